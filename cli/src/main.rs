@@ -1,0 +1,3 @@
+//! The `ett` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Succinct Euler-tour trees.
