@@ -1,1 +1,72 @@
-//! Succinct Euler-tour trees.
+//! Forests that are linked and cut, in little more than 2 bits a vertex.
+//!
+//! This crate implements *Succinct Euler-Tour Trees* by Travis Gagie and Sebastian Wild.
+//!
+//! | Type | Vertices are named by | Space a vertex |
+//! | --- | --- | --- |
+//! | [`Forest`] | [`Position`]s, and a few [`Finger`]s | about 2.5 bits |
+//! | [`LabeledForest`] | stable `u32` ids, with optional values | under 10 bytes |
+//! | [`WeightedForest`] | a stable [`Handle`] and a weight for each corner | 144 bytes |
+//!
+//! ```
+//! use succinct_ett::LabeledForest;
+//!
+//! // 0 - 1 - 2
+//! //     |
+//! //     3 - 4
+//! let mut forest = LabeledForest::from_edges(5, [(0, 1), (1, 2), (1, 3), (3, 4)])?;
+//! forest.cut(1, 3)?;
+//! assert!(!forest.connected(0, 4)?);
+//! forest.link(4, 2)?;
+//! assert_eq!(forest.distance(0, 3)?, 4);
+//! # Ok::<(), succinct_ett::Error>(())
+//! ```
+//!
+//! # Words
+//!
+//! Trees are unrooted, and the edges at each vertex have a cyclic order: the *embedding*. A *step* crosses an
+//! edge in one direction. A tree's *tour* takes each step once, and leaves each vertex by the edge after the one
+//! that it came in by. A *corner* is the gap between two consecutive edges at a vertex, and is named by the step
+//! that follows it. An isolated vertex has one corner and no step.
+//!
+//! # Costs
+//!
+//! *n* is the number of vertices. *B* is the *cluster bound*: the most steps that one *cluster* of a large tree,
+//! or one *pack* of small trees, holds. A **scan** is one pass over a cluster or pack. It takes O(*B*) time, but
+//! reads 64 to 256 steps or 16 ids at once, and most end in their first word.
+//!
+//! # Storage
+//!
+//! Forests live on the heap by default. [`fixed!`] declares one that needs no allocator, and the
+//! `succinct-ett-snapshot` crate reads one in place from a file or from flash. The crate is `no_std`; its one
+//! feature, `alloc`, is on by default and provides the heap.
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod arena;
+mod engine;
+mod error;
+mod fixed;
+mod forest;
+mod labeled;
+mod memory;
+mod monoid;
+mod parens;
+#[doc(hidden)]
+pub mod raw;
+mod sequence;
+mod ticket;
+mod weighted;
+
+#[cfg(feature = "alloc")]
+pub use arena::Heap;
+pub use arena::{Borrowed, Storage, StorageMut};
+pub use engine::{Finger, Position};
+pub use error::Error;
+pub use forest::{Forest, TreeBuilder};
+pub use labeled::{LabeledForest, LabeledTreeBuilder};
+pub use memory::MemoryReport;
+pub use monoid::{Max, Min, Monoid, NoValues, Sum};
+pub use weighted::{Handle, Reach, WeightedForest};

@@ -1,0 +1,163 @@
+//! One growable array, whichever storage backs it.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+use core::ops::{Deref, DerefMut};
+
+use super::{Storage, StorageMut};
+
+/// What an arena can hold.
+pub trait Item: Copy + 'static {}
+
+impl<T: Copy + 'static> Item for T {}
+
+/// An array of items. Every write takes a permit, and a read-only buffer's permit cannot be made.
+pub trait Buffer: Deref<Target = [Self::Item]> + Clone {
+    type Item: Item;
+    type Permit;
+    const EMPTY: Self;
+    /// The most items that the buffer can ever hold.
+    const LIMIT: usize;
+
+    /// How many items it holds memory for.
+    fn reserved(&self) -> usize;
+    fn edit(&mut self, permit: Self::Permit) -> &mut [Self::Item];
+    fn set_len(&mut self, len: usize, fill: Self::Item, permit: Self::Permit);
+    fn shrink_to_fit(&mut self) {}
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Item> Buffer for alloc::vec::Vec<T> {
+    type Item = T;
+    type Permit = ();
+    const EMPTY: Self = Self::new();
+    const LIMIT: usize = u32::MAX as usize;
+
+    fn reserved(&self) -> usize {
+        self.capacity()
+    }
+
+    #[inline]
+    fn edit(&mut self, (): ()) -> &mut [T] {
+        self
+    }
+
+    fn set_len(&mut self, len: usize, fill: T, (): ()) {
+        // Doubling would waste more than the whole index takes.
+        let spare = len / 32 + 2;
+        if len > self.capacity() {
+            self.reserve_exact(len + spare - self.len());
+        }
+        self.resize(len, fill);
+        if self.capacity() - len > 3 * spare {
+            self.shrink_to(len + spare);
+        }
+    }
+
+    fn shrink_to_fit(&mut self) {
+        Self::shrink_to_fit(self);
+    }
+}
+
+impl<T: Item, const N: usize> Buffer for heapless::Vec<T, N> {
+    type Item = T;
+    type Permit = ();
+    const EMPTY: Self = Self::new();
+    const LIMIT: usize = N;
+
+    fn reserved(&self) -> usize {
+        N
+    }
+
+    #[inline]
+    fn edit(&mut self, (): ()) -> &mut [T] {
+        self
+    }
+
+    fn set_len(&mut self, len: usize, fill: T, (): ()) {
+        assert!(self.resize(len, fill).is_ok(), "fixed arenas are sized for the worst case");
+    }
+}
+
+impl<T: Item> Buffer for &[T] {
+    type Item = T;
+    type Permit = Infallible;
+    const EMPTY: Self = &[];
+    const LIMIT: usize = 0;
+
+    fn reserved(&self) -> usize {
+        self.len()
+    }
+
+    fn edit(&mut self, permit: Infallible) -> &mut [T] {
+        match permit {}
+    }
+
+    fn set_len(&mut self, _: usize, _: T, permit: Infallible) {
+        match permit {}
+    }
+}
+
+/// A buffer that is writable exactly when its storage `S` is.
+#[derive(Clone)]
+pub struct Arena<S, B>(B, PhantomData<S>);
+
+impl<S: Storage, B: Buffer> Arena<S, B> {
+    pub const EMPTY: Self = Self(B::EMPTY, PhantomData);
+
+    pub fn over(buffer: B) -> Self {
+        Self(buffer, PhantomData)
+    }
+
+    pub fn used_bytes(&self) -> usize {
+        size_of_val::<[B::Item]>(self)
+    }
+
+    pub fn reserved_bytes(&self) -> usize {
+        self.0.reserved().saturating_mul(size_of::<B::Item>())
+    }
+}
+
+impl<S: StorageMut, B: Buffer<Permit = S::Permit>> Arena<S, B> {
+    pub fn set_len(&mut self, len: usize, fill: B::Item) {
+        self.0.set_len(len, fill, S::PERMIT);
+    }
+
+    pub fn push(&mut self, item: B::Item) {
+        self.set_len(self.len() + 1, item);
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        if let Some(&item) = self.get(len) {
+            self.set_len(len, item);
+        }
+    }
+
+    pub fn assign(&mut self, items: &[B::Item]) {
+        self.truncate(items.len());
+        if let Some(&first) = items.first() {
+            self.set_len(items.len(), first);
+        }
+        self.copy_from_slice(items);
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.0.shrink_to_fit();
+    }
+}
+
+impl<S, B: Buffer> Deref for Arena<S, B> {
+    type Target = [B::Item];
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<S: StorageMut, B: Buffer<Permit = S::Permit>> DerefMut for Arena<S, B> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        self.0.edit(S::PERMIT)
+    }
+}

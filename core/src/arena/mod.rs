@@ -1,0 +1,18 @@
+//! Flat arenas indexed by `u32`, over heap, fixed or borrowed storage.
+
+mod buffer;
+mod edge_index;
+mod slab;
+mod storage;
+
+pub(crate) use buffer::{Arena, Buffer, Item};
+pub(crate) use edge_index::{EdgeIndex, GuestEdge, SortedEdges};
+pub(crate) use slab::{Slab, Slot};
+#[cfg(feature = "alloc")]
+pub use storage::Heap;
+pub use storage::{Borrowed, Fixed, Storage, StorageMut};
+pub(crate) use storage::DefaultStorage;
+
+/// The index that names nothing. Slot 0 of every slab is an all-zero sentinel, so an empty forest is all
+/// zeros and a `static` one takes no flash.
+pub(crate) const NIL: u32 = 0;

@@ -1,0 +1,137 @@
+//! Where a forest keeps its arenas.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use super::{Buffer, EdgeIndex, GuestEdge, Item, SortedEdges};
+
+/// Where a forest keeps its arenas: `Heap`, [`Borrowed`], or the fixed storage that
+/// [`fixed!`](crate::fixed) declares. Every query works on every storage. This trait is sealed.
+pub trait Storage: Backing {}
+
+/// A [`Storage`] that can be updated: the heap or fixed storage. This trait is sealed.
+pub trait StorageMut: Storage + Writable {}
+
+impl<S: Backing> Storage for S {}
+
+impl<S: Writable> StorageMut for S {}
+
+/// What a storage can hold.
+pub struct Limits {
+    pub vertices: u64,
+    pub fingers: u32,
+    /// The cluster bound that the arenas were sized for, or 0 if they suit any.
+    pub cluster_bound: u32,
+}
+
+impl Limits {
+    const NONE: Self = Self { vertices: u64::MAX, fingers: u32::MAX - 1, cluster_bound: 0 };
+}
+
+/// The buffer type of each kind of arena.
+pub trait Backing: Clone {
+    type Permit;
+    type Words<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
+    type Blocks<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
+    type Nodes<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
+    type Fingers<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
+    type Ids<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
+    type Scratch<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
+    type Edges: EdgeIndex<Permit = Self::Permit>;
+    const LIMITS: Limits;
+    /// Whether the arenas lie inside the forest value itself.
+    const INLINE: bool = false;
+}
+
+pub trait Writable: Backing {
+    const PERMIT: Self::Permit;
+}
+
+/// Storage that grows and shrinks on the heap. It is the default, and needs the `alloc` feature.
+///
+/// As with `Vec`, a failed allocation aborts the process.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Copy, Debug)]
+pub struct Heap(());
+
+#[cfg(feature = "alloc")]
+impl Backing for Heap {
+    type Permit = ();
+    type Words<T: Item> = alloc::vec::Vec<T>;
+    type Blocks<T: Item> = alloc::vec::Vec<T>;
+    type Nodes<T: Item> = alloc::vec::Vec<T>;
+    type Fingers<T: Item> = alloc::vec::Vec<T>;
+    type Ids<T: Item> = alloc::vec::Vec<T>;
+    type Scratch<T: Item> = alloc::vec::Vec<T>;
+    type Edges = super::edge_index::HashedEdges;
+    const LIMITS: Limits = Limits::NONE;
+}
+
+#[cfg(feature = "alloc")]
+impl Writable for Heap {
+    const PERMIT: () = ();
+}
+
+#[cfg(feature = "alloc")]
+pub type DefaultStorage = Heap;
+
+#[cfg(not(feature = "alloc"))]
+pub type DefaultStorage = Borrowed<'static>;
+
+/// Read-only storage in someone else's bytes, such as a mapped snapshot.
+#[derive(Clone, Copy, Debug)]
+pub struct Borrowed<'a>(PhantomData<&'a [u8]>);
+
+impl<'a> Backing for Borrowed<'a> {
+    type Permit = Infallible;
+    type Words<T: Item> = &'a [T];
+    type Blocks<T: Item> = &'a [T];
+    type Nodes<T: Item> = &'a [T];
+    type Fingers<T: Item> = &'a [T];
+    type Ids<T: Item> = &'a [T];
+    type Scratch<T: Item> = &'a [T];
+    type Edges = SortedEdges<&'a [GuestEdge]>;
+    const LIMITS: Limits = Limits::NONE;
+}
+
+/// Storage inside the forest value. Only [`fixed!`](crate::fixed) names it, as its parameters may change.
+#[derive(Clone, Copy, Debug)]
+pub struct Fixed<
+    const VERTICES: usize,
+    const BOUND: usize,
+    const WORDS: usize,
+    const BLOCKS: usize,
+    const NODES: usize,
+    const FINGER_SLOTS: usize,
+    const IDS: usize,
+    const SCRATCH: usize,
+    const EDGES: usize,
+>(());
+
+macro_rules! impl_for_fixed {
+    ($trait:ident { $($body:tt)* } with $($size:ident)*) => {
+        impl<$(const $size: usize),*> $trait for Fixed<$($size),*> { $($body)* }
+    };
+}
+
+impl_for_fixed! {
+    Backing {
+        type Permit = ();
+        type Words<T: Item> = heapless::Vec<T, WORDS>;
+        type Blocks<T: Item> = heapless::Vec<T, BLOCKS>;
+        type Nodes<T: Item> = heapless::Vec<T, NODES>;
+        type Fingers<T: Item> = heapless::Vec<T, FINGER_SLOTS>;
+        type Ids<T: Item> = heapless::Vec<T, IDS>;
+        type Scratch<T: Item> = heapless::Vec<T, SCRATCH>;
+        type Edges = SortedEdges<heapless::Vec<GuestEdge, EDGES>>;
+        const LIMITS: Limits =
+            Limits { vertices: VERTICES as u64, fingers: FINGER_SLOTS as u32 - 1, cluster_bound: BOUND as u32 };
+        const INLINE: bool = true;
+    }
+    with VERTICES BOUND WORDS BLOCKS NODES FINGER_SLOTS IDS SCRATCH EDGES
+}
+
+impl_for_fixed! {
+    Writable { const PERMIT: () = (); }
+    with VERTICES BOUND WORDS BLOCKS NODES FINGER_SLOTS IDS SCRATCH EDGES
+}

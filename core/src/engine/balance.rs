@@ -1,0 +1,183 @@
+//! Keeping clusters and packs between a quarter of the bound and the bound.
+
+use core::ops::Range;
+
+use super::Engine;
+use super::block::GUEST;
+use crate::Monoid;
+use crate::arena::{NIL, StorageMut};
+use crate::sequence::SequenceMut;
+
+impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    /// Splits, merges or packs a block until it is within the bound. No other block is destroyed, save
+    /// undersized clusters of the same tree.
+    #[inline]
+    pub(super) fn settle(&mut self, block: u32) {
+        if self.blocks.records[block].first_run == NIL {
+            self.settle_pack(block);
+        } else if (self.least_steps()..=self.most_steps()).contains(&(self.len_of(block) - 2)) {
+            self.blocks.fit(block);
+        } else {
+            self.rebalance(block);
+        }
+    }
+
+    fn rebalance(&mut self, mut cluster: u32) {
+        while self.len_of(cluster) - 2 < self.least_steps() {
+            match self.merge(cluster) {
+                Some(host) => cluster = host,
+                None => return,
+            }
+        }
+        while self.len_of(cluster) - 2 > self.most_steps() {
+            let part = self.split(cluster);
+            // Nests twice at most: a cluster is never above twice the bound, and a part is two thirds.
+            self.settle(part);
+        }
+        self.blocks.fit(cluster);
+    }
+
+    /// Dissolves a cluster into a neighbour, which it returns, or into a pack if it is a whole tree.
+    fn merge(&mut self, small: u32) -> Option<u32> {
+        let (first, len) = (self.blocks.records[small].first_run, self.len_of(small));
+        if self.runs[first].links.next == first {
+            self.free_run(first);
+            self.dissolve_into_pack(small);
+            return None;
+        }
+        // Leaving by the last run needs no re-rooting. Every other run leads to another cluster.
+        let last = self.earlier_sibling(small, NIL);
+        let exit = if self.runs[last].links.next == first { first } else { last };
+        let entry = self.run_start(self.runs[exit].links.next);
+        let host = entry.block;
+        self.unindex_guest_edges(small);
+        self.unindex_guest_edges(host);
+
+        self.take(small, 0..len);
+        self.blocks.destroy(small);
+        let mut rotated_first = first;
+        if exit != last {
+            self.reroot(self.runs[exit].end());
+            rotated_first = self.runs[exit].sibling;
+            self.runs[last].sibling = first;
+        }
+        let ids = self.put_part(host, entry.start, 1..len - 1, 1..len / 2);
+        self.claim(host, ids);
+        if IDS && self.scratch.tree().ids[0] & GUEST == 0 {
+            self.naturalise(host, entry.start);
+        }
+
+        self.set_sibling(host, self.earlier_sibling(host, entry.run), rotated_first);
+        self.runs[exit].sibling = entry.run;
+        self.lay_out_all(host);
+        self.coalesce(host);
+        self.reindex(host);
+        Some(host)
+    }
+
+    /// Moves between a third and two thirds of a cluster to a new one, which it returns.
+    fn split(&mut self, cluster: u32) -> u32 {
+        let part = self.middle_part(cluster);
+        let root = if IDS { self.contents(cluster).vertex_at(part.start) | GUEST } else { 0 };
+        self.unindex_guest_edges(cluster);
+        let (before, last) = (self.run_ending_at(cluster, part.start), self.run_ending_at(cluster, part.end));
+        let first =
+            if before == NIL { self.blocks.records[cluster].first_run } else { self.runs[before].sibling };
+        let after = core::mem::take(&mut self.runs[last].sibling);
+        self.set_sibling(cluster, before, after);
+
+        let len = part.len() + 2;
+        self.take_under(root, cluster, part);
+        let new = self.unpack(len);
+        self.blocks.records[new].first_run = first;
+        for block in [cluster, new] {
+            self.lay_out_all(block);
+            self.reindex(block);
+        }
+        new
+    }
+
+    /// A range of sibling subtrees that holds between a third and two thirds of a cluster's steps.
+    fn middle_part(&self, cluster: u32) -> Range<usize> {
+        let contents = self.contents(cluster);
+        let steps = contents.len - 2;
+        let (low, high) = (1 + steps / 3, 1 + steps - steps / 3);
+        let across = contents.unmatched(low..high);
+        let (start, lowest) = match across.closes {
+            0 => (low, low),
+            closes => (contents.opener(low, closes), contents.closer(low, closes) + 1),
+        };
+        let end = if across.opens == 0 { high } else { contents.closer(high, across.opens) + 1 };
+        if 3 * (end - start) <= 2 * steps {
+            start..end
+        } else if lowest - start > end - lowest {
+            start..lowest
+        } else {
+            lowest..end
+        }
+    }
+
+    /// Makes a new block of the `len` parentheses in the scratch space.
+    fn unpack(&mut self, len: usize) -> u32 {
+        let block = self.blocks.create(len);
+        let ids = self.put(block, 0);
+        self.claim(block, ids);
+        block
+    }
+
+    /// Appends the small trees in the scratch space, `len` parentheses in all, to the open pack.
+    #[inline]
+    pub(super) fn pack(&mut self, len: usize) {
+        let open = self.state.open_pack;
+        // A pack is closed before it is full, so that the next link in it does not overflow it.
+        let is_full = |held: usize| held >= self.least_steps() && held + len > self.most_steps() / 8 * 7;
+        if open == NIL || is_full(self.len_of(open)) {
+            if open != NIL {
+                self.blocks.fit(open);
+            }
+            self.state.open_pack = self.unpack(len);
+        } else {
+            let ids = self.put(open, self.len_of(open));
+            self.claim(open, ids);
+        }
+    }
+
+    fn dissolve_into_pack(&mut self, block: u32) {
+        let len = self.len_of(block);
+        self.take(block, 0..len);
+        self.blocks.destroy(block);
+        if len > 0 {
+            self.pack(len);
+        }
+    }
+
+    /// Moves one tree out of a pack: to a cluster of its own, or to the open pack if it is small.
+    pub(super) fn evict(&mut self, pack: u32, tree: Range<usize>) {
+        let len = tree.len();
+        self.take(pack, tree);
+        if len - 2 < self.least_steps() {
+            return self.pack(len);
+        }
+        let cluster = self.unpack(len);
+        let run = self.new_run(cluster, 1, len - 2);
+        self.blocks.records[cluster].first_run = run;
+        self.tours_mut().start(run);
+        self.refresh_aggregates(cluster);
+        self.settle(cluster);
+    }
+
+    #[inline]
+    fn settle_pack(&mut self, pack: u32) {
+        while self.len_of(pack) > self.most_steps() {
+            let contents = self.contents(pack);
+            self.evict(pack, contents.partner(contents.len - 1)..contents.len);
+        }
+        if pack == self.state.open_pack {
+            // It keeps its room, as most cuts and links pass a tree through it.
+        } else if self.len_of(pack) < self.least_steps() {
+            self.dissolve_into_pack(pack);
+        } else {
+            self.blocks.fit(pack);
+        }
+    }
+}

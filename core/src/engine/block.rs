@@ -1,0 +1,133 @@
+//! Questions about one block. Each takes at most one pass over its words.
+
+use core::ops::Range;
+
+use super::Engine;
+use super::layout::Block;
+use crate::Monoid;
+use crate::arena::{Storage, StorageMut};
+use crate::parens::{self, Kernels, Tree, Unmatched};
+
+/// Marks the id of a vertex in a cluster that is not its home.
+pub const GUEST: u32 = 1 << 31;
+
+const BALANCED: &str = "a block's parentheses are balanced";
+
+/// The contents of a block. A vertex is named by its opening parenthesis, or by any gap directly under it.
+#[derive(Clone, Copy)]
+pub struct Contents<'a> {
+    pub words: &'a [u64],
+    pub ids: &'a [u32],
+    pub len: usize,
+    pub kernels: Kernels,
+}
+
+impl Contents<'_> {
+    #[inline]
+    pub fn is_open(&self, offset: usize) -> bool {
+        parens::bit(self.words, offset)
+    }
+
+    #[inline]
+    pub fn partner(&self, offset: usize) -> usize {
+        if self.is_open(offset) { self.closer(offset + 1, 1) } else { self.opener(offset, 1) }
+    }
+
+    /// The opening parenthesis of the `nth` pair around `gap`, counting outwards from 1.
+    #[inline]
+    pub fn opener(&self, gap: usize, nth: usize) -> usize {
+        self.kernels.open_before(self.words, gap, nth).expect(BALANCED)
+    }
+
+    /// The closing parenthesis of the `nth` pair around `gap`, counting outwards from 1.
+    #[inline]
+    pub fn closer(&self, gap: usize, nth: usize) -> usize {
+        self.kernels.close_after(self.words, gap, nth).expect(BALANCED)
+    }
+
+    #[inline]
+    pub fn opens_before(&self, gap: usize) -> usize {
+        self.kernels.rank(self.words, gap)
+    }
+
+    /// How many pairs lie around `gap`.
+    #[inline]
+    pub fn depth(&self, gap: usize) -> usize {
+        2 * self.opens_before(gap) - gap
+    }
+
+    #[inline]
+    pub fn unmatched(&self, range: Range<usize>) -> Unmatched {
+        self.kernels.unmatched(self.words, range)
+    }
+
+    /// The opening parenthesis of the vertex whose id has this index.
+    #[inline]
+    pub fn open_of(&self, index: usize) -> usize {
+        self.kernels.select(self.words, index).expect("each id has a parenthesis")
+    }
+
+    /// The index of the id of the vertex at `gap`.
+    #[inline]
+    pub fn index_at(&self, gap: usize) -> usize {
+        self.opens_before(self.opener(gap, 1))
+    }
+
+    /// The id of the vertex at `gap`.
+    #[inline]
+    pub fn vertex_at(&self, gap: usize) -> u32 {
+        self.ids[self.index_at(gap)] & !GUEST
+    }
+
+    #[inline]
+    pub fn index_of(&self, vertex: u32) -> Option<usize> {
+        self.kernels.find_id(self.ids, !GUEST, vertex)
+    }
+
+    /// The index of the first guest's id from `start` on.
+    #[inline]
+    pub fn next_guest(&self, start: usize) -> Option<usize> {
+        self.kernels.find_id(&self.ids[start..], GUEST, GUEST).map(|index| start + index)
+    }
+
+    /// The opening and closing parenthesis of each tree's root.
+    pub fn trees(self) -> impl Iterator<Item = (usize, usize)> {
+        let tree_at = move |open: usize| (open < self.len).then(|| (open, self.closer(open + 1, 1)));
+        core::iter::successors(tree_at(0), move |&(_, close)| tree_at(close + 1))
+    }
+}
+
+impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    #[inline]
+    pub(super) fn contents(&self, block: u32) -> Contents<'_> {
+        let Block { at, len, room, .. } = self.blocks.records[block];
+        let (words, len) = (&self.blocks.words[at as usize..], usize::from(len));
+        let ids = if IDS {
+            &bytemuck::cast_slice(&words[usize::from(room).div_ceil(64)..])[..len / 2]
+        } else {
+            &[]
+        };
+        Contents { words: &words[..len.div_ceil(64)], ids, len, kernels: self.kernels }
+    }
+
+    #[inline]
+    pub(super) fn len_of(&self, block: u32) -> usize {
+        self.blocks.records[block].len.into()
+    }
+}
+
+/// The first `len` parentheses and their ids, in words that have `room` for more.
+#[inline]
+pub fn tree_in<const IDS: bool>(words: &mut [u64], room: usize, len: usize) -> Tree<'_> {
+    let (words, ids) = words.split_at_mut(room.div_ceil(64));
+    let ids = if IDS { &mut bytemuck::cast_slice_mut(ids)[..len / 2] } else { &mut [] };
+    Tree { words: &mut words[..len.div_ceil(64)], ids }
+}
+
+impl<S: StorageMut, const IDS: bool> super::BlockHeap<S, IDS> {
+    #[inline]
+    pub fn contents_mut(&mut self, block: u32) -> Tree<'_> {
+        let Block { at, len, room, .. } = self.records[block];
+        tree_in::<IDS>(&mut self.words[at as usize..], room.into(), len.into())
+    }
+}

@@ -1,0 +1,85 @@
+//! Arena sizes that no sequence of operations can exhaust. `docs/embedded.md` derives them.
+
+use super::bound::{VALID_BOUNDS, bound_at, least_of, level_of, vertex_limit};
+use super::layout::{granule, most_room, words_for};
+use super::transfer::SCRATCH_MARGIN;
+
+/// The parameters of fixed storage.
+#[derive(Clone, Copy, Debug)]
+pub struct Capacity {
+    /// The most vertices.
+    pub vertices: usize,
+    /// The cluster bound.
+    pub bound: usize,
+    /// Words for parentheses and ids.
+    pub words: usize,
+    /// Slots for clusters and packs.
+    pub blocks: usize,
+    /// Slots for sequence nodes.
+    pub nodes: usize,
+    /// Slots for fingers.
+    pub finger_slots: usize,
+    /// Entries by vertex id.
+    pub ids: usize,
+    /// Words of working space.
+    pub scratch: usize,
+    /// Entries for edges between two guests.
+    pub edges: usize,
+}
+
+impl Capacity {
+    /// The sizes for a `Forest`, or with `ids` for a `LabeledForest`. A slice is empty where the user gave
+    /// no figure.
+    ///
+    /// # Panics
+    /// At compile time, if the bound is out of range or the vertices are too many for it.
+    pub const fn clustered(ids: bool, vertices: usize, fingers: &[usize], bound: &[u32]) -> Self {
+        let fingers = if let Some(&fingers) = fingers.first() { fingers } else { 0 };
+        let bound = match bound.first() {
+            Some(&bound) => bound,
+            None => bound_at(level_of(vertices as u64), ids),
+        };
+        assert!(
+            *VALID_BOUNDS.start() <= bound && bound <= *VALID_BOUNDS.end(),
+            "cluster_bound is in 8..=32768"
+        );
+        assert!(vertices as u64 <= vertex_limit(bound, ids), "too many vertices for this cluster bound");
+        assert!(fingers < u32::MAX as usize, "too many fingers");
+        let bound = bound as usize;
+
+        // Beside the full blocks: the open pack, and two that an update has yet to merge.
+        let blocks = 2 * vertices / least_of(bound) + 3;
+        let parentheses = 2 * (vertices + blocks);
+        let room = (parentheses + blocks * granule(ids)) / 8 * 9 + 9 + blocks * granule(ids);
+        let tree_in_the_making =
+            if 2 * vertices < bound + bound / 2 { 2 * vertices } else { bound + bound / 2 };
+        let largest = 1 + words_for(most_room(tree_in_the_making + 4, ids), ids);
+        let piece = if 2 * vertices < bound { 2 * vertices } else { bound } + SCRATCH_MARGIN;
+        let rerooted = 2 * words_for(least_of(bound) + SCRATCH_MARGIN, ids);
+        Self {
+            vertices,
+            bound,
+            words: words_for(room, ids) + if ids { 2 * blocks } else { blocks } + 4 * largest,
+            blocks: blocks + 1,
+            nodes: 3 * blocks + 1,
+            finger_slots: fingers + 1,
+            ids: if ids { vertices } else { 0 },
+            scratch: larger(larger(words_for(piece, ids), words_for(bound / 2, ids)), rerooted),
+            edges: if ids { blocks } else { 0 },
+        }
+    }
+
+    /// The sizes for a `WeightedForest`.
+    ///
+    /// # Panics
+    /// At compile time, if the vertices are too many.
+    pub const fn weighted(vertices: usize) -> Self {
+        assert!(vertices as u64 <= crate::weighted::VERTEX_LIMIT, "too many vertices");
+        let nodes = 2 * vertices + 1;
+        Self { vertices, bound: 0, words: 0, blocks: 0, nodes, finger_slots: 1, ids: 0, scratch: 0, edges: 0 }
+    }
+}
+
+const fn larger(a: usize, b: usize) -> usize {
+    if a > b { a } else { b }
+}

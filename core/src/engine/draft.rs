@@ -1,0 +1,216 @@
+//! Building a tree from a stream of parentheses, in linear time and with no stack.
+//!
+//! The tree is whole at all times: the vertices that are still open are closed by provisional parentheses at
+//! the end of its tour. Parentheses gather in the scratch space, and each batch replaces the provisional ones
+//! that it makes final. The first pin holds the root's first corner, the second the last final parenthesis.
+
+use super::block::GUEST;
+use super::{Engine, Place, Position, Spot};
+use crate::arena::{NIL, StorageMut};
+use crate::parens::set_bit;
+use crate::{Error, Monoid};
+
+pub(crate) struct Draft<'a, S: StorageMut, M: Monoid, const IDS: bool> {
+    engine: &'a mut Engine<S, M, IDS>,
+    /// Parentheses accepted so far, and how many of them are still open.
+    accepted: u64,
+    depth: u64,
+    /// How many more vertices the forest has room for.
+    room: u64,
+    batch: Batch,
+    /// The id bound and the number of vertices before the first parenthesis.
+    ids_before: u32,
+    vertices_before: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Batch {
+    len: usize,
+    limit: usize,
+    opens: usize,
+    /// Its opens that it has not closed.
+    unclosed: usize,
+    /// The provisional closes that it has made final, and those left in the same run.
+    replaced: usize,
+    replaceable: usize,
+}
+
+impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
+    pub fn new(engine: &'a mut Engine<S, M, IDS>) -> Self {
+        let (ids_before, vertices_before) = (engine.id_bound(), engine.state.vertices);
+        let room = engine.vertex_limit() - vertices_before;
+        Self { engine, accepted: 0, depth: 0, room, batch: Batch::default(), ids_before, vertices_before }
+    }
+
+    /// Opens a vertex with the given id, which has no vertex, or else with a new one. Returns the id.
+    #[inline]
+    pub fn open(&mut self, id: Option<u32>) -> Result<u32, Error> {
+        if self.depth == 0 && self.accepted > 0 {
+            return Err(self.unbalanced());
+        }
+        if self.room == 0 {
+            return Err(Error::TooManyVertices { limit: self.engine.vertex_limit() });
+        }
+        let id = id.unwrap_or_else(|| self.engine.allocate_id(true));
+        if self.depth == 0 {
+            self.engine.plant(id);
+            self.engine.restamp(0);
+            self.start_batch();
+        } else {
+            if self.batch.len + self.batch.unclosed + 2 > self.batch.limit {
+                self.flush();
+            }
+            if IDS {
+                self.engine.scratch.tree().ids[self.batch.opens] = id;
+            }
+            self.push(true);
+            self.batch.opens += 1;
+            self.batch.unclosed += 1;
+        }
+        (self.accepted, self.depth, self.room) = (self.accepted + 1, self.depth + 1, self.room - 1);
+        Ok(id)
+    }
+
+    #[inline]
+    pub fn close(&mut self) -> Result<(), Error> {
+        if self.batch.unclosed > 0 {
+            self.batch.unclosed -= 1;
+            self.push(false);
+        } else if self.depth > 1 {
+            self.close_provisional();
+        } else if self.depth == 0 {
+            return Err(self.unbalanced());
+        }
+        (self.accepted, self.depth) = (self.accepted + 1, self.depth - 1);
+        Ok(())
+    }
+
+    /// Ends the tree. Returns the first corner of its root.
+    pub fn finish(mut self) -> Result<Position, Error> {
+        if self.depth > 0 || self.accepted == 0 {
+            return Err(self.unbalanced());
+        }
+        self.flush();
+        self.end();
+        Ok(self.engine.pinned(0))
+    }
+
+    fn unbalanced(&self) -> Error {
+        Error::Unbalanced { offset: self.accepted }
+    }
+
+    #[inline]
+    fn push(&mut self, is_open: bool) {
+        set_bit(self.engine.scratch.words(), self.batch.len, is_open);
+        self.batch.len += 1;
+    }
+
+    fn close_provisional(&mut self) {
+        if self.batch.replaceable == 0 || self.batch.len == self.batch.limit {
+            self.flush();
+        }
+        if self.batch.replaceable > 0 {
+            self.push(false);
+            self.batch.replaced += 1;
+            self.batch.replaceable -= 1;
+        } else {
+            self.engine.pins[1] = self.engine.after_run(self.cursor()).place();
+            self.start_batch();
+        }
+    }
+
+    /// The gap after the last final parenthesis, in the run or packed tree of that parenthesis.
+    fn cursor(&self) -> Spot {
+        let Place { block, offset } = self.engine.pins[1];
+        let is_packed = self.engine.blocks.records[block].first_run == NIL;
+        self.engine.locate(Place { block, offset: offset + usize::from(is_packed) }).at(offset + 1)
+    }
+
+    fn start_batch(&mut self) {
+        let (cursor, limit) = (self.cursor(), self.engine.most_steps() / 2);
+        self.engine.scratch.prepare(limit);
+        self.batch = Batch { limit, replaceable: cursor.end - cursor.offset, ..Batch::default() };
+    }
+
+    fn flush(&mut self) {
+        let Batch { len, opens, unclosed, replaced, .. } = self.batch;
+        if len == 0 {
+            return;
+        }
+        (0..unclosed).for_each(|_| self.push(false));
+        let cursor = self.cursor();
+        let (engine, Spot { block, offset: gap, .. }) = (&mut *self.engine, cursor);
+        let salt = engine.scratch.words()[0] & crate::parens::low_bits(len.min(64));
+        if replaced > 0 {
+            engine.close_gap(block, gap..gap + replaced, 0);
+        }
+        let ids = engine.put_part(block, gap, 0..len + unclosed, 0..opens);
+        engine.claim(block, ids);
+        if cursor.is_isolated() {
+            engine.pins[0].offset = gap;
+        }
+        engine.pins[1].offset = gap + len - 1;
+        engine.state.vertices += opens as u64;
+        // Blocks are not swept until the end: a merge could turn the provisional parentheses round.
+        engine.follow_size(engine.state.vertices);
+        engine.settle_growth(cursor, 2 * opens);
+        engine.reclaim();
+        engine.restamp(salt);
+        self.start_batch();
+    }
+
+    fn end(&mut self) {
+        let is_most_of_the_forest =
+            self.accepted / 2 > self.vertices_before.max(self.engine.most_steps() as u64);
+        self.accepted = 0;
+        self.engine.finish_update(0);
+        if is_most_of_the_forest {
+            self.engine.shrink_to_fit();
+        }
+    }
+
+    /// Removes the tree, and frees its ids.
+    fn discard(&mut self) {
+        self.flush();
+        let engine = &mut *self.engine;
+        let root = engine.locate(engine.pins[0]);
+        let release_ids =
+            |engine: &mut Engine<S, M, IDS>, block: u32, parentheses: core::ops::Range<usize>| {
+                let first = engine.contents(block).opens_before(parentheses.start);
+                for index in (first..first + parentheses.len() / 2).filter(|_| IDS) {
+                    let id = engine.contents(block).ids[index];
+                    if id & GUEST == 0 && id < self.ids_before {
+                        engine.release_id(id);
+                    }
+                }
+            };
+        if root.is_packed() {
+            release_ids(engine, root.block, root.start - 1..root.end + 1);
+            engine.discard_packed(root);
+        } else {
+            let mut run = root.run;
+            while let Some(&record) = engine.runs.get(run) {
+                if record.start == 1 {
+                    release_ids(engine, record.block, 0..engine.len_of(record.block));
+                    engine.unindex_guest_edges(record.block);
+                    engine.blocks.destroy(record.block);
+                }
+                engine.free_run(run);
+                run = record.links.next;
+            }
+            engine.pins = [Place::NOWHERE; 2];
+            engine.state.vertices = self.vertices_before;
+            engine.state.trees -= 1;
+        }
+        engine.extend_ids(self.ids_before);
+        self.end();
+    }
+}
+
+impl<S: StorageMut, M: Monoid, const IDS: bool> Drop for Draft<'_, S, M, IDS> {
+    fn drop(&mut self) {
+        if self.accepted > 0 {
+            self.discard();
+        }
+    }
+}

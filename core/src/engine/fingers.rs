@@ -1,0 +1,155 @@
+//! Fingers: places that are listed with their block, and move with their parentheses.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::{Engine, Place, Spot};
+use crate::arena::{NIL, Slot, Storage, StorageMut};
+use crate::error::ensure;
+use crate::ticket::Ticket;
+use crate::{Error, Monoid};
+
+/// A step or a vertex that can be found again after any updates, and in snapshots.
+///
+/// A finger takes 24 bytes, and adds O(1) to each update of its own cluster or pack. Fingers suit a few places
+/// of interest; to name every vertex, use a [`LabeledForest`](crate::LabeledForest).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Finger(Ticket);
+
+crate::ticket::stored_as_bytes!(Finger);
+
+const ON_STEP: u32 = 1;
+/// On any parenthesis whose gap lies at the vertex, a root's closing one included.
+const ON_VERTEX: u32 = 2;
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct FingerSlot {
+    serial: u64,
+    kind: u32,
+    block: u32,
+    /// Never 0, where a root opens, unless the edge or vertex is gone.
+    offset: u32,
+    next: u32,
+}
+
+impl FingerSlot {
+    fn place(&self) -> Option<Place> {
+        (self.offset != 0).then_some(Place { block: self.block, offset: self.offset as usize })
+    }
+}
+
+impl Slot for FingerSlot {
+    fn is_vacant(&self) -> bool {
+        self.kind == 0
+    }
+
+    fn vacancy_links(&mut self) -> [&mut u32; 2] {
+        [&mut self.block, &mut self.next]
+    }
+}
+
+impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    fn finger_slot(&self, Finger(ticket): Finger) -> Result<&FingerSlot, Error> {
+        self.fingers.get(ticket.index).filter(|slot| slot.serial == ticket.serial).ok_or(Error::UnknownFinger)
+    }
+
+    pub fn locate_finger(&self, finger: Finger) -> Result<Spot, Error> {
+        let slot = self.finger_slot(finger)?;
+        let gone = if slot.kind == ON_STEP { Error::EdgeGone } else { Error::VertexGone };
+        slot.place().map(|place| self.locate(place)).ok_or(gone)
+    }
+
+    /// The slot and offset of each finger in a block.
+    pub(super) fn fingers_of(&self, block: u32) -> impl Iterator<Item = (u32, usize)> {
+        let listed = move |index: u32| self.fingers.get(index).map(|slot| (index, slot.offset as usize));
+        let first = listed(self.blocks.records[block].first_finger);
+        core::iter::successors(first, move |&(index, _)| listed(self.fingers[index].next))
+    }
+
+    /// Needs sound blocks and runs.
+    pub(super) fn check_fingers(&self) -> Result<(), Error> {
+        const LISTED: &str = "each finger is listed once, with its block";
+        self.fingers.check()?;
+        let mut placed = 0usize;
+        for (_, slot) in self.fingers.iter() {
+            ensure([ON_STEP, ON_VERTEX].contains(&slot.kind), "a finger is on a step or a vertex")?;
+            ensure(slot.serial <= self.state.finger_serial, "fingers are numbered in order")?;
+            placed += usize::from(slot.place().is_some());
+        }
+        for (block, _) in self.blocks.records.iter() {
+            let contents = self.contents(block);
+            for (index, offset) in self.fingers_of(block) {
+                let slot = &self.fingers[index];
+                placed = placed.checked_sub(1).ok_or(Error::Corrupt { rule: LISTED })?;
+                ensure(slot.block == block, LISTED)?;
+                ensure(offset < contents.len && contents.depth(offset) > 0, "a finger is inside a tree")?;
+                ensure(
+                    slot.kind == ON_VERTEX || contents.depth(offset + 1) > 0,
+                    "a step finger is on a step",
+                )?;
+            }
+        }
+        ensure(placed == 0, LISTED)
+    }
+}
+
+impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    pub fn add_finger(&mut self, spot: Spot, on_step: bool) -> Result<Finger, Error> {
+        if self.fingers.len() >= S::LIMITS.fingers as usize {
+            return Err(Error::TooManyFingers { limit: S::LIMITS.fingers });
+        }
+        self.state.finger_serial += 1;
+        let (serial, kind) = (self.state.finger_serial, if on_step { ON_STEP } else { ON_VERTEX });
+        let index = self.fingers.insert(FingerSlot { serial, kind, ..FingerSlot::zeroed() });
+        self.place_finger(index, spot.place());
+        Ok(Finger(Ticket { index, serial }))
+    }
+
+    pub fn remove_finger(&mut self, finger: Finger) -> Result<(), Error> {
+        let removed = finger.0.index;
+        if let Some(Place { block, .. }) = self.finger_slot(finger)?.place() {
+            self.move_fingers(block, |(index, _), offset| {
+                (index != removed).then_some(Place { block, offset })
+            });
+        }
+        self.fingers.remove(removed);
+        self.fingers.trim();
+        Ok(())
+    }
+
+    pub(super) fn place_finger(&mut self, index: u32, Place { block, offset }: Place) {
+        let next = core::mem::replace(&mut self.blocks.records[block].first_finger, index);
+        self.fingers[index] = FingerSlot { block, offset: offset as u32, next, ..self.fingers[index] };
+    }
+
+    /// Moves each finger of a block, given its index, kind and offset. `None` means that its place is gone.
+    pub(super) fn move_fingers(&mut self, block: u32, moved: impl Fn((u32, u32), usize) -> Option<Place>) {
+        let mut index = core::mem::take(&mut self.blocks.records[block].first_finger);
+        while index != NIL {
+            let slot = self.fingers[index];
+            match moved((index, slot.kind), slot.offset as usize) {
+                Some(place) => self.place_finger(index, place),
+                None => self.fingers[index] = FingerSlot { block: NIL, offset: 0, next: NIL, ..slot },
+            }
+            index = slot.next;
+            self.work += 1;
+        }
+    }
+
+    /// Prepares the fingers for a cut of the pair at `open` and `close`.
+    #[inline]
+    pub(super) fn orphan_step_fingers(&mut self, block: u32, open: usize, close: usize) {
+        self.move_fingers(block, |(_, kind), offset| match kind {
+            ON_STEP if offset == open || offset == close => None,
+            ON_VERTEX if offset == open => Some(Place { block, offset: close + 1 }),
+            _ => Some(Place { block, offset }),
+        });
+    }
+
+    /// Prepares the fingers for the removal of the isolated vertex at `corner`.
+    pub(super) fn orphan_vertex_fingers(&mut self, corner: Place) {
+        self.move_fingers(corner.block, |_, offset| {
+            Some(Place { offset, ..corner }).filter(|&place| place != corner)
+        });
+    }
+}

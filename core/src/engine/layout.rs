@@ -1,0 +1,81 @@
+//! The sizes that a block can have, and how its words are divided.
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::arena::Slot;
+
+/// The header of a cluster or a pack.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Block {
+    /// The index of its first word: parentheses, then ids.
+    pub at: u32,
+    /// The first of its runs, which are listed by start. A pack has none.
+    pub first_run: u32,
+    pub first_finger: u32,
+    /// How many parentheses it holds.
+    pub len: u16,
+    /// How many it has room for.
+    pub room: u16,
+}
+
+impl Slot for Block {
+    fn is_vacant(&self) -> bool {
+        self.room == 0
+    }
+
+    fn vacancy_links(&mut self) -> [&mut u32; 2] {
+        [&mut self.at, &mut self.first_run]
+    }
+}
+
+/// Room comes in multiples of this many parentheses.
+pub const fn granule(ids: bool) -> usize {
+    if ids { 32 } else { 128 }
+}
+
+/// The words that hold `room` parentheses and their ids.
+#[inline]
+pub const fn words_for(room: usize, ids: bool) -> usize {
+    room.div_ceil(64) + if ids { room.div_ceil(4) } else { 0 }
+}
+
+/// The least room for `len` parentheses. There are 16 sizes to each doubling, so freed blocks are soon reused.
+#[inline]
+pub const fn room_for(len: usize, ids: bool) -> usize {
+    let granules = if len == 0 { 1 } else { len.div_ceil(granule(ids)) };
+    granules.next_multiple_of(1 << granules.ilog2().saturating_sub(4)) * granule(ids)
+}
+
+/// The most room that a block of `len` parentheses keeps: one size more than it needs.
+#[inline]
+pub const fn most_room(len: usize, ids: bool) -> usize {
+    room_for(room_for(len, ids) + 1, ids)
+}
+
+/// Numbers the results of [`room_for`] from 0.
+#[inline]
+pub const fn size_class(room: usize, ids: bool) -> usize {
+    let granules = room / granule(ids);
+    let coarseness = granules.ilog2().saturating_sub(4) as usize;
+    16 * coarseness + (granules >> coarseness) - 1
+}
+
+pub const SIZE_CLASSES: usize = size_class(1 << 16, true) + 1;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The sizes of fixed storage rest on this bound.
+    #[test]
+    fn a_block_wastes_at_most_an_eighth_and_two_granules() {
+        for ids in [false, true] {
+            for len in 1..60_000 {
+                assert!(room_for(len, ids) >= len);
+                assert!(most_room(len, ids) <= (len + granule(ids)) * 9 / 8 + granule(ids), "{len}");
+                assert_eq!(size_class(most_room(len, ids), ids), size_class(room_for(len, ids), ids) + 1);
+            }
+        }
+    }
+}

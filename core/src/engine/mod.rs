@@ -1,0 +1,180 @@
+//! The cluster engine under `Forest` and `LabeledForest`.
+//!
+//! A **block** holds whole trees as parentheses, each wrapped in the pair of its root. A block is either a
+//! **cluster**, which holds one connected piece of a large tree, or a **pack** of small trees. With `IDS`, a
+//! block also holds the id of each opening parenthesis. `docs/architecture.md` has the picture.
+
+mod balance;
+mod block;
+mod bound;
+pub(crate) mod capacity;
+mod check;
+mod copy;
+mod draft;
+mod fingers;
+mod guests;
+mod heap;
+mod ids;
+mod layout;
+mod navigate;
+mod paths;
+mod runs;
+mod sections;
+mod transfer;
+mod update;
+mod upkeep;
+mod values;
+mod walk;
+
+use crate::Monoid;
+use crate::arena::{Arena, EdgeIndex, Slab, Storage};
+use crate::parens::Kernels;
+use bound::Bound;
+pub(crate) use draft::Draft;
+pub use fingers::Finger;
+use fingers::FingerSlot;
+use heap::BlockHeap;
+use ids::FreeIds;
+pub use navigate::Position;
+pub(crate) use navigate::Spot;
+use runs::Run;
+use transfer::Scratch;
+
+/// A parenthesis of a block. Block `NIL` is the scratch space.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub block: u32,
+    pub offset: usize,
+}
+
+impl Place {
+    /// Where a pin rests while it follows nothing.
+    const NOWHERE: Self = Self { block: u32::MAX, offset: 0 };
+}
+
+/// Everything about a forest that is not in an arena.
+#[derive(Clone, Copy)]
+struct State {
+    vertices: u64,
+    trees: u64,
+    /// Changes with every update, which makes older positions stale.
+    stamp: u64,
+    /// How many fingers were ever added.
+    finger_serial: u64,
+    free_ids: FreeIds,
+    /// The pack that takes new small trees. It alone may be nearly empty.
+    open_pack: u32,
+    bound: Bound,
+}
+
+impl State {
+    const EMPTY: Self = Self {
+        vertices: 0,
+        trees: 0,
+        stamp: 0,
+        finger_serial: 0,
+        free_ids: FreeIds::NONE,
+        open_pack: 0,
+        bound: Bound::UNSET,
+    };
+}
+
+pub(crate) struct Engine<S: Storage, M: Monoid, const IDS: bool> {
+    blocks: BlockHeap<S, IDS>,
+    runs: Slab<S, S::Nodes<Run>>,
+    fingers: Slab<S, S::Fingers<FingerSlot>>,
+    /// By vertex id: the block where the vertex counts, or its link in the list of free ids.
+    homes: Arena<S, S::Ids<u32>>,
+    guest_edges: S::Edges,
+    /// By vertex id.
+    values: Arena<S, S::Ids<M::Value>>,
+    /// By run and `Extent`.
+    aggregates: Arena<S, S::Nodes<[M::Aggregate; 2]>>,
+    scratch: Scratch<S, IDS>,
+    /// The two places that the update under way follows as they move.
+    pins: [Place; 2],
+    state: State,
+    pub kernels: Kernels,
+    /// Words moved and sequence nodes rewritten so far, for tests of the cost bounds.
+    pub work: u64,
+}
+
+impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    pub const EMPTY: Self = Self {
+        blocks: BlockHeap::EMPTY,
+        runs: Slab::EMPTY,
+        fingers: Slab::EMPTY,
+        homes: Arena::EMPTY,
+        guest_edges: S::Edges::EMPTY,
+        values: Arena::EMPTY,
+        aggregates: Arena::EMPTY,
+        scratch: Scratch::EMPTY,
+        pins: [Place { block: 0, offset: 0 }; 2],
+        state: State::EMPTY,
+        kernels: Kernels { portable: false },
+        work: 0,
+    };
+
+    const HAS_VALUES: bool = size_of::<M::Aggregate>() != 0 || size_of::<M::Value>() != 0;
+
+    pub fn vertex_count(&self) -> u64 {
+        self.state.vertices
+    }
+
+    pub fn tree_count(&self) -> u64 {
+        self.state.trees
+    }
+
+    pub fn memory(&self) -> crate::MemoryReport {
+        let lengths = || self.blocks.records.iter().map(|(_, block)| usize::from(block.len));
+        let ids_in_blocks = if IDS { lengths().map(|len| len / 2 * size_of::<u32>()).sum() } else { 0 };
+        let outside = [
+            self.blocks.reserved_bytes(),
+            self.runs.slots.reserved_bytes(),
+            self.fingers.slots.reserved_bytes(),
+            self.homes.reserved_bytes(),
+            self.guest_edges.reserved_bytes(),
+            self.values.reserved_bytes(),
+            self.aggregates.reserved_bytes(),
+            self.scratch.reserved_bytes(),
+        ];
+        let report = crate::MemoryReport {
+            parentheses: lengths().map(|len| len.div_ceil(8)).sum(),
+            clusters: self.blocks.records.used_bytes(),
+            sequence: self.runs.used_bytes(),
+            fingers: self.fingers.used_bytes(),
+            ids: ids_in_blocks
+                + self.homes.used_bytes()
+                + self.guest_edges.len() * size_of::<crate::arena::GuestEdge>(),
+            values: self.values.used_bytes() + self.aggregates.used_bytes(),
+            spare: 0,
+        };
+        report.out_of(size_of::<Self>() + if S::INLINE { 0 } else { outside.iter().sum() })
+    }
+
+    /// The same shape, ids and fingers, with the given arenas of values.
+    fn clone_with<N: Monoid>(
+        &self,
+        values: Arena<S, S::Ids<N::Value>>,
+        aggregates: Arena<S, S::Nodes<[N::Aggregate; 2]>>,
+    ) -> Engine<S, N, IDS> {
+        Engine {
+            blocks: self.blocks.clone(),
+            runs: self.runs.clone(),
+            fingers: self.fingers.clone(),
+            homes: self.homes.clone(),
+            guest_edges: self.guest_edges.clone(),
+            values,
+            aggregates,
+            state: self.state,
+            kernels: self.kernels,
+            ..Engine::EMPTY
+        }
+    }
+}
+
+impl<S: Storage, M: Monoid, const IDS: bool> Clone for Engine<S, M, IDS> {
+    fn clone(&self) -> Self {
+        self.clone_with(self.values.clone(), self.aggregates.clone())
+    }
+}

@@ -1,0 +1,264 @@
+//! Runs: the stretches of a tour that stay in one cluster, and their two lists.
+//!
+//! A run is in its tree's sequence, in tour order, and in its cluster's list of siblings, in order of start.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::Engine;
+use crate::Monoid;
+use crate::arena::{NIL, Slot, Storage, StorageMut};
+use crate::sequence::{Extent, Links, Sequence, SequenceMut};
+
+const HEIGHT_BITS: u32 = 8;
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Run {
+    /// The steps in its subtree, above its height in the low byte.
+    summary: u64,
+    pub links: Links,
+    pub start: u16,
+    pub len: u16,
+    pub block: u32,
+    pub sibling: u32,
+}
+
+impl Run {
+    #[inline]
+    pub fn total(&self) -> u64 {
+        self.summary >> HEIGHT_BITS
+    }
+
+    #[inline]
+    pub fn end(&self) -> usize {
+        usize::from(self.start) + usize::from(self.len)
+    }
+}
+
+impl Slot for Run {
+    fn is_vacant(&self) -> bool {
+        self.block == NIL
+    }
+
+    fn vacancy_links(&mut self) -> [&mut u32; 2] {
+        [&mut self.links.prev, &mut self.links.next]
+    }
+}
+
+impl Sequence for [Run] {
+    #[inline]
+    fn links(&self, node: u32) -> &Links {
+        &self[node as usize].links
+    }
+
+    #[inline]
+    fn height(&self, node: u32) -> u32 {
+        (self[node as usize].summary as u8).into()
+    }
+}
+
+/// The runs and their aggregates, as sequences to edit.
+pub struct Tours<'a, M: Monoid> {
+    runs: &'a mut [Run],
+    aggregates: &'a mut [[M::Aggregate; 2]],
+    work: &'a mut u64,
+}
+
+/// The aggregate of a subtree. One order of combining serves updates and the check alike.
+pub fn combined<M: Monoid>(aggregates: &[[M::Aggregate; 2]], node: u32, children: [u32; 2]) -> M::Aggregate {
+    let [left, right] = children.map(|child| aggregates[child as usize][Extent::Subtree as usize]);
+    M::combine(M::combine(left, aggregates[node as usize][Extent::Node as usize]), right)
+}
+
+impl<M: Monoid> Sequence for Tours<'_, M> {
+    #[inline]
+    fn links(&self, node: u32) -> &Links {
+        self.runs.links(node)
+    }
+
+    #[inline]
+    fn height(&self, node: u32) -> u32 {
+        self.runs.height(node)
+    }
+}
+
+impl<M: Monoid> SequenceMut for Tours<'_, M> {
+    #[inline]
+    fn links_mut(&mut self, node: u32) -> &mut Links {
+        &mut self.runs[node as usize].links
+    }
+
+    #[inline]
+    fn pull(&mut self, node: u32, children: [u32; 2], height: u32) {
+        let below = self.runs[children[0] as usize].total() + self.runs[children[1] as usize].total();
+        let run = &mut self.runs[node as usize];
+        run.summary = (below + u64::from(run.len)) << HEIGHT_BITS | u64::from(height);
+        if size_of::<M::Aggregate>() != 0 {
+            self.aggregates[node as usize][Extent::Subtree as usize] =
+                combined::<M>(self.aggregates, node, children);
+        }
+        *self.work += 1;
+    }
+}
+
+impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    #[inline]
+    pub(super) fn tours(&self) -> &[Run] {
+        &self.runs.slots
+    }
+
+    /// A cluster's runs, in order of start.
+    #[inline]
+    pub(super) fn runs_of(&self, block: u32) -> impl Iterator<Item = u32> {
+        let mut next = self.blocks.records[block].first_run;
+        core::iter::from_fn(move || {
+            let run = (next != NIL).then_some(next)?;
+            next = self.runs[run].sibling;
+            Some(run)
+        })
+    }
+
+    /// The run before `run` in its cluster, or `NIL`.
+    pub(super) fn earlier_sibling(&self, block: u32, run: u32) -> u32 {
+        let (mut earlier, mut next) = (NIL, self.blocks.records[block].first_run);
+        while next != run {
+            (earlier, next) = (next, self.runs[next].sibling);
+        }
+        earlier
+    }
+}
+
+impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    #[inline]
+    pub(super) fn tours_mut(&mut self) -> Tours<'_, M> {
+        Tours { runs: &mut self.runs.slots, aggregates: &mut self.aggregates, work: &mut self.work }
+    }
+
+    /// A run that is in no list yet.
+    pub(super) fn new_run(&mut self, block: u32, start: usize, len: usize) -> u32 {
+        let run = self.runs.insert(Run { block, start: start as u16, len: len as u16, ..Run::zeroed() });
+        self.fit_aggregates();
+        run
+    }
+
+    pub(super) fn free_run(&mut self, run: u32) {
+        self.runs.remove(run);
+        if Self::HAS_VALUES {
+            self.aggregates[run as usize] = [M::IDENTITY; 2];
+        }
+    }
+
+    pub(super) fn fit_aggregates(&mut self) {
+        if Self::HAS_VALUES {
+            self.aggregates.set_len(self.runs.slots.len(), [M::IDENTITY; 2]);
+        }
+    }
+
+    /// Makes `run` follow `earlier` in the cluster, or come first if that is `NIL`.
+    pub(super) fn set_sibling(&mut self, block: u32, earlier: u32, run: u32) {
+        match earlier {
+            NIL => self.blocks.records[block].first_run = run,
+            _ => self.runs[earlier].sibling = run,
+        }
+    }
+
+    /// Gives `run` and its later siblings their cluster, and starts that follow on from `start`.
+    #[inline]
+    pub(super) fn lay_out(&mut self, block: u32, mut run: u32, mut start: usize) {
+        while run != NIL {
+            let record = &mut self.runs[run];
+            (record.block, record.start) = (block, start as u16);
+            (run, start) = (record.sibling, record.end());
+            self.work += 1;
+        }
+    }
+
+    /// Lays out all the runs of a cluster.
+    pub(super) fn lay_out_all(&mut self, block: u32) {
+        self.lay_out(block, self.blocks.records[block].first_run, 1);
+    }
+
+    /// Accounts for steps that were put into, or taken from, the middle of a run.
+    #[inline]
+    pub(super) fn lengthen(&mut self, run: u32, by: isize) {
+        let record = &mut self.runs[run];
+        record.len = record.len.wrapping_add_signed(by as i16);
+        let (block, sibling, end) = (record.block, record.sibling, record.end());
+        self.lay_out(block, sibling, end);
+        let runs = &mut self.runs.slots[..];
+        let mut node = run;
+        while node != NIL {
+            let record = &mut runs[node as usize];
+            record.summary = record.summary.wrapping_add_signed((by as i64) << HEIGHT_BITS);
+            node = record.links.parent;
+            self.work += 1;
+        }
+    }
+
+    /// Ends `run` at `gap`, and makes a run of the rest.
+    pub(super) fn divide_run(&mut self, run: u32, gap: usize) {
+        let whole = self.runs[run];
+        let rest = self.new_run(whole.block, gap, whole.end() - gap);
+        self.runs[rest].sibling = whole.sibling;
+        self.runs[run] = Run { len: gap as u16 - whole.start, sibling: rest, ..whole };
+        self.tours_mut().insert_after(run, rest);
+    }
+
+    /// The cluster's run that ends at `gap`, made if need be. At the cluster's start there is none.
+    pub(super) fn run_ending_at(&mut self, block: u32, gap: usize) -> u32 {
+        let Some(run) = self.runs_of(block).find(|&run| self.runs[run].end() >= gap).filter(|_| gap > 1)
+        else {
+            return NIL;
+        };
+        if self.runs[run].end() > gap {
+            self.divide_run(run, gap);
+        }
+        run
+    }
+
+    /// Joins `run` to the next run of the tour, if that is its next sibling too.
+    fn absorb_successor(&mut self, run: u32) -> bool {
+        let Run { sibling, links, .. } = self.runs[run];
+        if sibling != links.next {
+            return false;
+        }
+        let absorbed = self.runs[sibling];
+        self.tours_mut().remove(sibling);
+        self.free_run(sibling);
+        self.runs[run].sibling = absorbed.sibling;
+        self.runs[run].len += absorbed.len;
+        self.tours_mut().repair(run);
+        true
+    }
+
+    /// Joins the cluster's runs that meet, and drops empty ones. A cluster without steps keeps one empty
+    /// run, which marks its vertex in the tour until it is merged.
+    pub(super) fn coalesce(&mut self, block: u32) {
+        let (mut earlier, mut run) = (NIL, self.blocks.records[block].first_run);
+        while run != NIL {
+            while self.absorb_successor(run) {}
+            let Run { len, sibling, links, .. } = self.runs[run];
+            if len == 0 && earlier | sibling != NIL {
+                self.set_sibling(block, earlier, sibling);
+                self.tours_mut().remove(run);
+                self.free_run(run);
+                if self.absorb_successor(links.prev) {
+                    self.refresh_aggregates(self.runs[links.prev].block);
+                }
+            } else {
+                earlier = run;
+            }
+            run = sibling;
+        }
+    }
+
+    /// Mends the links to a run whose record was moved from index `old`.
+    pub(super) fn renumber_run(&mut self, old: u32, run: u32) {
+        let block = self.runs[run].block;
+        self.set_sibling(block, self.earlier_sibling(block, old), run);
+        self.tours_mut().renumber(old, run);
+        if Self::HAS_VALUES {
+            self.aggregates[run as usize] = self.aggregates[old as usize];
+        }
+    }
+}

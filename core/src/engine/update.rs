@@ -1,0 +1,221 @@
+//! Cut, link, and adding and removing vertices.
+
+use super::block::GUEST;
+use super::{Engine, Place, Position, Spot};
+use crate::arena::{NIL, StorageMut};
+use crate::sequence::SequenceMut;
+use crate::{Error, Monoid};
+
+impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    /// Adds an isolated vertex. Returns its corner and its id.
+    pub fn add_vertex(&mut self) -> Result<(Position, u32), Error> {
+        self.ensure_room_for(self.state.vertices + 1)?;
+        let id = self.allocate_id(false);
+        self.plant(id);
+        self.finish_update(0);
+        Ok((self.position_at(self.pins[0]), id))
+    }
+
+    /// Packs a tree of one vertex. Pins its corner, then its opening parenthesis.
+    pub(super) fn plant(&mut self, id: u32) {
+        self.state.vertices += 1;
+        self.state.trees += 1;
+        self.follow_size(self.state.vertices);
+        self.scratch.hold_vertex(id);
+        self.pins = [1, 0].map(|offset| Place { block: NIL, offset });
+        self.pack(2);
+    }
+
+    pub fn remove_vertex(&mut self, corner: Spot) -> Result<(), Error> {
+        if !corner.is_isolated() {
+            return Err(Error::VertexHasEdges);
+        }
+        self.orphan_vertex_fingers(corner.place());
+        if IDS {
+            self.release_id(self.vertex_at(corner));
+        }
+        self.discard_packed(corner);
+        self.finish_update(corner.offset);
+        Ok(())
+    }
+
+    /// Removes a packed tree that has no fingers.
+    pub(super) fn discard_packed(&mut self, tree: Spot) {
+        self.take(tree.block, tree.start - 1..tree.end + 1);
+        self.pins = [Place::NOWHERE; 2];
+        self.state.vertices -= (tree.end - tree.start) as u64 / 2 + 1;
+        self.state.trees -= 1;
+        self.settle(tree.block);
+    }
+
+    /// The fresh positions of the last cut, or in the first place that of the last link.
+    #[inline]
+    pub(super) fn pinned(&self, index: usize) -> Position {
+        self.position_at(self.pins[index])
+    }
+
+    #[inline]
+    pub fn cut_at(&mut self, step: Position) -> Result<(Position, Position), Error> {
+        self.cut(self.resolve(step)?.step()?);
+        Ok((self.pinned(0), self.pinned(1)))
+    }
+
+    #[inline]
+    pub fn link_at(&mut self, from: Position, to: Position) -> Result<Position, Error> {
+        let (from, to) = (self.resolve(from)?, self.resolve(to)?);
+        if self.connected(from, to) {
+            return Err(Error::SameTree);
+        }
+        self.link(from, to);
+        Ok(self.pinned(0))
+    }
+
+    /// Cuts the edge of `step`. Pins the corners that it leaves behind the step and ahead of it.
+    #[inline]
+    pub fn cut(&mut self, step: Spot) {
+        let back = self.reverse(step);
+        let (open, close) = if step.offset < back.offset { (step, back) } else { (back, step) };
+        let block = step.block;
+        let mut outer = self.next(close).place();
+        if outer == open.place() {
+            outer.offset = close.offset + 1;
+        }
+        self.pins = [outer, self.next(open).place()];
+        if step.offset == close.offset {
+            self.pins.reverse();
+        }
+        self.orphan_step_fingers(block, open.offset, close.offset);
+
+        // With its edge's pair for a root's, the part under the edge is a tree as it stands.
+        let inner = open.offset..close.offset + 1;
+        let len = inner.len();
+        if step.is_packed() {
+            self.take(block, inner);
+            self.put(block, self.len_of(block));
+        } else if open.run == close.run && len - 2 < self.least_steps() && len < open.end - open.start {
+            self.take(block, inner);
+            self.lengthen(open.run, -(len as isize));
+            self.pack(len);
+            self.refresh_aggregates(block);
+            self.settle(block);
+        } else {
+            self.cut_cluster(open, close);
+        }
+        self.state.trees += 1;
+        self.finish_update(step.offset);
+    }
+
+    /// The general cut: the part under the edge becomes a cluster, and the tour is divided.
+    fn cut_cluster(&mut self, open: Spot, close: Spot) {
+        let (block, len) = (open.block, close.offset + 1 - open.offset);
+        self.unindex_guest_edges(block);
+        self.take(block, open.offset..close.offset + 1);
+        let inner = self.blocks.create(len);
+        self.put(inner, 0);
+
+        let first = self.new_run(inner, 1, open.end.min(close.offset) - open.offset - 1);
+        self.blocks.records[inner].first_run = first;
+        if open.run == close.run {
+            self.tours_mut().start(first);
+            self.lengthen(open.run, -(len as isize));
+        } else {
+            // The outer ends of the two runs meet, and what lies between them leaves the cluster.
+            self.runs[first].sibling = self.runs[open.run].sibling;
+            self.runs[open.run].sibling = core::mem::take(&mut self.runs[close.run].sibling);
+            self.runs[open.run].len = (open.offset - open.start + close.end - close.offset - 1) as u16;
+            self.runs[close.run].len = (close.offset - close.start) as u16;
+            self.tours_mut().divide(open.run, close.run);
+            self.tours_mut().insert_after(close.run, first);
+        }
+        // The smaller part takes the new index, since each of its vertices costs a write to its home.
+        if IDS && len > self.len_of(block) {
+            self.swap_blocks(block, inner);
+        }
+        for part in [block, inner] {
+            self.lay_out_all(part);
+            self.coalesce(part);
+            if self.len_of(part) - 2 >= self.least_steps() {
+                if part == inner {
+                    self.claim(part, 0..self.len_of(part) / 2);
+                }
+                self.reindex(part);
+            }
+            self.settle(part);
+        }
+    }
+
+    /// Links two corners of different trees. Pins the new step from `from` to `to`.
+    #[inline]
+    pub fn link(&mut self, from: Spot, to: Spot) {
+        let is_smaller =
+            |a: Spot, b: Spot| a.is_packed() && (!b.is_packed() || a.end - a.start < b.end - b.start);
+        if is_smaller(from, to) {
+            self.graft(from, to, true);
+        } else if to.is_packed() {
+            self.graft(to, from, false);
+        } else {
+            self.link_clusters(from, to);
+        }
+        self.state.trees -= 1;
+        self.finish_update(from.offset << 16 | to.offset);
+    }
+
+    /// Splices a packed tree in at the corner `host`. Its root's pair becomes the new edge.
+    #[inline]
+    fn graft(&mut self, small: Spot, host: Spot, pin_step_back: bool) {
+        let len = small.end - small.start + 2;
+        self.pins = [host.place(); 2];
+        self.take(small.block, small.start - 1..small.end + 1);
+        self.reroot(small.offset + 1 - small.start);
+        let Place { block, offset: gap } = self.pins[0];
+        let ids = self.put(block, gap);
+        if block != small.block {
+            self.claim(block, ids);
+        }
+        self.pins[0].offset = if pin_step_back { gap + len - 1 } else { gap };
+        let start = host.start + gap - host.offset;
+        self.settle_growth(Spot { start, end: start + host.end - host.start, ..host }, len);
+        if small.block != block {
+            self.settle(small.block);
+        }
+    }
+
+    /// Restores the invariants after `count` steps were put into the run or packed tree of `spot`.
+    #[inline]
+    pub(super) fn settle_growth(&mut self, spot: Spot, count: usize) {
+        if !spot.is_packed() {
+            self.lengthen(spot.run, count as isize);
+            self.refresh_aggregates(spot.block);
+        } else if spot.end + count - spot.start >= self.least_steps() {
+            self.evict(spot.block, spot.start - 1..spot.end + count + 1);
+        }
+        self.settle(spot.block);
+    }
+
+    /// Gives the cluster of `from` a new leaf, which is a guest copy of the vertex of `to`, and hangs the
+    /// other tour from it.
+    fn link_clusters(&mut self, from: Spot, to: Spot) {
+        let block = from.block;
+        let guest = if IDS { self.vertex_at(to) | GUEST } else { 0 };
+        self.pins = [Place::NOWHERE; 2];
+        self.scratch.hold_vertex(guest);
+        let leaf = self.put(block, from.offset).start;
+        self.pins[0] = from.place();
+
+        self.runs[from.run].len += 2;
+        self.lay_out(block, from.run, from.start);
+        self.divide_run(from.run, from.offset + 1);
+        let before_to = if to.offset == to.start {
+            self.runs[to.run].links.prev
+        } else {
+            self.divide_run(to.run, to.offset);
+            to.run
+        };
+        self.tours_mut().unite(from.run, before_to);
+
+        self.index_guest_edge(block, leaf);
+        self.refresh_aggregates(to.block);
+        self.refresh_aggregates(block);
+        self.settle(block);
+    }
+}

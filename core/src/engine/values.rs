@@ -1,0 +1,136 @@
+//! Values on vertices, and their aggregates over runs and stretches of a tour.
+
+use super::runs::combined;
+use super::walk::Stretch;
+use super::{Engine, Spot};
+use crate::arena::{NIL, Storage, StorageMut};
+use crate::error::ensure;
+use crate::sequence::{Extent, Sequence, SequenceMut};
+use crate::{Error, Monoid};
+
+impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    #[inline]
+    pub fn value(&self, vertex: u32) -> M::Value {
+        if Self::HAS_VALUES { self.values[vertex as usize] } else { M::Value::default() }
+    }
+
+    fn stored_aggregate(&self, run: u32, extent: Extent) -> M::Aggregate {
+        if Self::HAS_VALUES { self.aggregates[run as usize][extent as usize] } else { M::IDENTITY }
+    }
+
+    fn aggregate_of_run(&self, run: u32) -> M::Aggregate {
+        let from = self.run_start(run);
+        let vertices = self.counted_in(Stretch { from, to: from.end });
+        vertices.fold(M::IDENTITY, |sum, vertex| M::combine(sum, M::lift(self.value(vertex))))
+    }
+
+    pub fn tree_aggregate(&self, corner: Spot) -> M::Aggregate {
+        match corner.is_packed() {
+            true => self.scan(corner, self.tour_len(corner), |_| false).0,
+            false => self.stored_aggregate(self.tours().root(corner.run), Extent::Subtree),
+        }
+    }
+
+    /// Adds up the vertices that count in the next `steps` steps, until `stop` holds of the sum.
+    /// Returns the sum, and the vertex at which it stopped.
+    pub fn scan(
+        &self,
+        mut from: Spot,
+        mut steps: u64,
+        mut stop: impl FnMut(M::Aggregate) -> bool,
+    ) -> (M::Aggregate, Option<u32>) {
+        let mut sum = M::IDENTITY;
+        loop {
+            let stretch = Stretch::of(from, steps);
+            for vertex in self.counted_in(stretch) {
+                sum = M::combine(sum, M::lift(self.value(vertex)));
+                if stop(sum) {
+                    return (sum, Some(vertex));
+                }
+            }
+            steps -= stretch.len();
+            if steps == 0 {
+                return (sum, None);
+            }
+            if from.is_packed() {
+                from = self.after_run(from);
+                continue;
+            }
+            // The last run is never skipped, so that the stretch which ends the scan has a step.
+            from = self.run_start(self.tours().skip_after(from.run, |run, extent| {
+                let len = match extent {
+                    Extent::Node => self.runs[run].len.into(),
+                    Extent::Subtree => self.runs[run].total(),
+                };
+                let longer = M::combine(sum, self.stored_aggregate(run, extent));
+                let skips = len < steps && !stop(longer);
+                if skips {
+                    (sum, steps) = (longer, steps - len);
+                }
+                skips
+            }));
+        }
+    }
+
+    /// Needs sound ids.
+    pub(super) fn check_values(&self) -> Result<(), Error> {
+        const RULE: &str = "aggregates add up the values";
+        if !Self::HAS_VALUES {
+            return Ok(());
+        }
+        ensure(self.values.len() == self.homes.len(), "each id has a value")?;
+        ensure(self.aggregates.len() == self.runs.slots.len(), "each run has aggregates")?;
+        for (run, &[own, total]) in (0..).zip(self.aggregates.iter()) {
+            let expected = self.runs.get(run).map_or([M::IDENTITY; 2], |record| {
+                [self.aggregate_of_run(run), combined::<M>(&self.aggregates, run, record.links.children)]
+            });
+            ensure([own, total] == expected, RULE)?;
+        }
+        Ok(())
+    }
+}
+
+impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    pub fn set_value(&mut self, vertex: u32, value: M::Value) -> Result<(), Error> {
+        let home = self.home(vertex)?;
+        if Self::HAS_VALUES {
+            self.values[vertex as usize] = value;
+            self.refresh_aggregates(home);
+        }
+        Ok(())
+    }
+
+    /// Recomputes the aggregates of a block's runs, and of the subtrees above those that changed.
+    #[inline]
+    pub(super) fn refresh_aggregates(&mut self, block: u32) {
+        let mut run = if Self::HAS_VALUES { self.blocks.records[block].first_run } else { NIL };
+        while run != NIL {
+            let own = self.aggregate_of_run(run);
+            if core::mem::replace(&mut self.aggregates[run as usize][Extent::Node as usize], own) != own {
+                self.tours_mut().repair(run);
+            }
+            run = self.runs[run].sibling;
+        }
+    }
+
+    pub fn with_values<N: Monoid>(self, mut value: impl FnMut(u32) -> N::Value) -> Engine<S, N, IDS> {
+        let Self { blocks, runs, fingers, homes, guest_edges, state, kernels, .. } = self;
+        let mut engine =
+            Engine { blocks, runs, fingers, homes, guest_edges, state, kernels, ..Engine::EMPTY };
+        if Engine::<S, N, IDS>::HAS_VALUES {
+            engine.extend_ids(engine.id_bound());
+            engine.fit_aggregates();
+            for vertex in 0..engine.id_bound() {
+                if engine.home(vertex).is_ok() {
+                    engine.values[vertex as usize] = value(vertex);
+                }
+            }
+            for block in 1..engine.blocks.records.slots.len() as u32 {
+                if engine.blocks.records.get(block).is_some() {
+                    engine.refresh_aggregates(block);
+                }
+            }
+        }
+        engine
+    }
+}

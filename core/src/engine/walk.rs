@@ -1,0 +1,110 @@
+//! Iterating over tours, trees and parentheses.
+
+use super::block::GUEST;
+use super::navigate::Rank;
+use super::{Engine, Spot};
+use crate::Monoid;
+use crate::arena::{NIL, Storage};
+
+/// The steps from `from.offset` up to `to`, within one run or packed tree.
+#[derive(Clone, Copy)]
+pub(crate) struct Stretch {
+    pub from: Spot,
+    pub to: usize,
+}
+
+impl Stretch {
+    /// As many of `steps` steps as follow `from` without a break.
+    #[inline]
+    pub fn of(from: Spot, steps: u64) -> Self {
+        Self { from, to: from.offset + steps.min((from.end - from.offset) as u64) as usize }
+    }
+
+    #[inline]
+    pub fn len(&self) -> u64 {
+        (self.to - self.from.offset) as u64
+    }
+}
+
+impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    /// The next `steps` steps of the tour. An isolated vertex gives one empty stretch.
+    pub fn stretches(&self, from: Spot, mut steps: u64) -> impl Iterator<Item = Stretch> {
+        core::iter::successors(Some(Stretch::of(from, steps)), move |stretch| {
+            steps -= stretch.len();
+            (steps > 0).then(|| Stretch::of(self.after_run(stretch.from), steps))
+        })
+    }
+
+    pub fn tour(&self, from: Spot) -> impl Iterator<Item = Spot> {
+        let stretches = self.stretches(from, self.tour_len(from));
+        stretches.flat_map(|Stretch { from, to }| (from.offset..to).map(move |offset| from.at(offset)))
+    }
+
+    /// The steps that leave the vertex of `first`.
+    pub fn around(&self, first: Spot) -> impl Iterator<Item = Spot> {
+        core::iter::successors(first.step().ok(), move |&step| {
+            Some(self.next(self.reverse(step))).filter(|next| next.place() != first.place())
+        })
+    }
+
+    /// A corner of each tree.
+    pub fn trees(&self) -> impl Iterator<Item = Spot> {
+        let roots =
+            self.runs.iter().filter(|(_, run)| run.links.parent == NIL).map(|(run, _)| self.run_start(run));
+        let packs = self.blocks.records.iter().filter(|(_, record)| record.first_run == NIL);
+        roots.chain(packs.flat_map(|(block, _)| {
+            let trees = self.contents(block).trees();
+            trees.map(move |(open, end)| Spot { block, run: NIL, offset: open + 1, start: open + 1, end })
+        }))
+    }
+
+    /// The run of another cluster that the tour reaches first after `origin`.
+    pub(super) fn entry_run(&self, cluster: u32, origin: Rank) -> u32 {
+        let first = self.blocks.records[cluster].first_run;
+        if self.runs[first].sibling == NIL {
+            return first;
+        }
+        self.runs_of(cluster).min_by_key(|&run| origin.until(self.rank(self.run_start(run)))).unwrap_or(first)
+    }
+
+    /// The tour from `origin` in pieces of up to 64 steps, each with a bit set for the steps that lead away
+    /// from the vertex of `origin`.
+    pub fn oriented_tour(&self, origin: Spot) -> impl Iterator<Item = (Stretch, u64)> {
+        let rank = self.rank(origin);
+        self.stretches(origin, rank.steps).flat_map(move |Stretch { from, to }| {
+            let pivot = match from.block == origin.block {
+                true => origin.offset,
+                false => self.runs[self.entry_run(from.block, rank)].start.into(),
+            };
+            let contents = self.contents(from.block);
+            let is_root = contents.depth(pivot) == 1;
+            (from.offset..to).step_by(64).map(move |start| {
+                let end = to.min(start + 64);
+                let bits = match is_root {
+                    true => crate::parens::read(contents.words, start),
+                    false => self.kernels.read_rerooted(contents.words, start..end, pivot),
+                };
+                (Stretch { from: from.at(start), to: end }, bits)
+            })
+        })
+    }
+
+    /// Each step of the tour from `origin`, and whether it leads away from that corner's vertex.
+    pub fn oriented_steps(&self, origin: Spot) -> impl Iterator<Item = (Spot, bool)> {
+        self.oriented_tour(origin).flat_map(|(Stretch { from, to }, bits)| {
+            (from.offset..to).map(move |offset| (from.at(offset), bits >> (offset - from.offset) & 1 == 1))
+        })
+    }
+
+    /// The vertices that count in a stretch. Each vertex counts in its home, at a step that arrives at it: its
+    /// opening parenthesis, or for a root the last step under it.
+    #[inline]
+    pub fn counted_in(&self, Stretch { from, to }: Stretch) -> impl Iterator<Item = u32> {
+        let contents = self.contents(from.block);
+        let (root, last_gap) =
+            if from.is_packed() { (from.start - 1, from.end) } else { (0, contents.len - 1) };
+        let root = (to == last_gap).then(|| &contents.ids[contents.opens_before(root)]);
+        let opened = &contents.ids[contents.opens_before(from.offset)..contents.opens_before(to)];
+        opened.iter().chain(root).copied().filter(|id| id & GUEST == 0)
+    }
+}

@@ -1,0 +1,136 @@
+//! The one error type of all three forests.
+
+use core::fmt;
+
+/// Why a request was refused. A refused request changes nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The position was made before the latest update, the handle's edge or vertex is gone, or either one
+    /// belongs to another forest. Use what the update returned, or hold a finger.
+    StaleHandle,
+    /// A link was asked for between two corners of one tree.
+    SameTree,
+    /// The two steps or corners lie in different trees.
+    DifferentTrees,
+    /// A vertex was to be split at corners of two different vertices.
+    DifferentVertices,
+    /// The request needs a step, and was given the corner of an isolated vertex.
+    IsolatedVertex,
+    /// The vertex to remove has edges. Cut them first.
+    VertexHasEdges,
+    /// The parentheses do not balance, or a tree builder was not given exactly one tree.
+    Unbalanced {
+        /// How many parentheses were accepted before the fault showed.
+        offset: u64,
+    },
+    /// The text holds something other than parentheses and white space.
+    NotAParenthesis {
+        /// The byte offset of the character.
+        offset: usize,
+        /// The character.
+        found: char,
+    },
+    /// The forest cannot hold another vertex. Declare larger fixed storage, or remove a vertex.
+    TooManyVertices {
+        /// The most vertices that it can hold.
+        limit: u64,
+    },
+    /// The forest cannot hold another finger. Declare more fingers, or remove one.
+    TooManyFingers {
+        /// The most fingers that it can hold.
+        limit: u32,
+    },
+    /// The finger was removed, or belongs to another forest.
+    UnknownFinger,
+    /// The edge under the finger was cut. The finger still has to be removed.
+    EdgeGone,
+    /// The vertex under the finger was removed. The finger still has to be removed.
+    VertexGone,
+    /// The cluster bound is outside `8..=32_768`.
+    InvalidClusterBound {
+        /// The bound that was asked for.
+        bound: u32,
+    },
+    /// The weights of one tree would add up to more than `u64::MAX`.
+    WeightOverflow,
+    /// No step reaches the weight asked for, because the whole tour weighs nothing.
+    WeightlessTour,
+    /// No vertex has this id.
+    UnknownVertex {
+        /// The id.
+        vertex: u32,
+    },
+    /// A vertex was to be linked to itself.
+    SelfLoop {
+        /// The vertex.
+        vertex: u32,
+    },
+    /// The two vertices are already connected, so an edge between them would close a cycle.
+    WouldCycle {
+        /// One end of the refused edge.
+        u: u32,
+        /// The other end.
+        v: u32,
+    },
+    /// No edge joins the two vertices.
+    NoSuchEdge {
+        /// One vertex.
+        u: u32,
+        /// The other.
+        v: u32,
+    },
+    /// The two vertices lie in different trees.
+    NotConnected {
+        /// One vertex.
+        u: u32,
+        /// The other.
+        v: u32,
+    },
+    /// An invariant does not hold. For a snapshot this means damage; otherwise it is a bug, in this crate or
+    /// in a [`Monoid`](crate::Monoid) that breaks its laws.
+    Corrupt {
+        /// The invariant, in words that may change.
+        rule: &'static str,
+    },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::StaleHandle => f.write_str("the handle is stale or belongs to another forest"),
+            Self::SameTree => f.write_str("both corners are in one tree, so a link would close a cycle"),
+            Self::DifferentTrees => f.write_str("the steps are in different trees"),
+            Self::DifferentVertices => f.write_str("the corners belong to different vertices"),
+            Self::IsolatedVertex => f.write_str("an isolated vertex has no step"),
+            Self::VertexHasEdges => f.write_str("the vertex still has edges"),
+            Self::Unbalanced { offset } => write!(f, "the parentheses are unbalanced after {offset} of them"),
+            Self::NotAParenthesis { offset, found } => {
+                write!(f, "{found:?} at byte {offset} is not a parenthesis")
+            }
+            Self::TooManyVertices { limit } => write!(f, "the forest holds at most {limit} vertices"),
+            Self::TooManyFingers { limit } => write!(f, "the forest holds at most {limit} fingers"),
+            Self::UnknownFinger => f.write_str("the finger was removed or belongs to another forest"),
+            Self::EdgeGone => f.write_str("the finger's edge was cut"),
+            Self::VertexGone => f.write_str("the finger's vertex was removed"),
+            Self::InvalidClusterBound { bound } => {
+                write!(f, "a cluster bound of {bound} is outside 8..=32768")
+            }
+            Self::WeightOverflow => f.write_str("the tree's total weight would not fit in 64 bits"),
+            Self::WeightlessTour => f.write_str("the tour weighs nothing, so no step reaches that weight"),
+            Self::UnknownVertex { vertex } => write!(f, "there is no vertex {vertex}"),
+            Self::SelfLoop { vertex } => write!(f, "vertex {vertex} cannot be linked to itself"),
+            Self::WouldCycle { u, v } => write!(f, "an edge between {u} and {v} would close a cycle"),
+            Self::NoSuchEdge { u, v } => write!(f, "there is no edge between {u} and {v}"),
+            Self::NotConnected { u, v } => write!(f, "vertices {u} and {v} are in different trees"),
+            Self::Corrupt { rule } => write!(f, "broken invariant: {rule}"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// One line of an invariant check.
+pub(crate) fn ensure(holds: bool, rule: &'static str) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(Error::Corrupt { rule }) }
+}

@@ -1,0 +1,62 @@
+//! Forests that need no allocator.
+
+/// The type of a forest that lies wholly inside its own value, sized at compile time.
+///
+/// ```text
+/// fixed!(Forest, vertices = N [, fingers = F] [, cluster_bound = B])
+/// fixed!(LabeledForest [<Monoid>], vertices = N [, fingers = F] [, cluster_bound = B])
+/// fixed!(WeightedForest, vertices = N)
+/// ```
+///
+/// No sequence of operations on at most `N` vertices runs out of room. One vertex more is
+/// [`TooManyVertices`](crate::Error::TooManyVertices), and one finger more than `F`, which is 0 unless given, is
+/// [`TooManyFingers`](crate::Error::TooManyFingers). A larger `cluster_bound`, in `8..=32_768`, makes a large
+/// forest smaller and its updates slower; it suits `N` unless given.
+///
+/// The constructor `empty` is `const`, and its result is all zeros, so a `static` forest takes no flash and never
+/// passes through the stack.
+///
+/// ```
+/// use std::sync::Mutex;
+/// use succinct_ett::{Error, Sum, fixed};
+///
+/// type Network = fixed!(LabeledForest<Sum>, vertices = 2);
+/// static NETWORK: Mutex<Network> = Mutex::new(Network::empty());
+///
+/// let mut network = NETWORK.lock().unwrap();
+/// let (a, b) = (network.add_vertex()?, network.add_vertex()?);
+/// network.link(a, b)?;
+/// assert_eq!(network.add_vertex(), Err(Error::TooManyVertices { limit: 2 }));
+/// # Ok::<(), Error>(())
+/// ```
+#[macro_export]
+macro_rules! fixed {
+    (Forest, $($sizes:tt)*) => {
+        $crate::Forest<$crate::fixed!(@clustered false, $($sizes)*)>
+    };
+    (LabeledForest, $($sizes:tt)*) => {
+        $crate::fixed!(LabeledForest<$crate::NoValues>, $($sizes)*)
+    };
+    (LabeledForest<$monoid:ty>, $($sizes:tt)*) => {
+        $crate::LabeledForest<$monoid, $crate::fixed!(@clustered true, $($sizes)*)>
+    };
+    (WeightedForest, vertices = $vertices:expr $(,)?) => {
+        $crate::WeightedForest<$crate::fixed!(@storage $crate::raw::Capacity::weighted($vertices))>
+    };
+    (@clustered $ids:literal, vertices = $vertices:expr $(, fingers = $fingers:expr)? $(, cluster_bound = $bound:expr)? $(,)?) => {
+        $crate::fixed!(@storage $crate::raw::Capacity::clustered($ids, $vertices, &[$($fingers)?], &[$($bound)?]))
+    };
+    (@storage $capacity:expr) => {
+        $crate::raw::Fixed<
+            { $capacity.vertices },
+            { $capacity.bound },
+            { $capacity.words },
+            { $capacity.blocks },
+            { $capacity.nodes },
+            { $capacity.finger_slots },
+            { $capacity.ids },
+            { $capacity.scratch },
+            { $capacity.edges },
+        >
+    };
+}

@@ -1,0 +1,169 @@
+//! The forest that stores its shape and nothing else.
+
+pub(crate) mod builder;
+pub(crate) mod shared;
+
+pub use builder::TreeBuilder;
+use shared::{shared_queries, shared_updates};
+
+#[cfg(feature = "alloc")]
+use crate::Heap;
+use crate::arena::{DefaultStorage, Storage, StorageMut};
+use crate::engine::{Draft, Engine};
+use crate::{Error, Finger, MemoryReport, NoValues, Position};
+
+/// A forest of unrooted plane trees in 2*n* + o(*n*) bits.
+///
+/// Queries take O(log *n*) and at most a few [scans](crate#costs). So do updates, amortized, whatever the
+/// degrees. The cluster bound *B* follows 16 lg² *n* unless one is chosen: a larger one saves space, a smaller
+/// one shortens scans.
+///
+/// Two bits cannot name a vertex, so the forest is addressed by [`Position`]s, which each update makes stale,
+/// and by [`Finger`]s, which last.
+///
+/// ```
+/// use succinct_ett::Forest;
+///
+/// // a - b - c
+/// let mut forest = Forest::new();
+/// let a = forest.add_vertex()?;
+/// let a = forest.add_vertex_finger(a)?;
+/// let b = forest.add_vertex()?;
+/// let a_to_b = forest.link(forest.locate(a)?, b)?;
+/// let b = forest.add_vertex_finger(forest.next(a_to_b)?)?;
+/// let c = forest.add_vertex()?;
+/// let b_to_c = forest.link(forest.locate(b)?, c)?;
+/// assert_eq!(forest.side_sizes(b_to_c)?, (2, 1));
+///
+/// let (_, c) = forest.cut(b_to_c)?;
+/// assert!(!forest.connected(forest.locate(a)?, c)?);
+/// # Ok::<(), succinct_ett::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Forest<S: Storage = DefaultStorage> {
+    pub(crate) engine: Engine<S, NoValues, false>,
+}
+
+#[cfg(feature = "alloc")]
+impl Forest<Heap> {
+    /// An empty forest on the heap. O(1), and allocates nothing.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self::empty()
+    }
+
+    /// An empty forest whose clusters hold at most `bound` steps, however large it grows. It holds up to
+    /// 2²⁴ · `bound` vertices, and never more than 2³⁵. O(1).
+    ///
+    /// # Errors
+    /// [`Error::InvalidClusterBound`].
+    pub fn with_cluster_bound(bound: u32) -> Result<Self, Error> {
+        Ok(Self { engine: Engine::with_cluster_bound(bound)? })
+    }
+
+    /// A forest with one vertex for each pair of parentheses, such as `"(()()) ()"`. White space is ignored.
+    /// O(*n*).
+    ///
+    /// # Errors
+    /// [`Error::Unbalanced`], [`Error::NotAParenthesis`], [`Error::TooManyVertices`].
+    pub fn from_parens(text: &str) -> Result<Self, Error> {
+        Ok(Self { engine: builder::parse(text)? })
+    }
+}
+
+impl<S: Storage> Forest<S> {
+    shared_queries!();
+
+    /// Whether two corners are in the same tree. O(log *n*), or a scan in a small tree.
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`].
+    #[inline]
+    pub fn connected(&self, a: Position, b: Position) -> Result<bool, Error> {
+        Ok(self.engine.connected(self.engine.resolve(a)?, self.engine.resolve(b)?))
+    }
+
+    /// The vertices in the tree of `corner`. O(log *n*), or a scan in a small tree.
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`].
+    #[inline]
+    pub fn tree_size(&self, corner: Position) -> Result<u64, Error> {
+        Ok(self.engine.tour_len(self.engine.resolve(corner)?) / 2 + 1)
+    }
+
+    /// A copy on the heap, as by [`copy_from`](Self::copy_from), that keeps a chosen cluster bound.
+    ///
+    /// # Errors
+    /// [`Error::TooManyVertices`], which a forest that passes the invariant check never gives.
+    #[cfg(feature = "alloc")]
+    pub fn to_heap(&self) -> Result<Forest<Heap>, Error> {
+        Ok(Forest { engine: self.engine.to_heap()? })
+    }
+}
+
+impl<S: StorageMut> Forest<S> {
+    shared_updates!();
+
+    /// Adds an isolated vertex, and returns its corner. Amortized O(log *n*) and a few scans.
+    ///
+    /// # Errors
+    /// [`Error::TooManyVertices`].
+    pub fn add_vertex(&mut self) -> Result<Position, Error> {
+        Ok(self.engine.add_vertex()?.0)
+    }
+
+    /// Removes an isolated vertex. Amortized O(log *n*) and a few scans.
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`], [`Error::VertexHasEdges`].
+    pub fn remove_vertex(&mut self, corner: Position) -> Result<(), Error> {
+        self.engine.remove_vertex(self.engine.resolve(corner)?)
+    }
+
+    /// Joins two trees with an edge between the given corners, and returns the step from `from` to `to`.
+    /// Amortized O(log *n*) and a few scans.
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`], [`Error::SameTree`].
+    pub fn link(&mut self, from: Position, to: Position) -> Result<Position, Error> {
+        self.engine.link_at(from, to)
+    }
+
+    /// Removes the edge of `step`. Returns the corners where it was, at the vertex that `step` left and at the
+    /// one that it entered, so linking them undoes the cut. Amortized O(log *n*) and a few scans.
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`], [`Error::IsolatedVertex`].
+    pub fn cut(&mut self, step: Position) -> Result<(Position, Position), Error> {
+        self.engine.cut_at(step)
+    }
+
+    /// Starts adding a whole tree from parentheses, in linear time. O(1).
+    pub fn tree_builder(&mut self) -> TreeBuilder<'_, S> {
+        TreeBuilder(Draft::new(&mut self.engine))
+    }
+
+    /// Replaces the contents with the trees and fingers of `source`, in any storage. This forest keeps its own
+    /// choice of cluster bound. Costs as much as [`parens`](Self::parens) on every tree, and for each small tree,
+    /// time linear in the fingers of its pack.
+    ///
+    /// # Errors
+    /// [`Error::TooManyVertices`]; [`Error::TooManyFingers`] if a finger was added while `source` already had as
+    /// many as this forest can hold.
+    pub fn copy_from<T: Storage>(&mut self, source: &Forest<T>) -> Result<(), Error> {
+        self.engine.copy_from(&source.engine)
+    }
+}
+
+impl<S: Storage> Default for Forest<S> {
+    fn default() -> Self {
+        Self::empty()
+    }
+}
+
+impl<S: Storage> core::fmt::Debug for Forest<S> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        self.describe("Forest", f)
+    }
+}

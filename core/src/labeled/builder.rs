@@ -1,0 +1,47 @@
+//! Building the trees of a `LabeledForest` from parentheses.
+
+use crate::arena::{DefaultStorage, StorageMut};
+use crate::engine::Draft;
+use crate::{Error, Monoid, NoValues, Position};
+
+/// Adds one tree to a [`LabeledForest`](crate::LabeledForest), as a [`TreeBuilder`](crate::TreeBuilder) does and
+/// at its cost.
+#[must_use = "the tree is removed again unless `finish` is called"]
+pub struct LabeledTreeBuilder<'a, M: Monoid = NoValues, S: StorageMut = DefaultStorage>(
+    pub(super) Draft<'a, S, M, true>,
+);
+
+impl<M: Monoid, S: StorageMut> LabeledTreeBuilder<'_, M, S> {
+    /// Starts the root, or the next child of the innermost open vertex, and returns its id. Ids count up from
+    /// [`id_bound`](crate::LabeledForest::id_bound); freed ones are used only when the storage has no new ones.
+    ///
+    /// # Errors
+    /// [`Error::Unbalanced`] if the root is closed, [`Error::TooManyVertices`].
+    #[inline]
+    pub fn open(&mut self) -> Result<u32, Error> {
+        self.0.open(None)
+    }
+
+    /// As [`TreeBuilder::close`](crate::TreeBuilder::close).
+    ///
+    /// # Errors
+    /// [`Error::Unbalanced`] if no vertex is open.
+    #[inline]
+    pub fn close(&mut self) -> Result<(), Error> {
+        self.0.close()
+    }
+
+    /// As [`TreeBuilder::finish`](crate::TreeBuilder::finish).
+    ///
+    /// # Errors
+    /// [`Error::Unbalanced`] unless the root was opened and closed. The tree is then removed.
+    pub fn finish(self) -> Result<Position, Error> {
+        self.0.finish()
+    }
+}
+
+impl<M: Monoid, S: StorageMut> core::fmt::Debug for LabeledTreeBuilder<'_, M, S> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("LabeledTreeBuilder").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,159 @@
+//! Questions about vertices, edges and sides, by id.
+
+use crate::arena::Storage;
+use crate::engine::Spot;
+use crate::{Error, LabeledForest, Monoid, Position};
+
+impl<M: Monoid, S: Storage> LabeledForest<M, S> {
+    /// The step from `u` to `v`.
+    #[inline]
+    pub(super) fn edge(&self, u: u32, v: u32) -> Result<Spot, Error> {
+        self.engine.find_step(u, v)?.ok_or(Error::NoSuchEdge { u, v })
+    }
+
+    /// The first step that arrives on `u`'s side of the edge `u`–`v`, and how many do.
+    pub(super) fn side(&self, u: u32, v: u32) -> Result<(Spot, u64), Error> {
+        let inward = self.engine.reverse(self.edge(u, v)?);
+        Ok((inward, self.engine.excursion(inward).0))
+    }
+
+    /// Whether a vertex has this id. O(1).
+    #[must_use]
+    pub fn contains(&self, vertex: u32) -> bool {
+        self.engine.home(vertex).is_ok()
+    }
+
+    /// One more than the highest id given out so far, which is the length for an array indexed by id. O(1).
+    #[must_use]
+    pub fn id_bound(&self) -> u32 {
+        self.engine.id_bound()
+    }
+
+    /// The ids of all vertices, ascending. O([`id_bound`](Self::id_bound)).
+    pub fn vertices(&self) -> impl Iterator<Item = u32> {
+        (0..self.id_bound()).filter(|&vertex| self.contains(vertex))
+    }
+
+    /// Each edge once, in an unspecified order and direction. One scan an edge.
+    pub fn edges(&self) -> impl Iterator<Item = (u32, u32)> {
+        self.engine.edges()
+    }
+
+    /// Whether `u` and `v` are in the same tree. O(log *n*), or a scan if they share a pack.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`].
+    #[inline]
+    pub fn connected(&self, u: u32, v: u32) -> Result<bool, Error> {
+        self.engine.vertices_connected(u, v)
+    }
+
+    /// Whether an edge joins `u` and `v`. A few scans.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`].
+    pub fn has_edge(&self, u: u32, v: u32) -> Result<bool, Error> {
+        Ok(self.engine.find_step(u, v)?.is_some())
+    }
+
+    /// The vertices in the tree of `vertex`. O(log *n*), or a scan in a small tree.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`].
+    pub fn tree_size(&self, vertex: u32) -> Result<u64, Error> {
+        Ok(self.engine.tour_len(self.engine.tree_of(vertex)?) / 2 + 1)
+    }
+
+    /// The vertices on `u`'s side of the edge `u`–`v`. O(log *n*) and a few scans.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
+    pub fn side_size(&self, u: u32, v: u32) -> Result<u64, Error> {
+        Ok(self.engine.side_sizes(self.edge(u, v)?)[0])
+    }
+
+    /// Whether `vertex` is on `u`'s side of the edge `u`–`v`. One in another tree is not.
+    /// O(log *n*) and a few scans.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
+    pub fn side_contains(&self, u: u32, v: u32, vertex: u32) -> Result<bool, Error> {
+        let (inward, steps) = self.side(u, v)?;
+        let distance = self.engine.rank(inward).until(self.engine.rank(self.engine.corner(vertex)?));
+        Ok(distance.is_some_and(|distance| (1..=steps).contains(&distance)))
+    }
+
+    /// The neighbours of `vertex` in embedding order, from an unspecified first one. A few scans each.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`].
+    pub fn neighbors(&self, vertex: u32) -> Result<impl Iterator<Item = u32>, Error> {
+        Ok(self.engine.around(self.engine.corner(vertex)?).map(|step| self.engine.vertex_after(step)))
+    }
+
+    /// The vertices in the tree of `vertex`, in an unspecified order. O(log *n*) and a scan, then O(1) each
+    /// and a scan for each run.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`].
+    pub fn tree_vertices(&self, vertex: u32) -> Result<impl Iterator<Item = u32>, Error> {
+        let corner = self.engine.tree_of(vertex)?;
+        Ok(self.vertices_along(corner, self.engine.tour_len(corner)))
+    }
+
+    /// The vertices on `u`'s side of the edge `u`–`v`, as [`tree_vertices`](Self::tree_vertices) gives them.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
+    pub fn side_vertices(&self, u: u32, v: u32) -> Result<impl Iterator<Item = u32>, Error> {
+        self.side(u, v).map(|(inward, steps)| self.vertices_along(inward, steps))
+    }
+
+    fn vertices_along(&self, from: Spot, steps: u64) -> impl Iterator<Item = u32> {
+        self.engine.stretches(from, steps).flat_map(|stretch| self.engine.counted_in(stretch))
+    }
+
+    /// The ids of the opening parentheses of [`parens`](Self::parens), in order. Costs one more scan a vertex.
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`].
+    pub fn preorder(&self, corner: Position) -> Result<impl Iterator<Item = u32>, Error> {
+        let root = self.engine.resolve(corner)?;
+        let descents = self.engine.oriented_steps(root).filter(|&(_, opens)| opens);
+        Ok(core::iter::once(self.engine.vertex_at(root))
+            .chain(descents.map(|(step, _)| self.engine.vertex_after(step))))
+    }
+
+    /// Some corner of `vertex`. One scan.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`].
+    pub fn corner(&self, vertex: u32) -> Result<Position, Error> {
+        Ok(self.engine.position(self.engine.corner(vertex)?))
+    }
+
+    /// The step from `u` to `v`. A few scans.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
+    pub fn step(&self, u: u32, v: u32) -> Result<Position, Error> {
+        Ok(self.engine.position(self.edge(u, v)?))
+    }
+
+    /// The vertex of a corner, which is the one that its step leaves. One scan.
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`].
+    pub fn vertex_at(&self, corner: Position) -> Result<u32, Error> {
+        Ok(self.engine.vertex_at(self.engine.resolve(corner)?))
+    }
+
+    /// The vertex that a step leaves, and the one that it enters. Two scans.
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`], [`Error::IsolatedVertex`].
+    pub fn endpoints(&self, step: Position) -> Result<(u32, u32), Error> {
+        let step = self.engine.resolve(step)?.step()?;
+        Ok((self.engine.vertex_at(step), self.engine.vertex_after(step)))
+    }
+}

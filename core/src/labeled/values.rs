@@ -1,0 +1,82 @@
+//! Values on vertices, and their aggregates.
+
+use crate::arena::{Storage, StorageMut};
+use crate::{Error, LabeledForest, Monoid};
+
+impl<M: Monoid, S: Storage> LabeledForest<M, S> {
+    /// The value of a vertex. O(1).
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`].
+    pub fn value(&self, vertex: u32) -> Result<M::Value, Error> {
+        self.engine.home(vertex).map(|_| self.engine.value(vertex))
+    }
+
+    /// The aggregate of the tree of `vertex`. O(log *n*), or O(*B*) in a small tree.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`].
+    pub fn aggregate(&self, vertex: u32) -> Result<M::Aggregate, Error> {
+        Ok(self.engine.tree_aggregate(self.engine.tree_of(vertex)?))
+    }
+
+    /// The aggregate of `u`'s side of the edge `u`–`v`. O(log *n* + *B*).
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
+    pub fn side_aggregate(&self, u: u32, v: u32) -> Result<M::Aggregate, Error> {
+        let (inward, steps) = self.side(u, v)?;
+        Ok(self.engine.scan(inward, steps, |_| false).0)
+    }
+
+    /// Searches the tree of `vertex`: the first of its [`tree_vertices`](Self::tree_vertices) at which `reached`
+    /// holds of their aggregate so far. O(log *n* + *B*), if `reached` stays true once it is.
+    ///
+    /// ```
+    /// use succinct_ett::{LabeledForest, Min};
+    ///
+    /// let costs = [7, 3, 9];
+    /// let path = LabeledForest::from_parens("((()))")?.with_values::<Min>(|id| costs[id as usize]);
+    /// let least = path.aggregate(0)?;
+    /// assert_eq!(path.find(0, |min| min <= least)?, Some(1));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`].
+    pub fn find(&self, vertex: u32, reached: impl FnMut(M::Aggregate) -> bool) -> Result<Option<u32>, Error> {
+        let corner = self.engine.tree_of(vertex)?;
+        Ok(self.engine.scan(corner, self.engine.tour_len(corner), reached).1)
+    }
+
+    /// As [`find`](Self::find), among the [`side_vertices`](Self::side_vertices) of `u`.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
+    pub fn side_find(
+        &self,
+        u: u32,
+        v: u32,
+        reached: impl FnMut(M::Aggregate) -> bool,
+    ) -> Result<Option<u32>, Error> {
+        let (inward, steps) = self.side(u, v)?;
+        Ok(self.engine.scan(inward, steps, reached).1)
+    }
+}
+
+impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
+    /// Sets the value of a vertex. Positions stay valid. O(log *n* + *B*).
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`].
+    pub fn set_value(&mut self, vertex: u32, value: M::Value) -> Result<(), Error> {
+        self.engine.set_value(vertex, value)
+    }
+
+    /// The same forest with another monoid, and `value(id)` on each vertex. Positions and fingers stay valid.
+    /// From then on, each update also reads the values of the clusters that it changes. O(*n*).
+    #[must_use]
+    pub fn with_values<N: Monoid>(self, value: impl FnMut(u32) -> N::Value) -> LabeledForest<N, S> {
+        LabeledForest { engine: self.engine.with_values(value) }
+    }
+}

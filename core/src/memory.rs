@@ -1,0 +1,35 @@
+//! What a forest's memory is spent on.
+
+/// The bytes that a forest takes, by part. The parts do not overlap, and add up to [`total`](Self::total).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MemoryReport {
+    /// The parentheses of all clusters and packs.
+    pub parentheses: usize,
+    /// The headers of clusters and packs.
+    pub clusters: usize,
+    /// The nodes of the balanced trees: runs, or the steps of a `WeightedForest`.
+    pub sequence: usize,
+    /// The fingers.
+    pub fingers: usize,
+    /// The vertex ids, and the indexes that find a vertex or an edge by id.
+    pub ids: usize,
+    /// The values on vertices, and their aggregates.
+    pub values: usize,
+    /// Capacity not in use, working space, and the forest value itself.
+    pub spare: usize,
+}
+
+impl MemoryReport {
+    /// All the bytes that the forest takes. O(1).
+    #[must_use]
+    pub const fn total(&self) -> usize {
+        self.parentheses + self.clusters + self.sequence + self.fingers + self.ids + self.values + self.spare
+    }
+
+    /// Counts whatever the other parts leave of `total` as spare.
+    pub(crate) const fn out_of(mut self, total: usize) -> Self {
+        self.spare = total.saturating_sub(self.total());
+        self
+    }
+}

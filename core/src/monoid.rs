@@ -1,0 +1,89 @@
+//! Values on vertices, and how they add up.
+
+/// How the values on the vertices of a [`LabeledForest`](crate::LabeledForest) are aggregated.
+///
+/// [`combine`](Self::combine) must be associative and commutative, with [`IDENTITY`](Self::IDENTITY) as its
+/// neutral element, and an aggregate must equal itself. Costs are stated for a `combine` that takes O(1).
+///
+/// ```
+/// use succinct_ett::{LabeledForest, Monoid};
+///
+/// /// Counts the vertices whose value is `true`.
+/// struct Marked;
+///
+/// impl Monoid for Marked {
+///     type Value = bool;
+///     type Aggregate = u32;
+///     const IDENTITY: u32 = 0;
+///
+///     fn lift(marked: bool) -> u32 {
+///         marked.into()
+///     }
+///
+///     fn combine(left: u32, right: u32) -> u32 {
+///         left + right
+///     }
+/// }
+///
+/// let path = LabeledForest::from_edges(3, [(0, 1), (1, 2)])?.with_values::<Marked>(|id| id != 1);
+/// assert_eq!(path.aggregate(1)?, 2);
+/// # Ok::<(), succinct_ett::Error>(())
+/// ```
+pub trait Monoid {
+    /// What a vertex carries. A new vertex carries the default.
+    type Value: Copy + Default + 'static;
+    /// What a set of vertices adds up to.
+    type Aggregate: Copy + PartialEq + 'static;
+    /// The aggregate of no vertices.
+    const IDENTITY: Self::Aggregate;
+
+    /// The aggregate of one vertex.
+    fn lift(value: Self::Value) -> Self::Aggregate;
+
+    /// The aggregate of two disjoint sets of vertices.
+    fn combine(left: Self::Aggregate, right: Self::Aggregate) -> Self::Aggregate;
+}
+
+macro_rules! monoid {
+    ($(#[$doc:meta])* $name:ident: $value:ty => $aggregate:ty, $identity:expr, $combine:expr) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug)]
+        pub enum $name {}
+
+        impl Monoid for $name {
+            type Value = $value;
+            type Aggregate = $aggregate;
+            const IDENTITY: $aggregate = $identity;
+
+            #[inline]
+            fn lift(value: $value) -> $aggregate {
+                value.into()
+            }
+
+            #[inline]
+            fn combine(left: $aggregate, right: $aggregate) -> $aggregate {
+                $combine(left, right)
+            }
+        }
+    };
+}
+
+monoid! {
+    /// No values on the vertices. It takes no memory and no time.
+    NoValues: () => (), (), |(), ()| ()
+}
+
+monoid! {
+    /// The sum of `i64` values, as an `i128`. It is always exact: no forest has enough vertices to overflow it.
+    Sum: i64 => i128, 0, i128::saturating_add
+}
+
+monoid! {
+    /// The least of `i64` values.
+    Min: i64 => i64, i64::MAX, i64::min
+}
+
+monoid! {
+    /// The greatest of `i64` values.
+    Max: i64 => i64, i64::MIN, i64::max
+}

@@ -1,0 +1,107 @@
+//! Word-level kernels on parentheses.
+//!
+//! Parenthesis `i` is bit `i % 64` of word `i / 64`, and 1 opens. *Gap* `i` lies just before parenthesis `i`.
+//! Each kernel is written once over [`Cpu`], and compiled both portably and for tuned x86-64.
+
+mod portable;
+mod reroot;
+mod search;
+mod shift;
+mod word;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use core::ops::Range;
+
+use portable::Portable;
+pub use word::Unmatched;
+pub(crate) use word::{bit, low_bits, read, set_bit};
+
+/// The few operations that differ between processors.
+trait Cpu: Copy {
+    fn unmatched_in_each(self, words: &[u64; 4]) -> [Unmatched; 4];
+    /// The index of the set bit that has `rank` set bits below it.
+    fn select_in_word(self, word: u64, rank: u32) -> u32;
+    /// The index of the first id that equals `wanted` under `mask`.
+    fn find_in_group(self, ids: &[u32; 16], mask: u32, wanted: u32) -> Option<usize>;
+    /// Each `high:low` pair, shifted right by `shift`, which is in `1..64`.
+    fn funnel(self, low: &[u64; 4], high: &[u64; 4], shift: u32) -> [u64; 4];
+}
+
+/// Chooses between the portable kernels and the fastest that this processor has.
+#[derive(Clone, Copy)]
+pub struct Kernels {
+    /// Whether to use the portable kernels even where there are tuned ones.
+    pub portable: bool,
+}
+
+impl Kernels {
+    /// The name of the kernels that run.
+    pub fn name(self) -> &'static str {
+        #[cfg(target_arch = "x86_64")]
+        if x86::Avx2::unless(self.portable).is_some() {
+            return "avx2";
+        }
+        "portable"
+    }
+}
+
+macro_rules! kernels {
+    ($($(#[$doc:meta])* fn $module:ident::$name:ident($($arg:ident: $type:ty),*) $(-> $result:ty)?;)*) => {
+        impl Kernels {$(
+            $(#[$doc])*
+            #[inline]
+            #[cfg_attr(target_arch = "x86_64", allow(unsafe_code))]
+            pub fn $name(self, $($arg: $type),*) $(-> $result)? {
+                #[inline(never)]
+                fn portable($($arg: $type),*) $(-> $result)? {
+                    $module::$name(Portable, $($arg),*)
+                }
+                #[cfg(target_arch = "x86_64")]
+                if let Some(cpu) = x86::Avx2::unless(self.portable) {
+                    #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+                    fn tuned(cpu: x86::Avx2, $($arg: $type),*) $(-> $result)? {
+                        $module::$name(cpu, $($arg),*)
+                    }
+                    // SAFETY: an `Avx2` exists only once these features were detected.
+                    return unsafe { tuned(cpu, $($arg),*) };
+                }
+                portable($($arg),*)
+            }
+        )*}
+    };
+}
+
+kernels! {
+    /// The `nth` unmatched closing parenthesis after `gap`, counting from 1.
+    fn search::close_after(words: &[u64], gap: usize, nth: usize) -> Option<usize>;
+    /// The `nth` unmatched opening parenthesis before `gap`, counting back from 1.
+    fn search::open_before(words: &[u64], gap: usize, nth: usize) -> Option<usize>;
+    /// How many parentheses in `range` have no partner in it.
+    fn search::unmatched(words: &[u64], range: Range<usize>) -> Unmatched;
+    /// How many parentheses before `gap` open.
+    fn search::rank(words: &[u64], gap: usize) -> usize;
+    /// The opening parenthesis that has `rank` others before it.
+    fn search::select(words: &[u64], rank: usize) -> Option<usize>;
+    /// The index of the first id that equals `wanted` under `mask`.
+    fn search::find_id(ids: &[u32], mask: u32, wanted: u32) -> Option<usize>;
+    /// Moves the bits from `gap` on up by `count`. What the bits in between hold is unspecified.
+    fn shift::open_gap(words: &mut [u64], gap: usize, count: usize);
+    /// Moves the bits from `gap + count` on down to `gap`. What the last `count` hold is unspecified.
+    fn shift::close_gap(words: &mut [u64], gap: usize, count: usize);
+    /// Copies the bits in `range` to `target`, from `gap` on.
+    fn shift::copy(source: &[u64], range: Range<usize>, target: &mut [u64], gap: usize);
+    /// Rewrites a tree of `len` parentheses, its root's pair included, to start from the gap `pivot`.
+    /// `ids` are its vertices in preorder, or empty. The sources are used as working space.
+    fn reroot::reroot(source: Tree<'_>, len: usize, pivot: usize, target: Tree<'_>);
+    /// Up to 64 parentheses of a tree as they read when it starts from the gap `pivot`, which is not inside `range`.
+    fn reroot::read_rerooted(words: &[u64], range: Range<usize>, pivot: usize) -> u64;
+}
+
+/// Writable parentheses, and the ids of the opening ones.
+pub struct Tree<'a> {
+    /// The parentheses.
+    pub words: &'a mut [u64],
+    /// The ids, in the order of their parentheses.
+    pub ids: &'a mut [u32],
+}

@@ -1,0 +1,78 @@
+//! Kernels that move bits, four words at a time.
+
+use core::ops::Range;
+
+use super::Cpu;
+use super::word::{low_bits, read};
+
+/// The 256 bits from `gap` on, if the word after them exists too.
+#[inline(always)]
+fn read_group(cpu: impl Cpu, words: &[u64], gap: usize) -> Option<[u64; 4]> {
+    let window: &[u64; 5] = words.get(gap / 64..)?.first_chunk()?;
+    let (low, high) = (window.first_chunk()?, window.last_chunk()?);
+    Some(if gap.is_multiple_of(64) { *low } else { cpu.funnel(low, high, (gap % 64) as u32) })
+}
+
+#[inline(always)]
+fn blend(word: &mut u64, bits: u64, mask: u64) {
+    *word = *word & !mask | bits & mask;
+}
+
+#[inline(always)]
+pub(super) fn open_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usize) {
+    let words = &mut words[gap / 64..];
+    let Some(&first) = words.first() else { return };
+    // Words from `lowest` on take all their bits from inside the slice.
+    let lowest = count.div_ceil(64);
+    let mut end = words.len();
+    while end >= lowest + 4
+        && let Some(group) = read_group(cpu, words, 64 * (end - 4) - count)
+    {
+        words[end - 4..end].copy_from_slice(&group);
+        end -= 4;
+    }
+    for index in (lowest..end).rev() {
+        words[index] = read(words, 64 * index - count);
+    }
+    if let Some(word) = words.get_mut(count / 64) {
+        *word = first << (count % 64);
+    }
+    blend(&mut words[0], first, low_bits(gap % 64));
+}
+
+#[inline(always)]
+pub(super) fn close_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usize) {
+    let words = &mut words[gap / 64..];
+    let Some(&first) = words.first() else { return };
+    let mut start = 0;
+    while let Some(group) = read_group(cpu, words, 64 * start + count) {
+        words[start..start + 4].copy_from_slice(&group);
+        start += 4;
+    }
+    for index in start..words.len() - count / 64 {
+        words[index] = read(words, 64 * index + count);
+    }
+    blend(&mut words[0], first, low_bits(gap % 64));
+}
+
+#[inline(always)]
+pub(super) fn copy(cpu: impl Cpu, source: &[u64], range: Range<usize>, target: &mut [u64], gap: usize) {
+    if range.is_empty() {
+        return;
+    }
+    let (mut index, shift) = (gap / 64, gap % 64);
+    let head = range.len().min(64 - shift);
+    blend(&mut target[index], read(source, range.start) << shift, low_bits(head) << shift);
+    let mut from = range.start + head;
+    index += 1;
+    while from + 256 <= range.end
+        && let Some(group) = read_group(cpu, source, from)
+    {
+        target[index..index + 4].copy_from_slice(&group);
+        (from, index) = (from + 256, index + 4);
+    }
+    while from < range.end {
+        blend(&mut target[index], read(source, from), low_bits((range.end - from).min(64)));
+        (from, index) = (from + 64, index + 1);
+    }
+}

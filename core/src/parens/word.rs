@@ -1,0 +1,138 @@
+//! Parentheses within one word.
+
+/// What is left of a stretch of parentheses when its matching pairs are struck out: closes, then opens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Unmatched {
+    /// The closing parentheses left.
+    pub closes: usize,
+    /// The opening parentheses left.
+    pub opens: usize,
+}
+
+impl Unmatched {
+    /// What is left of this stretch followed by `later`.
+    #[inline(always)]
+    pub(super) fn then(self, later: Self) -> Self {
+        let matched = self.opens.min(later.closes);
+        Self { closes: self.closes + later.closes - matched, opens: self.opens + later.opens - matched }
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(align(4))]
+pub(super) struct Summary {
+    pub closes: u8,
+    pub opens: u8,
+    /// The unmatched closes, as bits.
+    mask: u8,
+}
+
+/// Summarises the low `width` bits.
+pub(super) const fn summarise(bits: usize, width: usize) -> Summary {
+    let mut summary = Summary { closes: 0, opens: 0, mask: 0 };
+    let mut index = 0;
+    while index < width {
+        if bits >> index & 1 == 1 {
+            summary.opens += 1;
+        } else if summary.opens > 0 {
+            summary.opens -= 1;
+        } else {
+            summary.closes += 1;
+            summary.mask |= 1 << index;
+        }
+        index += 1;
+    }
+    summary
+}
+
+static BYTES: [Summary; 256] = {
+    let mut table = [summarise(0, 8); 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = summarise(byte, 8);
+        byte += 1;
+    }
+    table
+};
+
+#[inline(always)]
+fn bytes(word: u64) -> impl Iterator<Item = (usize, Summary)> {
+    (0..8).map(move |index| (8 * index, BYTES[usize::from((word >> (8 * index)) as u8)]))
+}
+
+#[inline(always)]
+pub(super) fn without_lowest(mut bits: u64, count: usize) -> u64 {
+    for _ in 0..count {
+        bits &= bits.wrapping_sub(1);
+    }
+    bits
+}
+
+#[inline(always)]
+pub(super) fn unmatched_in(word: u64) -> Unmatched {
+    bytes(word).fold(Unmatched::default(), |before, (_, byte)| {
+        before.then(Unmatched { closes: byte.closes.into(), opens: byte.opens.into() })
+    })
+}
+
+/// The index of the `nth` unmatched close, or else which one it is of those after the word.
+#[inline(always)]
+pub(super) fn nth_close(word: u64, mut nth: usize) -> Result<usize, usize> {
+    for (start, byte) in bytes(word) {
+        if nth <= byte.closes.into() {
+            return Ok(start + without_lowest(byte.mask.into(), nth - 1).trailing_zeros() as usize);
+        }
+        nth = nth - usize::from(byte.closes) + usize::from(byte.opens);
+    }
+    Err(nth)
+}
+
+/// The closes that match neither an open in the word nor one of the `pending` opens before it, as bits.
+/// Leaves in `pending` the opens that wait after the word.
+#[inline(always)]
+pub(super) fn unmatched_closes(word: u64, pending: &mut usize) -> u64 {
+    if *pending >= word.count_zeros() as usize {
+        *pending = *pending + 2 * word.count_ones() as usize - 64;
+        return 0;
+    }
+    let mut mask = 0;
+    for (start, byte) in bytes(word) {
+        let matched = usize::from(byte.closes).min(*pending);
+        if matched < byte.closes.into() {
+            mask |= without_lowest(byte.mask.into(), matched) << start;
+        }
+        *pending = *pending - matched + usize::from(byte.opens);
+    }
+    mask
+}
+
+/// The parentheses as they read backwards, where opens close and closes open.
+#[inline(always)]
+pub(super) fn mirror(word: u64) -> u64 {
+    !word.reverse_bits()
+}
+
+/// A word with its low `count` bits set, for `count` up to 64.
+#[inline(always)]
+pub fn low_bits(count: usize) -> u64 {
+    1u64.unbounded_shl(count as u32).wrapping_sub(1)
+}
+
+#[inline(always)]
+pub fn bit(words: &[u64], index: usize) -> bool {
+    words[index / 64] >> (index % 64) & 1 == 1
+}
+
+#[inline(always)]
+pub fn set_bit(words: &mut [u64], index: usize, value: bool) {
+    let word = &mut words[index / 64];
+    *word = *word & !(1 << (index % 64)) | u64::from(value) << (index % 64);
+}
+
+/// The 64 bits from `gap` on, with zeros past the end.
+#[inline(always)]
+pub fn read(words: &[u64], gap: usize) -> u64 {
+    let word = |index: usize| words.get(index).copied().unwrap_or(0);
+    let shift = gap % 64;
+    word(gap / 64) >> shift | word(gap / 64 + 1) << 1 << (63 - shift)
+}

@@ -1,0 +1,83 @@
+//! What this project's other crates and macros need. It is not public API, and any release may change it.
+
+use bytemuck::Pod;
+
+pub use crate::arena::Fixed;
+use crate::arena::{Borrowed, Storage};
+use crate::engine::Engine;
+pub use crate::engine::capacity::Capacity;
+pub use crate::parens::{Kernels, Tree, Unmatched};
+use crate::{Error, Forest, LabeledForest, Monoid, WeightedForest};
+
+/// How many sections a snapshot has. A forest that needs fewer leaves the rest empty.
+pub const SECTIONS: usize = 9;
+
+/// A forest whose arenas can be written out, and read again in place.
+pub trait Sections {
+    /// The same kind of forest, over borrowed sections.
+    type View<'a>: Sections;
+
+    /// The bytes in each section.
+    fn section_lengths(&self) -> [u64; SECTIONS];
+
+    /// Passes a section to `write`, piece by piece.
+    fn write_section<E>(
+        &self,
+        section: usize,
+        write: &mut impl FnMut(&[u8]) -> Result<(), E>,
+    ) -> Result<(), E>;
+
+    /// A view, unless a section is not a whole number of aligned records. Nothing else is checked.
+    fn view(sections: [&[u8]; SECTIONS]) -> Option<Self::View<'_>>;
+
+    /// The full invariant check.
+    fn check(&self) -> Result<(), Error>;
+}
+
+pub(crate) fn records<T: Pod>(section: &[u8]) -> Option<&[T]> {
+    if section.is_empty() { Some(&[]) } else { bytemuck::try_cast_slice(section).ok() }
+}
+
+macro_rules! sections_of {
+    ([$($generics:tt)*] $forest:ty, $view:ty, $field:ident: $inner:ident) => {
+        impl<$($generics)*> Sections for $forest {
+            type View<'a> = $view;
+
+            fn section_lengths(&self) -> [u64; SECTIONS] {
+                self.$field.section_lengths()
+            }
+
+            fn write_section<E>(&self, section: usize, write: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
+                self.$field.write_section(section, write)
+            }
+
+            fn view(sections: [&[u8]; SECTIONS]) -> Option<Self::View<'_>> {
+                Some(Self::View { $field: $inner::from_sections(sections)? })
+            }
+
+            fn check(&self) -> Result<(), Error> {
+                self.check_invariants()
+            }
+        }
+    };
+}
+
+use crate::weighted::Steps;
+
+sections_of!([S: Storage] Forest<S>, Forest<Borrowed<'a>>, engine: Engine);
+sections_of!([S: Storage] WeightedForest<S>, WeightedForest<Borrowed<'a>>, steps: Steps);
+sections_of!(
+    [M: Monoid<Value: Pod, Aggregate: Pod>, S: Storage] LabeledForest<M, S>,
+    LabeledForest<M, Borrowed<'a>>,
+    engine: Engine
+);
+
+/// The words moved and the nodes rewritten by all of the forest's updates so far.
+pub fn work<S: Storage>(forest: &Forest<S>) -> u64 {
+    forest.engine.work
+}
+
+/// As [`work`], for a forest with ids.
+pub fn labeled_work<M: Monoid, S: Storage>(forest: &LabeledForest<M, S>) -> u64 {
+    forest.engine.work
+}

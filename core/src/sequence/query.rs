@@ -1,0 +1,159 @@
+//! Reading a sequence: rank, select and search, each in O(log n).
+
+use core::ops::{Add, Sub};
+
+use super::{LEFT, Links, RIGHT};
+use crate::arena::NIL;
+use crate::error::{Error, ensure};
+
+/// What [`Sequence::skip_after`] offers to skip.
+#[derive(Clone, Copy)]
+pub enum Extent {
+    Node = 0,
+    Subtree = 1,
+}
+
+/// Nodes that form sequences. `NIL` is a node too, with height 0 and nothing to sum.
+pub trait Sequence {
+    fn links(&self, node: u32) -> &Links;
+    fn height(&self, node: u32) -> u32;
+
+    #[inline]
+    fn root(&self, mut node: u32) -> u32 {
+        while self.links(node).parent != NIL {
+            node = self.links(node).parent;
+        }
+        node
+    }
+
+    /// Climbs from both nodes at once, so that their cache misses overlap.
+    #[inline]
+    fn together(&self, mut a: u32, mut b: u32) -> bool {
+        loop {
+            let (above_a, above_b) = (self.links(a).parent, self.links(b).parent);
+            if above_a | above_b == NIL {
+                return a == b;
+            }
+            a = if above_a == NIL { a } else { above_a };
+            b = if above_b == NIL { b } else { above_b };
+        }
+    }
+
+    /// The root above `node`, and the sum over the nodes before it. `total` is the sum over a subtree.
+    #[inline]
+    fn rank<W>(&self, mut node: u32, total: impl Fn(u32) -> W) -> (u32, W)
+    where
+        W: Copy + Default + Add<Output = W> + Sub<Output = W>,
+    {
+        let mut before = total(self.links(node).children[LEFT]);
+        let mut below = total(node);
+        while self.links(node).parent != NIL {
+            let parent = self.links(node).parent;
+            let above = total(parent);
+            let from_right = self.links(parent).children[RIGHT] == node;
+            before = before + core::hint::select_unpredictable(from_right, above - below, W::default());
+            (node, below) = (parent, above);
+        }
+        (node, before)
+    }
+
+    /// The first node at which the running sum exceeds `target`, and what is left of `target` before it.
+    /// `target` must be less than the total under `root`.
+    #[inline]
+    fn select<W>(
+        &self,
+        root: u32,
+        mut target: W,
+        total: impl Fn(u32) -> W,
+        own: impl Fn(u32) -> W,
+    ) -> (u32, W)
+    where
+        W: Copy + Ord + Add<Output = W> + Sub<Output = W>,
+    {
+        let mut node = root;
+        loop {
+            let [left, right] = self.links(node).children;
+            let before = total(left);
+            let through = before + own(node);
+            if (before <= target) & (target < through) {
+                return (node, target - before);
+            }
+            let goes_right = target >= through;
+            let passed = core::hint::select_unpredictable(goes_right, through, before - before);
+            node = core::hint::select_unpredictable(goes_right, right, left);
+            target = target - passed;
+            assert!(node != NIL, "the target is less than the total");
+        }
+    }
+
+    /// Offers what follows `node`, in order and in O(log n) pieces, to `skip`. Returns the first single node
+    /// that it refuses. `skip` must refuse one before the sequence has gone all the way round.
+    fn skip_after(&self, mut node: u32, mut skip: impl FnMut(u32, Extent) -> bool) -> u32 {
+        let mut subtree = 'climb: loop {
+            let right = self.links(node).children[RIGHT];
+            if right != NIL && !skip(right, Extent::Subtree) {
+                break right;
+            }
+            loop {
+                let child = node;
+                node = self.links(child).parent;
+                if node == NIL {
+                    break 'climb child;
+                }
+                if self.links(node).children[LEFT] == child {
+                    break;
+                }
+            }
+            if !skip(node, Extent::Node) {
+                return node;
+            }
+        };
+        loop {
+            let &Links { children: [left, right], next, .. } = self.links(subtree);
+            if left != NIL && !skip(left, Extent::Subtree) {
+                subtree = left;
+            } else if !skip(subtree, Extent::Node) {
+                return subtree;
+            } else if right == NIL {
+                return next;
+            } else {
+                subtree = right;
+            }
+        }
+    }
+
+    /// The first (`LEFT`) or last (`RIGHT`) node under `node`.
+    #[inline]
+    fn extreme(&self, mut node: u32, side: usize) -> u32 {
+        while self.links(node).children[side] != NIL {
+            node = self.links(node).children[side];
+        }
+        node
+    }
+
+    /// Checks links and balance, whatever the nodes hold. `nodes` lists the nodes for which `is_live` holds.
+    fn check<I>(&self, nodes: impl Fn() -> I, is_live: impl Fn(u32) -> bool) -> Result<(), Error>
+    where
+        I: Iterator<Item = u32>,
+    {
+        for node in nodes() {
+            let &Links { parent, children: [left, right], next, prev } = self.links(node);
+            let linked = [parent, left, right].iter().all(|&other| other == NIL || is_live(other));
+            ensure(linked && is_live(next) && is_live(prev), "sequence nodes link to live nodes")?;
+            let owns = |child: u32| child == NIL || self.links(child).parent == node;
+            let is_owned = parent == NIL || self.links(parent).children.contains(&node);
+            let distinct = left != right || left == NIL;
+            ensure(owns(left) && owns(right) && is_owned && distinct, "parents and children agree")?;
+            let (left, right) = (self.height(left), self.height(right));
+            ensure(self.height(node) == 1 + left.max(right), "a node is one higher than its children")?;
+            ensure(left.abs_diff(right) <= 1, "sequences are balanced")?;
+            ensure(self.links(next).prev == node, "next and previous agree")?;
+        }
+        // Heights rise towards the root, so from here on every climb and descent ends.
+        for node in nodes() {
+            let successor = self.skip_after(node, |_, _| false);
+            ensure(self.links(node).next == successor, "the list follows the tree's order")?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,154 @@
+//! The paper's macro-trees: a forest with a node for every step and a weight on every corner.
+
+mod queries;
+mod steps;
+mod updates;
+
+pub use queries::Reach;
+pub(crate) use steps::Steps;
+
+#[cfg(feature = "alloc")]
+use crate::Heap;
+use crate::arena::{DefaultStorage, Storage, StorageMut};
+use crate::ticket::Ticket;
+use crate::{Error, MemoryReport};
+
+/// Two nodes a vertex fit in `u32` indices.
+pub(crate) const VERTEX_LIMIT: u64 = (1 << 31) - 1;
+
+/// A step of a [`WeightedForest`], which also names the corner before it; or the one corner of an isolated vertex.
+///
+/// A step's handle is valid until its edge is cut or contracted, and an isolated vertex's until the vertex gets an
+/// edge or is removed. After that it gives [`Error::StaleHandle`], even when its slot is used again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Handle(Ticket);
+
+crate::ticket::stored_as_bytes!(Handle);
+
+/// A forest of unrooted plane trees with a `u64` weight on every corner, in 144 bytes an edge.
+///
+/// Moving along a tour or around a vertex takes O(1), and everything else O(log *n*) in the worst case, but for the
+/// growth of the arena on the heap. [`Handle`]s survive updates elsewhere. An isolated vertex has one corner, and
+/// so one weight. The weights of a tree never add up to more than `u64::MAX`.
+///
+/// ```
+/// use succinct_ett::{Reach, WeightedForest};
+///
+/// // a - b - c, where the corners weigh 1 at a, 2 and 4 at b, and 8 at c
+/// let mut forest = WeightedForest::new();
+/// let (a, b, c) = (forest.add_vertex(0)?, forest.add_vertex(0)?, forest.add_vertex(0)?);
+/// let a_to_b = forest.link(a, b, [1, 0, 0, 0])?;
+/// let b_to_c = forest.link(forest.next(a_to_b)?, c, [2, 8, 0, 4])?;
+/// assert_eq!(forest.side_weights(b_to_c)?, (7, 8));
+/// assert_eq!(forest.advance_by_weight(a_to_b, Reach::AtMost(9))?, b_to_c);
+///
+/// forest.contract(b_to_c)?;
+/// assert_eq!(forest.weight(forest.next(a_to_b)?)?, 14);
+/// # Ok::<(), succinct_ett::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct WeightedForest<S: Storage = DefaultStorage> {
+    pub(crate) steps: Steps<S>,
+}
+
+#[cfg(feature = "alloc")]
+impl WeightedForest<Heap> {
+    /// An empty forest on the heap. O(1), and allocates nothing.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self::empty()
+    }
+}
+
+impl<S: Storage> WeightedForest<S> {
+    /// An empty forest in any storage. O(1), and allocates nothing.
+    #[must_use]
+    pub const fn empty() -> Self {
+        Self { steps: Steps::EMPTY }
+    }
+
+    /// The number of vertices. O(1).
+    #[must_use]
+    pub fn vertex_count(&self) -> u64 {
+        self.steps.counts.vertices
+    }
+
+    /// The number of edges. O(1).
+    #[must_use]
+    pub fn edge_count(&self) -> u64 {
+        self.steps.counts.vertices - self.steps.counts.trees
+    }
+
+    /// The number of trees, isolated vertices included. O(1).
+    #[must_use]
+    pub fn tree_count(&self) -> u64 {
+        self.steps.counts.trees
+    }
+
+    /// The memory that the forest takes, spare capacity included. O(1).
+    #[must_use]
+    pub fn memory(&self) -> MemoryReport {
+        let outside = if S::INLINE { 0 } else { self.steps.nodes.slots.reserved_bytes() };
+        MemoryReport { sequence: self.steps.nodes.used_bytes(), ..MemoryReport::default() }
+            .out_of(size_of::<Self>() + outside)
+    }
+
+    /// Checks every invariant, without allocating. O(*n* log *n*).
+    ///
+    /// # Errors
+    /// [`Error::Corrupt`].
+    pub fn check_invariants(&self) -> Result<(), Error> {
+        self.steps.check()
+    }
+
+    /// A copy on the heap, as by [`copy_from`](Self::copy_from).
+    ///
+    /// # Errors
+    /// [`Error::TooManyVertices`], which a forest that passes the invariant check never gives.
+    #[cfg(feature = "alloc")]
+    pub fn to_heap(&self) -> Result<WeightedForest<Heap>, Error> {
+        let mut copy = WeightedForest::new();
+        copy.copy_from(self).map(|()| copy)
+    }
+}
+
+impl<S: StorageMut> WeightedForest<S> {
+    /// Replaces the contents with those of `source`, in any storage. Its handles are valid here too. O(*n*).
+    ///
+    /// # Errors
+    /// [`Error::TooManyVertices`]. Handles keep their slots, so this can also happen if `source` once had more
+    /// vertices than this forest can hold.
+    pub fn copy_from<T: Storage>(&mut self, source: &WeightedForest<T>) -> Result<(), Error> {
+        Self::ensure_room_for(source.vertex_count().max(source.steps.nodes.highest().div_ceil(2).into()))?;
+        self.steps.nodes.assign(&source.steps.nodes);
+        self.steps.counts = source.steps.counts;
+        Ok(())
+    }
+
+    /// Gives back the spare capacity after the last slot in use. Handles stay valid. O(*n*).
+    pub fn shrink_to_fit(&mut self) {
+        self.steps.nodes.trim();
+        self.steps.nodes.slots.shrink_to_fit();
+    }
+
+    fn ensure_room_for(vertices: u64) -> Result<(), Error> {
+        let limit = S::LIMITS.vertices.min(VERTEX_LIMIT);
+        if vertices <= limit { Ok(()) } else { Err(Error::TooManyVertices { limit }) }
+    }
+}
+
+impl<S: Storage> Default for WeightedForest<S> {
+    fn default() -> Self {
+        Self::empty()
+    }
+}
+
+impl<S: Storage> core::fmt::Debug for WeightedForest<S> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let (vertices, trees) = (self.vertex_count(), self.tree_count());
+        f.debug_struct("WeightedForest")
+            .field("vertices", &vertices)
+            .field("trees", &trees)
+            .finish_non_exhaustive()
+    }
+}
