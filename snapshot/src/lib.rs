@@ -1,0 +1,68 @@
+//! Snapshots of `succinct-ett` forests: save one, map it, and query it in place.
+//!
+//! A snapshot holds a forest's arenas as they are in memory, with its fingers, ids and values, and any bytes of
+//! the caller's. Its [`view`](Snapshot::view) is a read-only forest that runs the same queries as a live one, and
+//! copies, rebuilds and allocates nothing. Every later release opens what this one writes.
+//!
+//! ```
+//! use succinct_ett::{LabeledForest, NoValues};
+//! use succinct_ett_snapshot::{LabeledSnapshot, save};
+//!
+//! let folder = tempfile::tempdir()?;
+//! let path = folder.path().join("path.ett");
+//! save(&LabeledForest::from_edges(3, [(0, 1), (1, 2)])?, b"my own bytes", &path)?;
+//!
+//! // SAFETY: nothing changes this file while it is mapped.
+//! let file = unsafe { succinct_ett_snapshot::map(&path)? };
+//! let snapshot = LabeledSnapshot::<NoValues, _>::open(file)?;
+//! assert_eq!(snapshot.view().distance(0, 2)?, 2);
+//! assert_eq!(snapshot.user_bytes(), b"my own bytes");
+//!
+//! let mut thawed = snapshot.view().to_heap()?;
+//! thawed.cut(0, 1)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! To thaw into fixed storage, pass the view to the forest's `copy_from`.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | none | [`Snapshot`], [`write_to_sink`] and [`include_snapshot!`], with no allocator and no atomics |
+//! | `alloc` | `to_bytes`, `AlignedBytes`, and the forests' `to_heap` |
+//! | `std` (default) | `save`, `write`, `map` and `Publisher` |
+#![cfg_attr(not(feature = "std"), no_std)]
+
+#[cfg(target_endian = "big")]
+compile_error!(
+    "snapshots are little-endian and are read in place, so this crate needs a little-endian target"
+);
+
+mod aligned;
+mod error;
+#[cfg(feature = "std")]
+mod file;
+mod header;
+mod kind;
+mod open;
+#[cfg(feature = "std")]
+mod publish;
+mod stream;
+
+#[doc(hidden)]
+pub use aligned::Aligned;
+#[cfg(feature = "alloc")]
+pub use aligned::{AlignedBytes, to_bytes};
+pub use error::Error;
+#[cfg(feature = "std")]
+pub use file::{MappedFile, map, save, write};
+pub use header::{FORMAT_VERSION, Info};
+pub use kind::{Archivable, Kind, StoredMonoid};
+pub use open::{ForestSnapshot, LabeledSnapshot, Snapshot, WeightedSnapshot};
+#[cfg(feature = "std")]
+pub use publish::{Publisher, Reader};
+/// `publish` takes its primitives from here, so that its tests can give it loom's.
+#[cfg(feature = "std")]
+use std::sync;
+pub use stream::write_to_sink;

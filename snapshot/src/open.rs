@@ -1,0 +1,135 @@
+//! Opening a snapshot, and reading it in place.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use succinct_ett::raw::{SECTIONS, Sections};
+use succinct_ett::{Forest, LabeledForest, WeightedForest};
+
+use crate::header::CHECKSUM_BYTES;
+use crate::{Archivable, Error, Info};
+
+/// A snapshot of a [`Forest`] in the bytes `B`.
+pub type ForestSnapshot<B> = Snapshot<Forest, B>;
+
+/// A snapshot of a [`LabeledForest`] with the monoid `M`, in the bytes `B`.
+pub type LabeledSnapshot<M, B> = Snapshot<LabeledForest<M>, B>;
+
+/// A snapshot of a [`WeightedForest`] in the bytes `B`.
+pub type WeightedSnapshot<B> = Snapshot<WeightedForest, B>;
+
+const WHOLE_RECORDS: &str = "each section holds whole records";
+
+/// An opened snapshot of a forest of type `F`, in bytes `B` that start at a multiple of 16: a slice, a mapped
+/// file or `AlignedBytes`. Name it by [`ForestSnapshot`], [`LabeledSnapshot`] or [`WeightedSnapshot`].
+///
+/// ```
+/// use succinct_ett::Forest;
+/// use succinct_ett_snapshot::{ForestSnapshot, to_bytes};
+///
+/// let mut forest = Forest::from_parens("(()())")?;
+/// let corner = forest.trees().next().unwrap();
+/// let finger = forest.add_vertex_finger(corner)?;
+///
+/// let snapshot = ForestSnapshot::open(to_bytes(&forest, &[]))?;
+/// let view = snapshot.view();
+/// assert_eq!(view.tree_size(view.locate(finger)?)?, 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Snapshot<F, B> {
+    bytes: B,
+    sections: [Range<usize>; SECTIONS + 1],
+    kind: PhantomData<fn() -> F>,
+}
+
+impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
+    /// Opens bytes from anywhere. Verifies the checksum and every invariant, so no query on the result, and no
+    /// update after thawing it, can panic or loop. Allocates nothing, and costs as much as the forest's
+    /// `check_invariants`.
+    ///
+    /// # Errors
+    /// Any [`Error`].
+    pub fn open(bytes: B) -> Result<Self, Error> {
+        let snapshot = Self::open_trusted(bytes)?;
+        snapshot.verify().map(|()| snapshot)
+    }
+
+    /// Opens bytes that are known to be a sound snapshot, reading only their header. O(1).
+    ///
+    /// This is memory-safe whatever the bytes are, but on damaged ones a query may panic, loop or answer wrongly.
+    ///
+    /// # Errors
+    /// Any [`Error`] but [`Error::ChecksumMismatch`].
+    pub fn open_trusted(bytes: B) -> Result<Self, Error> {
+        let info = Info::read(bytes.as_ref())?;
+        let (expected, found) = (info.length(), bytes.as_ref().len() as u64);
+        if found < expected {
+            return Err(Error::Truncated { expected, found });
+        } else if found > expected {
+            return Err(Error::TrailingBytes { expected, found });
+        }
+        info.ensure_holds::<F>()?;
+        let snapshot = Self { sections: info.section_ranges(), bytes, kind: PhantomData };
+        if snapshot.try_view().is_none() {
+            return Err(Error::Malformed { rule: WHOLE_RECORDS });
+        }
+        Ok(snapshot)
+    }
+
+    /// Does the checks that [`open_trusted`](Self::open_trusted) left out, at the cost of [`open`](Self::open).
+    ///
+    /// # Errors
+    /// [`Error::ChecksumMismatch`], [`Error::Malformed`].
+    pub fn verify(&self) -> Result<(), Error> {
+        let (body, stored) =
+            self.as_bytes().split_last_chunk::<CHECKSUM_BYTES>().expect("the length was checked");
+        let (expected, found) = (u64::from_le_bytes(*stored), xxhash_rust::xxh64::xxh64(body, 0));
+        if expected != found {
+            return Err(Error::ChecksumMismatch { expected, found });
+        }
+        self.view().check().map_err(|error| match error {
+            succinct_ett::Error::Corrupt { rule } => Error::Malformed { rule },
+            _ => Error::Malformed { rule: "the forest is valid" },
+        })
+    }
+
+    /// The forest, read-only: a `Forest`, `LabeledForest` or `WeightedForest` in
+    /// [`Borrowed`](succinct_ett::Borrowed) storage. Its `to_heap`, or another forest's `copy_from`, thaws it.
+    /// O(1), but keep the view for a series of queries.
+    #[must_use]
+    pub fn view(&self) -> F::View<'_> {
+        self.try_view().expect(WHOLE_RECORDS)
+    }
+
+    /// The caller's bytes that were saved with the forest. They start at a multiple of 16. O(1).
+    #[must_use]
+    pub fn user_bytes(&self) -> &[u8] {
+        self.section(SECTIONS)
+    }
+
+    /// The whole snapshot. O(1).
+    #[must_use]
+    pub fn as_bytes(&self) -> &[u8] {
+        self.bytes.as_ref()
+    }
+
+    fn section(&self, index: usize) -> &[u8] {
+        &self.as_bytes()[self.sections[index].clone()]
+    }
+
+    fn try_view(&self) -> Option<F::View<'_>> {
+        F::view(core::array::from_fn(|index| self.section(index)))
+    }
+}
+
+impl<F, B: Clone> Clone for Snapshot<F, B> {
+    fn clone(&self) -> Self {
+        Self { bytes: self.bytes.clone(), sections: self.sections.clone(), kind: PhantomData }
+    }
+}
+
+impl<F: Archivable, B: AsRef<[u8]>> core::fmt::Debug for Snapshot<F, B> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Snapshot").field("kind", &F::KIND).field("length", &self.as_bytes().len()).finish()
+    }
+}
