@@ -51,7 +51,7 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
         if self.room == 0 {
             return Err(Error::TooManyVertices { limit: self.engine.vertex_limit() });
         }
-        let id = id.unwrap_or_else(|| self.engine.allocate_id(true));
+        let id = id.unwrap_or_else(|| self.engine.allocate_id());
         if self.depth == 0 {
             self.engine.plant(id);
             self.engine.restamp(0);
@@ -142,6 +142,8 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
         let (engine, Spot { block, offset: gap, .. }) = (&mut *self.engine, cursor);
         let salt = engine.scratch.words()[0] & crate::parens::low_bits(len.min(64));
         if replaced > 0 {
+            // Grown first, as a block that lacks closing parentheses would not move all its ids.
+            engine.blocks.reserve(block, engine.len_of(block) + 2 * opens);
             engine.close_gap(block, gap..gap + replaced, 0);
         }
         let ids = engine.put_part(block, gap, 0..len + unclosed, 0..opens);

@@ -142,19 +142,19 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 }
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
-    /// An id for a vertex that there is room for: the latest freed, unless a new one is preferred and fits.
+    /// An id for a vertex that there is room for: the latest freed, or else a new one.
     #[inline]
-    pub(super) fn allocate_id(&mut self, prefer_new: bool) -> u32 {
+    pub(super) fn allocate_id(&mut self) -> u32 {
         if !IDS {
             return 0;
         }
         let new = self.id_bound();
         match self.state.free_ids.0.checked_sub(1) {
-            Some(id) if !prefer_new || u64::from(new) >= self.vertex_limit() => {
+            Some(id) => {
                 self.state.free_ids.0 = self.homes[id as usize] & !FREE;
                 id
             }
-            _ => {
+            None => {
                 self.extend_ids(new + 1);
                 new
             }

@@ -10,7 +10,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Adds an isolated vertex. Returns its corner and its id.
     pub fn add_vertex(&mut self) -> Result<(Position, u32), Error> {
         self.ensure_room_for(self.state.vertices + 1)?;
-        let id = self.allocate_id(false);
+        let id = self.allocate_id();
         self.plant(id);
         self.finish_update(0);
         Ok((self.position_at(self.pins[0]), id))

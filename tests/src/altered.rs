@@ -1,0 +1,84 @@
+//! Altered snapshots with a repaired checksum must be refused, or behave as a valid forest.
+
+use arbitrary::Arbitrary;
+use succinct_ett::{Forest, LabeledForest, Sum};
+use succinct_ett_snapshot::{AlignedBytes, Info, Kind, WeightedSnapshot};
+
+use crate::driver::Driver;
+use crate::subject::{Clustered, Editable};
+use crate::weighted::WeightedDriver;
+use crate::{Case, Op, Pick};
+
+/// A change to the bytes. Offsets are taken modulo the length.
+#[derive(Arbitrary, Clone, Copy, Debug)]
+pub enum Edit {
+    FlipBit(u16, u8),
+    SetByte(u16, u8),
+    /// Exchanges two aligned 32-bit fields, which keeps both plausible.
+    SwapFields(u16, u16),
+    CopyField(u16, u16),
+}
+
+pub fn alter(snapshot: &[u8], edits: &[Edit]) -> AlignedBytes {
+    let mut body = snapshot[..snapshot.len() - 8].to_vec();
+    let len = body.len();
+    let field = |offset: u16| usize::from(offset) * 4 % len;
+    for &edit in edits {
+        match edit {
+            Edit::FlipBit(offset, bit) => body[usize::from(offset) % len] ^= 1 << (bit % 8),
+            Edit::SetByte(offset, byte) => body[usize::from(offset) % len] = byte,
+            Edit::SwapFields(a, b) => (0..4).for_each(|byte| body.swap(field(a) + byte, field(b) + byte)),
+            Edit::CopyField(from, to) => body.copy_within(field(from)..field(from) + 4, field(to)),
+        }
+    }
+    let checksum = xxhash_rust::xxh64::xxh64(&body, 0);
+    body.extend(checksum.to_le_bytes());
+    AlignedBytes::from(&body[..])
+}
+
+const OPS: [Op; 6] = [
+    Op::Move(Pick(3, 1), 5, 8),
+    Op::AddVertex,
+    Op::Cut(Pick(11, 0)),
+    Op::Link(Pick(0, 0), Pick(u16::MAX, 0)),
+    Op::VertexFinger(Pick(2, 0)),
+    Op::Contract(Pick(7, 1)),
+];
+
+/// Returns whether the bytes were accepted.
+pub fn check_altered(bytes: &[u8]) -> bool {
+    match Info::read(bytes).map(|info| info.kind()) {
+        Ok(Kind::Forest) => check_clustered(Forest::new(), bytes),
+        Ok(Kind::Labeled) => check_clustered(LabeledForest::<Sum>::empty(), bytes),
+        Ok(_) => WeightedSnapshot::open(bytes).is_ok_and(|snapshot| {
+            WeightedDriver::adopt(snapshot.view().to_heap().unwrap(), Case::MOST_VERTICES).apply_all(&OPS);
+            true
+        }),
+        Err(_) => false,
+    }
+}
+
+fn check_clustered(mut forest: impl Editable, bytes: &[u8]) -> bool {
+    let mut sizes = Vec::new();
+    if forest.thaw(bytes, &mut |view| sizes = query_everywhere(view)).is_err() {
+        return false;
+    }
+    assert_eq!(query_everywhere(&forest), sizes);
+    Driver::adopt(forest, Case::MOST_VERTICES).apply_all(&OPS);
+    true
+}
+
+/// The side sizes of all steps, sorted, after seeing that the queries agree with each other.
+fn query_everywhere(forest: &dyn Clustered) -> Vec<(u64, u64)> {
+    let mut sizes = Vec::new();
+    for root in forest.trees() {
+        for (index, step) in forest.tour(root).unwrap().into_iter().enumerate() {
+            assert_eq!(forest.advance(root, index as i64), Ok(step));
+            assert_eq!(forest.reverse(forest.reverse(step).unwrap()), Ok(step));
+            assert_eq!(forest.same_tree(root, step), Ok(true));
+            sizes.push(forest.side_sizes(step).unwrap());
+        }
+    }
+    sizes.sort_unstable();
+    sizes
+}

@@ -1,0 +1,113 @@
+//! The tuned and the portable kernels against references that go bit by bit.
+
+use arbitrary::Arbitrary;
+use succinct_ett::raw::{Kernels, Tree, Unmatched};
+
+use crate::compare::rooted;
+use crate::model::Model;
+
+/// Words, and numbers that are taken modulo whatever they choose.
+#[derive(Arbitrary, Clone, Debug)]
+pub struct KernelCase {
+    pub numbers: [u16; 4],
+    pub words: Vec<u64>,
+}
+
+fn bits_of(words: &[u64]) -> Vec<bool> {
+    (0..64 * words.len()).map(|index| words[index / 64] >> (index % 64) & 1 == 1).collect()
+}
+
+fn words_of(bits: &[bool]) -> Vec<u64> {
+    bits.chunks(64).map(|chunk| chunk.iter().rev().fold(0, |word, &bit| word << 1 | u64::from(bit))).collect()
+}
+
+/// The indices of the `wanted` bits that no earlier opposite bit matches.
+fn unmatched(bits: &[bool], indices: impl Iterator<Item = usize>, wanted: bool) -> Vec<usize> {
+    let mut pending = 0;
+    let is_unmatched = |&index: &usize| {
+        let found = bits[index] == wanted && pending == 0;
+        pending += if bits[index] != wanted { 1 } else { i32::from(found) - 1 };
+        found
+    };
+    indices.filter(is_unmatched).collect()
+}
+
+pub fn check_kernels(case: &KernelCase) {
+    for portable in [false, true] {
+        check_searches(Kernels { portable }, case);
+        check_shifts(Kernels { portable }, case);
+        check_reroot(Kernels { portable }, case);
+    }
+}
+
+fn check_searches(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {
+    let bits = bits_of(words);
+    let [a, b, nth, _] = numbers.map(|number| usize::from(number) % (bits.len() + 1));
+    let (closes, opens) = (unmatched(&bits, a..bits.len(), false), unmatched(&bits, (0..a).rev(), true));
+    for index in [0, nth, nth % (closes.len() + 1), nth % (opens.len() + 1)] {
+        assert_eq!(kernels.close_after(words, a, index + 1), closes.get(index).copied());
+        assert_eq!(kernels.open_before(words, a, index + 1), opens.get(index).copied());
+    }
+    let range = a.min(b)..a.max(b);
+    let (closes, opens) =
+        (unmatched(&bits, range.clone(), false).len(), unmatched(&bits, range.clone().rev(), true).len());
+    assert_eq!(kernels.unmatched(words, range), Unmatched { closes, opens });
+    assert_eq!(kernels.rank(words, a), bits[..a].iter().filter(|&&bit| bit).count());
+    assert_eq!(kernels.select(words, nth / 2), (0..bits.len()).filter(|&index| bits[index]).nth(nth / 2));
+
+    let ids: Vec<u32> =
+        words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).skip(b % 2).collect();
+    for mask in [1 << 31, u32::MAX >> 1, u32::from(numbers[3])] {
+        let wanted = ids.get(a % (ids.len() + 1)).map_or(1, |id| id & mask);
+        assert_eq!(kernels.find_id(&ids, mask, wanted), ids.iter().position(|id| id & mask == wanted));
+    }
+}
+
+fn check_shifts(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {
+    let bits = bits_of(words);
+    let [a, b, c, d] = numbers.map(|number| usize::from(number) % (bits.len() + 1));
+    let gap = a.min(b);
+    for count in [a.abs_diff(b), a.abs_diff(b) % 70, a.abs_diff(b) / 64 * 64] {
+        let after = |change: &dyn Fn(&mut [u64])| {
+            let mut words = words.clone();
+            change(&mut words);
+            bits_of(&words)
+        };
+        let (opened, kept) = (after(&|words| kernels.open_gap(words, gap, count)), bits.len() - count);
+        assert_eq!([&opened[..gap], &opened[gap + count..]].concat(), bits[..kept]);
+        let closed = after(&|words| kernels.close_gap(words, gap, count));
+        assert_eq!(closed[..kept], [&bits[..gap], &bits[gap + count..]].concat());
+        let to = (c + d) % (kept + 1);
+        let copied = after(&|target| kernels.copy(words, gap..gap + count, target, to));
+        assert_eq!(copied, [&bits[..to], &bits[gap..gap + count], &bits[to + count..]].concat());
+    }
+}
+
+fn check_reroot(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {
+    // Any bits make a tree once the closes that would leave the root are dropped and the rest is closed.
+    let (mut parens, mut depth) = (vec![true], 1);
+    for opens in [true].into_iter().chain(bits_of(words)) {
+        if opens || depth > 1 {
+            parens.push(opens);
+            depth = if opens { depth + 1 } else { depth - 1 };
+        }
+    }
+    parens.extend(vec![false; depth]);
+    let (len, mut model) = (parens.len(), Model::default());
+    let (pivot, ids) = (1 + usize::from(numbers[0]) % (len - 2), (0..len as u32 / 2).collect::<Vec<_>>());
+    let root = model.add_tree(&parens, &ids);
+    let (expected, preorder) = rooted(&model, model.tree_corners(root)[pivot - 1]);
+
+    for with_ids in [ids.len(), 0] {
+        let (mut target, mut target_ids) =
+            (vec![u64::from(numbers[1]) << 20; len.div_ceil(64)], vec![0; with_ids]);
+        let source = Tree { words: &mut words_of(&parens), ids: &mut ids[..with_ids].to_vec() };
+        kernels.reroot(source, len, pivot, Tree { words: &mut target, ids: &mut target_ids });
+        assert_eq!((&bits_of(&target)[..len], &target_ids[..]), (&expected[..], &preorder[..with_ids]));
+    }
+    let start = 1 + usize::from(numbers[2]) % (len - 2);
+    let end = (start + 1 + usize::from(numbers[3]) % 64).min(if start < pivot { pivot } else { len - 1 });
+    let rotated = 1 + (start + len - 2 - pivot) % (len - 2);
+    let word = kernels.read_rerooted(&words_of(&parens), start..end, pivot);
+    assert_eq!([word], *words_of(&expected[rotated..rotated + end - start]));
+}

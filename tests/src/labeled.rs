@@ -1,0 +1,156 @@
+//! Comparing ids, paths and values with the model.
+
+use std::collections::HashMap;
+
+use fastrand::Rng;
+use succinct_ett::{Error, LabeledForest, Position, Storage, Sum};
+
+use crate::compare::{SAMPLES, rooted};
+use crate::model::{Corner, Model};
+
+fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
+    items.sort_unstable();
+    items
+}
+
+fn value(model: &Model, vertex: u32) -> i64 {
+    model.values.get(&vertex).copied().unwrap_or(0)
+}
+
+pub fn compare<S: Storage>(
+    forest: &LabeledForest<Sum, S>,
+    model: &Model,
+    handles: &HashMap<Corner, Position>,
+    rng: &mut Rng,
+) {
+    let vertices: Vec<u32> = model.vertices().collect();
+    assert_eq!(forest.vertices().collect::<Vec<_>>(), vertices);
+    let mut edges = Vec::new();
+    for (&corner, &handle) in handles {
+        assert_eq!(forest.vertex_at(handle), Ok(model.vertex(corner)));
+        if let Corner::Before(step) = corner {
+            let (u, v) = model.ends(step);
+            assert_eq!((forest.step(u, v), forest.endpoints(handle)), (Ok(handle), Ok((u, v))));
+            edges.extend((u < v).then_some((u, v)));
+        }
+    }
+    assert_eq!(sorted(forest.edges().map(|(u, v)| (u.min(v), u.max(v)))), sorted(edges));
+    for &vertex in &vertices {
+        assert_eq!(forest.vertex_at(forest.corner(vertex).unwrap()), Ok(vertex));
+        assert_eq!(forest.value(vertex), Ok(value(model, vertex)));
+    }
+    if vertices.is_empty() {
+        return;
+    }
+    for _ in 0..SAMPLES {
+        let [u, v, w] = [(); 3].map(|()| vertices[rng.usize(..vertices.len())]);
+        let corner = rng.choice(model.corners(u)).unwrap();
+        assert_eq!(forest.preorder(handles[&corner]).unwrap().collect::<Vec<_>>(), rooted(model, corner).1);
+        compare_neighbors(forest, model, u, v);
+        compare_paths(forest, model, [u, v, w], rng);
+        compare_sums(forest, model, corner, w, rng);
+    }
+    compare_unknown(
+        forest,
+        vertices[0],
+        rng.choice((0..forest.id_bound() + 1).filter(|&id| !model.contains(id)).collect::<Vec<_>>()).unwrap(),
+    );
+}
+
+fn compare_neighbors<S: Storage>(forest: &LabeledForest<Sum, S>, model: &Model, u: u32, v: u32) {
+    let (found, mut expected) = (forest.neighbors(u).unwrap().collect::<Vec<_>>(), model.neighbors(u));
+    let start = expected.iter().position(|neighbor| Some(neighbor) == found.first()).unwrap_or(0);
+    expected.rotate_left(start);
+    assert_eq!(found, expected);
+    // Vertices two apart are the likeliest to be taken for neighbours.
+    for other in expected.iter().take(2).flat_map(|&neighbor| model.neighbors(neighbor)).take(8).chain([v]) {
+        assert_eq!(forest.has_edge(u, other), Ok(expected.contains(&other)));
+    }
+    if !expected.contains(&v) {
+        assert_eq!(forest.side_size(u, v), Err(Error::NoSuchEdge { u, v }));
+    }
+}
+
+fn compare_paths<S: Storage>(
+    forest: &LabeledForest<Sum, S>,
+    model: &Model,
+    [root, u, v]: [u32; 3],
+    rng: &mut Rng,
+) {
+    let parents = model.search(root, None);
+    assert_eq!(forest.connected(u, root), Ok(parents.contains_key(&u)));
+    if !parents.contains_key(&u) {
+        let apart = Error::NotConnected { u, v: root };
+        assert_eq!((forest.distance(u, root), forest.parent(u, root)), (Err(apart), Err(apart)));
+        assert!(forest.lca(u, v, root).is_err() && forest.path(u, root).is_err());
+    }
+    let tree: Vec<u32> = parents.keys().copied().collect();
+    let [u, v] = [u, v]
+        .map(|vertex| if parents.contains_key(&vertex) { vertex } else { tree[rng.usize(..tree.len())] });
+    let [from_u, from_v] = [u, v]
+        .map(|vertex| std::iter::successors(Some(vertex), |vertex| parents[vertex]).collect::<Vec<_>>());
+    assert_eq!(forest.path(u, root).unwrap().collect::<Vec<_>>(), from_u);
+    assert_eq!([forest.depth(u, root), forest.distance(root, u)], [Ok(from_u.len() as u64 - 1); 2]);
+    assert_eq!(forest.parent(u, root), Ok(parents[&u]));
+    let shared = from_u.iter().rev().zip(from_v.iter().rev()).take_while(|(a, b)| a == b).last().unwrap();
+    assert_eq!(forest.lca(u, v, root), Ok(*shared.0));
+}
+
+fn compare_sums<S: Storage>(
+    forest: &LabeledForest<Sum, S>,
+    model: &Model,
+    corner: Corner,
+    other: u32,
+    rng: &mut Rng,
+) {
+    let sum =
+        |vertices: &[u32]| vertices.iter().map(|&vertex| i128::from(value(model, vertex))).sum::<i128>();
+    // A search is only defined where the running sums never fall.
+    let mut search = |order: &[u32]| {
+        let rises = order.iter().all(|&vertex| value(model, vertex) >= 0);
+        let goal = sum(&order[..rng.usize(..=order.len())]) + i128::from(rng.u8(..2));
+        let mut running = 0;
+        let first = order.iter().copied().find(|&vertex| {
+            running += sum(&[vertex]);
+            running >= goal
+        });
+        rises.then_some((goal.max(1), first)).filter(|_| goal > 0)
+    };
+
+    let u = model.vertex(corner);
+    let tree: Vec<u32> = forest.tree_vertices(u).unwrap().collect();
+    assert_eq!(sorted(tree.clone()), model.search(u, None).into_keys().collect::<Vec<_>>());
+    assert_eq!(forest.aggregate(u), Ok(sum(&tree)));
+    if let Some((goal, first)) = search(&tree) {
+        assert_eq!(forest.find(u, |sum| sum >= goal), Ok(first));
+    }
+    let Corner::Before(step) = corner else { return };
+    let v = model.ends(step).1;
+    let side: Vec<u32> = forest.side_vertices(u, v).unwrap().collect();
+    assert_eq!(sorted(side.clone()), model.side(step));
+    assert_eq!(
+        (forest.side_size(u, v), forest.side_aggregate(u, v)),
+        (Ok(side.len() as u64), Ok(sum(&side)))
+    );
+    for vertex in [u, v, other] {
+        assert_eq!(forest.side_contains(u, v, vertex), Ok(side.contains(&vertex)));
+    }
+    if let Some((goal, first)) = search(&side) {
+        assert_eq!(forest.side_find(u, v, |sum| sum >= goal), Ok(first));
+    }
+}
+
+fn compare_unknown<S: Storage>(forest: &LabeledForest<Sum, S>, known: u32, vertex: u32) {
+    let refusals = [
+        forest.connected(known, vertex).err(),
+        forest.has_edge(vertex, known).err(),
+        forest.tree_size(vertex).err(),
+        forest.corner(vertex).err(),
+        forest.neighbors(vertex).err(),
+        forest.distance(known, vertex).err(),
+        forest.value(vertex).err(),
+        forest.aggregate(vertex).err(),
+    ];
+    assert_eq!(refusals, [Some(Error::UnknownVertex { vertex }); 8]);
+}

@@ -1,0 +1,76 @@
+//! The naive model and the operation language that the property tests and the fuzz targets share.
+//!
+//! A [`Case`] is a starting forest and a list of operations. Each `check_*` function runs one against the model,
+//! and panics at the first difference.
+#![allow(missing_docs)]
+
+pub mod altered;
+mod case;
+mod compare;
+pub mod driver;
+pub mod kernels;
+mod labeled;
+pub mod model;
+pub mod shapes;
+pub mod strategy;
+pub mod subject;
+pub mod weighted;
+
+pub use case::{Case, Op, Pick};
+use driver::Driver;
+pub use shapes::Shape;
+use subject::{Clustered, Editable};
+use succinct_ett::{Forest, LabeledForest, Sum, WeightedForest, fixed};
+use weighted::WeightedDriver;
+
+pub fn forest_for(case: &Case) -> Forest {
+    case.bound.map_or_else(Forest::new, |bound| Forest::with_cluster_bound(bound).unwrap())
+}
+
+pub fn labeled_for(case: &Case) -> LabeledForest<Sum> {
+    let forest =
+        case.bound.map_or_else(LabeledForest::new, |bound| LabeledForest::with_cluster_bound(bound).unwrap());
+    forest.with_values(|_| 0)
+}
+
+pub fn check_forest(case: &Case) -> Forest {
+    Driver::run(forest_for(case), case, Case::MOST_VERTICES).forest
+}
+
+pub fn check_labeled(case: &Case) -> LabeledForest<Sum> {
+    Driver::run(labeled_for(case), case, Case::MOST_VERTICES).forest
+}
+
+pub fn check_weighted(case: &Case) -> WeightedForest {
+    WeightedDriver::run(WeightedForest::new(), case, Case::MOST_VERTICES).forest
+}
+
+/// Runs the case on fixed storage that it can fill, and on the heap with the same bound.
+pub fn check_fixed(case: &Case) {
+    const VERTICES: usize = 150;
+    const FINGERS: usize = VERTICES + driver::MOST_FINGERS;
+
+    fn beside<F: Editable, H: Editable>(fixed: F, heap: fn(&Case) -> H, case: &Case) {
+        let case = Case { bound: Some(fixed.cluster_bound()), ..case.clone() };
+        let (fixed, heap) =
+            (Driver::run(fixed, &case, VERTICES).forest, Driver::run(heap(&case), &case, VERTICES).forest);
+        let trees = |forest: &dyn Clustered| {
+            forest.trees().into_iter().map(|root| forest.parens(root)).collect::<Vec<_>>()
+        };
+        assert_eq!(trees(&fixed), trees(&heap));
+    }
+    macro_rules! with_bound {
+        ($($bound:literal)?) => {{
+            let forest = <fixed!(Forest, vertices = VERTICES, fingers = FINGERS $(, cluster_bound = $bound)?)>::empty();
+            beside(forest, forest_for, case);
+            type Labeled = fixed!(LabeledForest<Sum>, vertices = VERTICES, fingers = FINGERS $(, cluster_bound = $bound)?);
+            beside(Labeled::empty(), labeled_for, case);
+        }};
+    }
+    match case.bound {
+        None => with_bound!(),
+        Some(..20) => with_bound!(8),
+        Some(_) => with_bound!(44),
+    }
+    WeightedDriver::run(<fixed!(WeightedForest, vertices = VERTICES)>::empty(), case, VERTICES);
+}

@@ -1,0 +1,216 @@
+//! The three forests behind common traits, so that one comparison serves them all.
+
+use std::collections::HashMap;
+
+use fastrand::Rng;
+use succinct_ett::{
+    Error, Finger, Forest, Handle, LabeledForest, Position, Storage, StorageMut, Sum, WeightedForest,
+};
+use succinct_ett_snapshot::{AlignedBytes, ForestSnapshot, LabeledSnapshot, to_bytes};
+
+use crate::model::{Corner, Model};
+
+pub trait Tours<H> {
+    /// Vertices, edges and trees.
+    fn counts(&self) -> [u64; 3];
+    fn check_invariants(&self) -> Result<(), Error>;
+    fn trees(&self) -> Vec<H>;
+    fn tour(&self, first: H) -> Result<Vec<H>, Error>;
+    fn around(&self, first: H) -> Result<Vec<H>, Error>;
+    fn is_isolated(&self, corner: H) -> Result<bool, Error>;
+    /// Next, previous, next around, previous around.
+    fn adjacent(&self, step: H) -> [Result<H, Error>; 4];
+    fn reverse(&self, step: H) -> Result<H, Error>;
+    fn advance(&self, step: H, by: i64) -> Result<H, Error>;
+    fn steps_between(&self, from: H, to: H) -> Result<u64, Error>;
+    fn side_sizes(&self, step: H) -> Result<(u64, u64), Error>;
+    fn same_tree(&self, a: H, b: H) -> Result<bool, Error>;
+    fn size_of_tree(&self, corner: H) -> Result<u64, Error>;
+}
+
+pub trait Clustered: Tours<Position> {
+    fn cluster_bound(&self) -> u32;
+    fn parens(&self, corner: Position) -> Vec<bool>;
+    fn locate(&self, finger: Finger) -> Result<Position, Error>;
+    /// Compares ids and values, if there are any.
+    fn compare_labels(&self, _: &Model, _: &HashMap<Corner, Position>, _: &mut Rng) {}
+}
+
+pub trait Editable: Clustered + Clone {
+    type Storage: StorageMut;
+
+    fn labeled(&mut self) -> Option<&mut LabeledForest<Sum, Self::Storage>>;
+    /// Returns the corner, and the id if there are ids.
+    fn add_vertex(&mut self) -> Result<(Position, Option<u32>), Error>;
+    fn remove_vertex(&mut self, corner: Position) -> Result<(), Error>;
+    fn cut(&mut self, step: Position) -> Result<(Position, Position), Error>;
+    fn link(&mut self, from: Position, to: Position) -> Result<Position, Error>;
+    /// Returns the root's corner, and the ids if there are any.
+    fn build(&mut self, parens: &[bool]) -> Result<(Position, Vec<u32>), Error>;
+    fn add_finger(&mut self, corner: Position, on_step: bool) -> Result<Finger, Error>;
+    fn remove_finger(&mut self, finger: Finger) -> Result<(), Error>;
+    fn shrink_to_fit(&mut self);
+    fn switch_kernel(&mut self);
+    fn to_bytes(&self) -> AlignedBytes;
+    /// Lends the view of a snapshot, and then thaws it into this forest.
+    fn thaw(
+        &mut self,
+        bytes: &[u8],
+        inspect: &mut dyn FnMut(&dyn Clustered),
+    ) -> Result<(), succinct_ett_snapshot::Error>;
+}
+
+macro_rules! tours {
+    ($forest:ty, $handle:ty, $same_tree:expr, $size_of_tree:expr) => {
+        impl<S: Storage> Tours<$handle> for $forest {
+            fn counts(&self) -> [u64; 3] {
+                [self.vertex_count(), self.edge_count(), self.tree_count()]
+            }
+            fn check_invariants(&self) -> Result<(), Error> {
+                self.check_invariants()
+            }
+            fn trees(&self) -> Vec<$handle> {
+                self.trees().collect()
+            }
+            fn tour(&self, first: $handle) -> Result<Vec<$handle>, Error> {
+                self.tour(first).map(Iterator::collect)
+            }
+            fn around(&self, first: $handle) -> Result<Vec<$handle>, Error> {
+                self.around(first).map(Iterator::collect)
+            }
+            fn is_isolated(&self, corner: $handle) -> Result<bool, Error> {
+                self.is_isolated(corner)
+            }
+            fn adjacent(&self, step: $handle) -> [Result<$handle, Error>; 4] {
+                [self.next(step), self.prev(step), self.next_around(step), self.prev_around(step)]
+            }
+            fn reverse(&self, step: $handle) -> Result<$handle, Error> {
+                self.reverse(step)
+            }
+            fn advance(&self, step: $handle, by: i64) -> Result<$handle, Error> {
+                self.advance(step, by)
+            }
+            fn steps_between(&self, from: $handle, to: $handle) -> Result<u64, Error> {
+                self.steps_between(from, to)
+            }
+            fn side_sizes(&self, step: $handle) -> Result<(u64, u64), Error> {
+                self.side_sizes(step)
+            }
+            fn same_tree(&self, a: $handle, b: $handle) -> Result<bool, Error> {
+                $same_tree(self, a, b)
+            }
+            fn size_of_tree(&self, corner: $handle) -> Result<u64, Error> {
+                $size_of_tree(self, corner)
+            }
+        }
+    };
+}
+
+tours!(Forest<S>, Position, Self::connected, Self::tree_size);
+tours!(WeightedForest<S>, Handle, Self::connected, Self::tree_size);
+tours!(
+    LabeledForest<Sum, S>,
+    Position,
+    |forest: &Self, a, b| forest.connected(forest.vertex_at(a)?, forest.vertex_at(b)?),
+    |forest: &Self, corner| forest.tree_size(forest.vertex_at(corner)?)
+);
+
+macro_rules! clustered {
+    () => {
+        fn cluster_bound(&self) -> u32 {
+            self.cluster_bound()
+        }
+        fn parens(&self, corner: Position) -> Vec<bool> {
+            self.parens(corner).unwrap().collect()
+        }
+        fn locate(&self, finger: Finger) -> Result<Position, Error> {
+            self.locate(finger)
+        }
+    };
+}
+
+impl<S: Storage> Clustered for Forest<S> {
+    clustered!();
+}
+
+impl<S: Storage> Clustered for LabeledForest<Sum, S> {
+    clustered!();
+
+    fn compare_labels(&self, model: &Model, handles: &HashMap<Corner, Position>, rng: &mut Rng) {
+        crate::labeled::compare(self, model, handles, rng);
+    }
+}
+
+macro_rules! editable {
+    ($snapshot:ty, $cut:ident, $link:ident, $id:expr) => {
+        type Storage = S;
+
+        fn cut(&mut self, step: Position) -> Result<(Position, Position), Error> {
+            self.$cut(step)
+        }
+        fn link(&mut self, from: Position, to: Position) -> Result<Position, Error> {
+            self.$link(from, to)
+        }
+        fn build(&mut self, parens: &[bool]) -> Result<(Position, Vec<u32>), Error> {
+            let (mut builder, mut ids) = (self.tree_builder(), Vec::new());
+            for &opens in parens {
+                if opens { ids.extend(builder.open().map($id)?) } else { builder.close()? }
+            }
+            Ok((builder.finish()?, ids))
+        }
+        fn add_finger(&mut self, corner: Position, on_step: bool) -> Result<Finger, Error> {
+            if on_step { self.add_step_finger(corner) } else { self.add_vertex_finger(corner) }
+        }
+        fn remove_finger(&mut self, finger: Finger) -> Result<(), Error> {
+            self.remove_finger(finger)
+        }
+        fn shrink_to_fit(&mut self) {
+            self.shrink_to_fit();
+        }
+        fn switch_kernel(&mut self) {
+            self.use_portable_kernel(self.kernel() != "portable");
+        }
+        fn to_bytes(&self) -> AlignedBytes {
+            to_bytes(self, &[])
+        }
+        fn thaw(
+            &mut self,
+            bytes: &[u8],
+            inspect: &mut dyn FnMut(&dyn Clustered),
+        ) -> Result<(), succinct_ett_snapshot::Error> {
+            let snapshot = <$snapshot>::open(bytes)?;
+            inspect(&snapshot.view());
+            self.copy_from(&snapshot.view()).unwrap();
+            Ok(())
+        }
+    };
+}
+
+impl<S: StorageMut> Editable for Forest<S> {
+    editable!(ForestSnapshot<_>, cut, link, |()| None::<u32>);
+
+    fn labeled(&mut self) -> Option<&mut LabeledForest<Sum, S>> {
+        None
+    }
+    fn add_vertex(&mut self) -> Result<(Position, Option<u32>), Error> {
+        Ok((self.add_vertex()?, None))
+    }
+    fn remove_vertex(&mut self, corner: Position) -> Result<(), Error> {
+        self.remove_vertex(corner)
+    }
+}
+
+impl<S: StorageMut> Editable for LabeledForest<Sum, S> {
+    editable!(LabeledSnapshot<Sum, _>, cut_at, link_at, Some);
+
+    fn labeled(&mut self) -> Option<&mut Self> {
+        Some(self)
+    }
+    fn add_vertex(&mut self) -> Result<(Position, Option<u32>), Error> {
+        let id = self.add_vertex()?;
+        Ok((self.corner(id)?, Some(id)))
+    }
+    fn remove_vertex(&mut self, corner: Position) -> Result<(), Error> {
+        self.remove_vertex(self.vertex_at(corner)?)
+    }
+}
