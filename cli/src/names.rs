@@ -1,0 +1,153 @@
+//! The names of vertices: a flat table that works in place from a snapshot, and the edits made since.
+
+use std::sync::OnceLock;
+
+use bytes::Bytes;
+use hashbrown::HashMap;
+
+use crate::column::Column;
+use crate::error::Cause;
+
+pub const MAX_NAME_BYTES: usize = 65_536;
+
+/// The id that follows `count` vertices.
+pub fn next_id(count: usize) -> Result<u32, Cause> {
+    u32::try_from(count).ok().filter(|&id| id < u32::MAX).ok_or(Cause::TooManyVertices)
+}
+
+/// Names being collected, in order of id.
+#[derive(Default)]
+pub struct NameList {
+    text: Vec<u8>,
+    ends: Vec<usize>,
+}
+
+impl NameList {
+    pub fn push(&mut self, name: &[u8]) {
+        self.text.extend_from_slice(name);
+        self.ends.push(self.text.len());
+    }
+
+    pub fn get(&self, index: u32) -> &[u8] {
+        let index = index as usize;
+        &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
+    }
+
+    pub fn into_names(self) -> Names {
+        // Ids past the end of the table have no name, so a forest without names has no table.
+        let named =
+            self.ends.partition_point(|&end| end < self.text.len()) + usize::from(!self.text.is_empty());
+        let ends = Column::of(self.ends[..named].iter().map(|&end| end as u64));
+        Names { text: self.text.into(), ends, ..Names::default() }
+    }
+}
+
+/// An empty name is no name. Names may repeat.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    text: Bytes,
+    /// Where each id's name ends in `text`.
+    ends: Column,
+    /// The named ids, ordered by name and then id. Sorted on first use, unless it came from a snapshot.
+    sorted: OnceLock<Column>,
+    renamed: HashMap<u32, String>,
+    renamed_ids: HashMap<String, u32>,
+}
+
+impl Names {
+    /// Takes a stored table, after checking everything that the other methods rely on.
+    pub fn from_parts(text: Bytes, ends: Column, sorted: Column) -> Result<Self, Cause> {
+        let damaged = |what| Err(Cause::DamagedAnnex(what));
+        let Ok(whole) = str::from_utf8(&text) else { return damaged("a name is not UTF-8") };
+        if whole.contains(['\0', '\n', '\r', '\u{feff}']) {
+            return damaged("a name holds a forbidden character");
+        }
+        let (mut start, mut named) = (0, 0);
+        for end in ends.iter() {
+            match usize::try_from(end).ok().and_then(|end| whole.get(start..end)) {
+                Some(name) if name.len() <= MAX_NAME_BYTES => {
+                    start += name.len();
+                    named += usize::from(!name.is_empty());
+                }
+                _ => return damaged("a name's bounds are wrong"),
+            }
+        }
+        if start != text.len() || named != sorted.len() || next_id(ends.len().saturating_sub(1)).is_err() {
+            return damaged("the name table's lengths disagree");
+        }
+        let names = Self { text, ends, ..Self::default() };
+        let keys = sorted.iter().map(|id| (names.stored(id), id));
+        if keys.clone().next().is_some_and(|(name, _)| name.is_empty()) || !keys.is_sorted_by(|a, b| a < b) {
+            return damaged("the name index is out of order");
+        }
+        Ok(Self { sorted: sorted.into(), ..names })
+    }
+
+    /// The text, ends and index of one table that includes the edits.
+    pub fn to_parts(&self) -> (Bytes, Column, Column) {
+        let Some(&last_renamed) = self.renamed.keys().max() else {
+            return (self.text.clone(), self.ends.clone(), self.sorted().clone());
+        };
+        let mut list = NameList::default();
+        (0..(self.ends.len() as u32).max(last_renamed + 1)).for_each(|id| list.push(self.get(id).as_bytes()));
+        list.into_names().to_parts()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.renamed_ids.is_empty() && self.text.is_empty()
+    }
+
+    pub fn get(&self, id: u32) -> &str {
+        match self.renamed.get(&id) {
+            Some(name) => name,
+            None => str::from_utf8(self.stored(id.into())).unwrap_or_default(),
+        }
+    }
+
+    /// The ids that had a name when the table was made.
+    pub fn stored_ids(&self) -> impl Iterator<Item = u32> {
+        (0..self.ends.len() as u32).filter(|&id| !self.stored(id.into()).is_empty())
+    }
+
+    pub fn ids_named(&self, name: &str) -> impl Iterator<Item = u32> {
+        let sorted = self.sorted();
+        let first = sorted.partition_point(|id| self.stored(id) < name.as_bytes());
+        (first..)
+            .map_while(move |index| sorted.get(index).filter(|&id| self.stored(id) == name.as_bytes()))
+            .map(|id| id as u32)
+            .filter(|id| !self.renamed.contains_key(id))
+            .chain(self.renamed_ids.get(name).copied())
+    }
+
+    /// The name of `id`, if it has one that no other vertex has.
+    pub fn unique(&self, id: u32) -> Option<&str> {
+        Some(self.get(id)).filter(|name| !name.is_empty() && self.ids_named(name).nth(1).is_none())
+    }
+
+    /// Gives `id` a name that is not in use, or no name.
+    pub fn rename(&mut self, id: u32, name: &str) {
+        if let Some(old) = self.renamed.insert(id, name.to_owned()) {
+            self.renamed_ids.remove(&old);
+        }
+        if !name.is_empty() {
+            self.renamed_ids.insert(name.to_owned(), id);
+        }
+    }
+
+    fn stored(&self, id: u64) -> &[u8] {
+        let bounds = usize::try_from(id).ok().and_then(|id| {
+            let start = id.checked_sub(1).map_or(Some(0), |before| self.ends.get(before))?;
+            Some(start as usize..self.ends.get(id)? as usize)
+        });
+        bounds.map_or(&[], |bounds| &self.text[bounds])
+    }
+
+    fn sorted(&self) -> &Column {
+        self.sorted.get_or_init(|| {
+            // Sorting slices rather than ids saves decoding two bounds in each comparison.
+            let mut keys: Vec<_> = self.stored_ids().map(|id| (self.stored(id.into()), id)).collect();
+            keys.sort_unstable();
+            Column::of(keys.iter().map(|&(_, id)| id.into()))
+        })
+    }
+}

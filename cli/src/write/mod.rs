@@ -1,0 +1,115 @@
+//! The writers of the text formats, all driven by one depth-first walk.
+
+mod dot;
+mod edges;
+mod newick;
+
+use std::io::{self, Write};
+
+pub use edges::{EDGES_HEADER, without_formula_guard};
+
+use crate::names::Names;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum OutputFormat {
+    /// One Newick tree a line
+    Newick,
+    /// CSV with the columns parent and child
+    Edges,
+    /// Balanced parentheses, one tree a line, without names
+    Parens,
+    /// A Graphviz graph
+    Dot,
+}
+
+/// One event of a depth-first walk over every tree.
+#[derive(Clone, Copy, Debug)]
+pub enum Visit {
+    /// `cluster` holds the edge from the parent, if the walk was asked for clusters.
+    Enter {
+        vertex: u64,
+        cluster: Option<u32>,
+    },
+    Leave,
+}
+
+pub struct Writer<'a, W> {
+    format: OutputFormat,
+    names: &'a Names,
+    out: W,
+    ancestors: Vec<u64>,
+    just_entered: bool,
+}
+
+impl<'a, W: Write> Writer<'a, W> {
+    pub fn start(format: OutputFormat, names: &'a Names, mut out: W) -> io::Result<Self> {
+        match format {
+            OutputFormat::Edges => writeln!(out, "{EDGES_HEADER}")?,
+            OutputFormat::Dot => writeln!(out, "graph forest {{")?,
+            OutputFormat::Newick | OutputFormat::Parens => {}
+        }
+        Ok(Self { format, names, out, ancestors: Vec::new(), just_entered: false })
+    }
+
+    pub fn visit(&mut self, visit: Visit) -> io::Result<()> {
+        match visit {
+            Visit::Enter { vertex, cluster } => self.enter(vertex, cluster)?,
+            Visit::Leave => self.leave()?,
+        }
+        self.just_entered = matches!(visit, Visit::Enter { .. });
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        if self.format == OutputFormat::Dot {
+            writeln!(self.out, "}}")?;
+        }
+        self.out.flush()
+    }
+
+    fn enter(&mut self, vertex: u64, cluster: Option<u32>) -> io::Result<()> {
+        let parent = self.ancestors.last().copied();
+        self.ancestors.push(vertex);
+        let out = &mut self.out;
+        match (self.format, parent) {
+            (OutputFormat::Parens, _) => out.write_all(b"("),
+            (OutputFormat::Newick, Some(_)) => out.write_all(if self.just_entered { b"(" } else { b"," }),
+            (OutputFormat::Edges, Some(_)) => edges::write_row(out, self.names, parent, vertex),
+            (OutputFormat::Newick | OutputFormat::Edges, None) => Ok(()),
+            (OutputFormat::Dot, _) => {
+                dot::write_vertex(out, vertex, name_of(self.names, vertex))?;
+                parent.map_or(Ok(()), |parent| dot::write_edge(out, parent, vertex, cluster))
+            }
+        }
+    }
+
+    fn leave(&mut self) -> io::Result<()> {
+        let Some(vertex) = self.ancestors.pop() else { return Ok(()) };
+        let (is_root, is_leaf) = (self.ancestors.is_empty(), self.just_entered);
+        let out = &mut self.out;
+        match self.format {
+            OutputFormat::Parens => out.write_all(if is_root { b")\n" } else { b")" }),
+            OutputFormat::Newick => {
+                out.write_all(if is_leaf { b"" } else { b")" })?;
+                newick::write_label(out, name_of(self.names, vertex))?;
+                out.write_all(if is_root { b";\n" } else { b"" })
+            }
+            OutputFormat::Edges if is_root && is_leaf => edges::write_row(out, self.names, None, vertex),
+            OutputFormat::Edges | OutputFormat::Dot => Ok(()),
+        }
+    }
+}
+
+fn name_of(names: &Names, vertex: u64) -> &str {
+    u32::try_from(vertex).map_or("", |id| names.get(id))
+}
+
+/// Whether a name needs no quotes in Newick or CSV, whichever program reads it.
+fn is_plain(name: &str) -> bool {
+    !name.starts_with(['/', '*']) && name.chars().all(|c| c.is_alphanumeric() || "_-.+/*@".contains(c))
+}
+
+/// Puts `text` between quotes, doubling those inside it.
+pub fn quoted(text: &str, quote: char) -> String {
+    format!("{quote}{}{quote}", text.replace(quote, &format!("{quote}{quote}")))
+}
