@@ -11,7 +11,7 @@ pub struct Column {
 
 impl Default for Column {
     fn default() -> Self {
-        Self { width: 1, bytes: Bytes::new() }
+        Self::of_bytes(Bytes::new())
     }
 }
 
@@ -22,6 +22,10 @@ impl Column {
         let mut bytes = Vec::with_capacity(values.size_hint().0 * width);
         values.for_each(|value| bytes.extend_from_slice(&value.to_le_bytes()[..width]));
         Self { width, bytes: bytes.into() }
+    }
+
+    pub fn of_bytes(bytes: impl Into<Bytes>) -> Self {
+        Self { width: 1, bytes: bytes.into() }
     }
 
     pub fn from_parts(width: usize, bytes: Bytes) -> Option<Self> {

@@ -119,6 +119,8 @@ pub enum Cause {
     Usage(&'static str),
     #[error("no vertex is named {0}")]
     UnknownName(String),
+    #[error("the forest has no names; give a vertex by its id, such as @0")]
+    NoNames,
     #[error("there is no vertex @{0}")]
     UnknownId(u32),
     #[error("{name} names {count} vertices; choose one of {ids}")]
@@ -138,6 +140,23 @@ pub enum Cause {
     #[error("the value of {0} would not fit in 64 bits")]
     ValueOverflow(String),
 
+    #[error("the forest and the script cannot both come from standard input")]
+    StandardInputTwice,
+    #[error("{0}; give -o a file's name")]
+    NeedsOutputFile(&'static str),
+    #[error("the snapshot would replace this text; give -o another name")]
+    WouldReplaceText,
+    #[error("--clusters needs --format dot")]
+    ClustersNeedDot,
+    #[error("cannot save the snapshot: {0}")]
+    Save(io::Error),
+
+    #[error(transparent)]
+    Forest(#[from] succinct_ett::Error),
+    #[error(transparent)]
+    Snapshot(#[from] succinct_ett_snapshot::Error),
+    #[error("the snapshot's values are of type {0}, which only the program that wrote it can read")]
+    UnknownValueType(String),
     #[error("the snapshot's names and roots are damaged: {0}")]
     DamagedAnnex(&'static str),
     #[error("the snapshot's names and roots have layout version {0}; open it with a newer ett")]

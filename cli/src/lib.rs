@@ -3,12 +3,25 @@
 //! This is not a public API: any release may change it. Depend on `succinct-ett` instead.
 #![doc(hidden)]
 
-pub mod column;
-pub mod error;
-pub mod input;
-pub mod names;
-pub mod read;
+mod annex;
+mod column;
+pub mod commands;
+mod document;
+mod error;
+mod input;
+mod load;
+mod names;
+mod read;
+mod roots;
 pub mod script;
-pub mod write;
+mod shape;
+mod sink;
+mod stored;
+mod write;
 
-pub use error::{Cause, Error, Result};
+pub use document::Document;
+pub use error::{Cause, Error, Place, Result};
+pub use load::{load_labeled, load_shape};
+pub use names::MAX_NAME_BYTES;
+pub use read::{InputFormat, ReadOptions};
+pub use write::OutputFormat;

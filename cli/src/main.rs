@@ -1,3 +1,5 @@
 //! The `ett` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    succinct_ett_cli::commands::main()
+}

@@ -56,7 +56,8 @@ pub struct Names {
 
 impl Names {
     /// Takes a stored table, after checking everything that the other methods rely on.
-    pub fn from_parts(text: Bytes, ends: Column, sorted: Column) -> Result<Self, Cause> {
+    pub fn from_columns([text, ends, sorted]: [Column; 3]) -> Result<Self, Cause> {
+let text = text.bytes().clone();
         let damaged = |what| Err(Cause::DamagedAnnex(what));
         let Ok(whole) = str::from_utf8(&text) else { return damaged("a name is not UTF-8") };
         if whole.contains(['\0', '\n', '\r', '\u{feff}']) {
@@ -84,13 +85,13 @@ impl Names {
     }
 
     /// The text, ends and index of one table that includes the edits.
-    pub fn to_parts(&self) -> (Bytes, Column, Column) {
+    pub fn to_columns(&self) -> [Column; 3] {
         let Some(&last_renamed) = self.renamed.keys().max() else {
-            return (self.text.clone(), self.ends.clone(), self.sorted().clone());
+            return [Column::of_bytes(self.text.clone()), self.ends.clone(), self.sorted().clone()];
         };
         let mut list = NameList::default();
         (0..(self.ends.len() as u32).max(last_renamed + 1)).for_each(|id| list.push(self.get(id).as_bytes()));
-        list.into_names().to_parts()
+        list.into_names().to_columns()
     }
 
     pub fn is_empty(&self) -> bool {

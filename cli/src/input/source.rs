@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use flate2::read::MultiGzDecoder;
 use indicatif::ProgressBar;
@@ -26,7 +26,7 @@ pub fn display_name(path: &Path) -> String {
 pub struct Source<'a> {
     head: Vec<u8>,
     rest: Box<dyn Read + 'a>,
-    mappable: bool,
+    mappable_path: Option<PathBuf>,
 }
 
 impl<'a> Source<'a> {
@@ -40,31 +40,35 @@ impl<'a> Source<'a> {
         if metadata.is_file() {
             progress.set_length(metadata.len());
         }
-        Self::decompressing(Box::new(progress.wrap_read(file)), metadata.is_file())
+        Self::decompressing(Box::new(progress.wrap_read(file)), metadata.is_file().then(|| path.to_owned()))
     }
 
     pub fn new(reader: impl Read + 'a) -> Result<Self> {
-        Self::decompressing(Box::new(reader), false)
+        Self::decompressing(Box::new(reader), None)
     }
 
-    fn decompressing(rest: Box<dyn Read + 'a>, mappable: bool) -> Result<Self> {
-        let mut source = Self { head: Vec::new(), rest, mappable };
+    fn decompressing(rest: Box<dyn Read + 'a>, mappable_path: Option<PathBuf>) -> Result<Self> {
+        let mut source = Self { head: Vec::new(), rest, mappable_path };
         if source.head(MIN_HEAD_BYTES)?.starts_with(GZIP_MAGIC) {
             let rest = Box::new(MultiGzDecoder::new(source.into_reader()));
-            source = Self { head: Vec::new(), rest, mappable: false };
+            source = Self { head: Vec::new(), rest, mappable_path: None };
         }
         Ok(source)
     }
 
-    /// Whether these are the bytes of a regular file, unchanged.
-    pub fn is_mappable(&self) -> bool {
-        self.mappable
+    /// The regular file that holds exactly these bytes, if there is one.
+    pub fn mappable_path(&self) -> Option<&Path> {
+        self.mappable_path.as_deref()
     }
 
     /// The first bytes: at least `len`, unless the stream is shorter.
     pub fn head(&mut self, len: usize) -> Result<&[u8]> {
         let missing = len.max(MIN_HEAD_BYTES).saturating_sub(self.head.len());
-        self.rest.by_ref().take(missing as u64).read_to_end(&mut self.head).map_err(Cause::Read)?;
+        let read = self.rest.by_ref().take(missing as u64).read_to_end(&mut self.head).map_err(Cause::Read)?;
+        if read < missing {
+            // A terminal reports its end once, and would wait if it were read again.
+            self.rest = Box::new(io::empty());
+        }
         Ok(&self.head)
     }
 

@@ -9,6 +9,7 @@ pub use table::EdgeTable;
 
 use crate::error::{Cause, Result};
 use crate::input::Text;
+use crate::sink::ForestSink;
 
 /// How much text the format, the separator and the header are recognised from.
 const SAMPLE_BYTES: usize = 256 << 10;
@@ -44,13 +45,6 @@ pub struct Remarks {
     pub had_annotations: bool,
 }
 
-/// Receives trees in depth-first order. The calls are balanced unless reading fails.
-pub trait TreeSink {
-    fn open(&mut self) -> Result<()>;
-    /// Ends the latest open vertex. An empty name is no name.
-    fn close(&mut self, name: &str) -> Result<()>;
-}
-
 /// The parentheses that were consumed to tell the two formats apart: some `(`, then some `)`.
 #[derive(Clone, Copy, Default)]
 struct Opening {
@@ -62,7 +56,7 @@ struct Opening {
 pub fn read(
     text: &mut Text,
     options: ReadOptions,
-    sink: &mut impl TreeSink,
+    sink: &mut dyn ForestSink,
     remarks: &mut Remarks,
 ) -> Result<Option<EdgeTable>> {
     let (format, opening) = recognize(text, options.format)?;

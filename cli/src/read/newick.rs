@@ -2,23 +2,24 @@
 
 use std::iter::repeat_n;
 
-use super::{Opening, Remarks, TreeSink};
+use super::{Opening, Remarks};
 use crate::error::{Cause, Error, Place, Result};
 use crate::input::Text;
 use crate::names::MAX_NAME_BYTES;
+use crate::sink::{ForestSink, Tag, TreeSink};
 
 /// Reads every tree, and returns how many there were.
 pub fn read(
     text: &mut Text,
     opening: Opening,
-    sink: &mut impl TreeSink,
+    sink: &mut dyn ForestSink,
     remarks: &mut Remarks,
 ) -> Result<u64> {
     let mut reader = Reader { text, remarks, label: String::new(), decimal_comma: None };
     let mut trees = 0;
     let mut opening = opening;
     while opening.opens > 0 || reader.skip_blanks()?.is_some() {
-        reader.tree(std::mem::take(&mut opening), sink)?;
+        sink.add_tree(&mut |tree| reader.tree(std::mem::take(&mut opening), tree))?;
         trees += 1;
     }
     if let Some(Place { line, column }) = reader.decimal_comma {
@@ -46,20 +47,20 @@ struct Reader<'r, 'a> {
 }
 
 impl Reader<'_, '_> {
-    fn tree(&mut self, opening: Opening, sink: &mut impl TreeSink) -> Result<()> {
+    fn tree(&mut self, opening: Opening, sink: &mut dyn TreeSink) -> Result<()> {
         let mut depth = opening.opens - opening.closes;
         let mut at_new_vertex = opening.closes == 0;
-        (0..opening.opens + u64::from(!at_new_vertex)).try_for_each(|_| sink.open())?;
+        (0..opening.opens + u64::from(!at_new_vertex)).try_for_each(|_| sink.open(Tag::NONE))?;
         (0..opening.closes).try_for_each(|_| sink.close(""))?;
         let mut after_whole_length = false;
         loop {
             if at_new_vertex {
                 while self.skip_blanks()? == Some('(') {
                     self.text.skip('(');
-                    sink.open()?;
+                    sink.open(Tag::NONE)?;
                     depth += 1;
                 }
-                sink.open()?;
+                sink.open(Tag::NONE)?;
             }
             let start = self.text.place();
             self.read_label()?;

@@ -21,13 +21,11 @@ pub struct Argument {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Update {
+pub enum Edit {
     Link(Argument, Argument),
     Cut(Argument, Argument),
     AddVertex(String),
     RemoveVertex(Argument),
-    Set(Argument, i64),
-    Add(Argument, i64),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +44,9 @@ pub enum Query {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
-    Update(Update),
+    Edit(Edit),
+    Set(Argument, i64),
+    Add(Argument, i64),
     Query(Query),
 }
 
@@ -84,12 +84,12 @@ pub fn parse_line(line: &str, number: u64) -> Result<Option<Command>> {
     let Some((verb, arguments)) = words.split_first() else { return Ok(None) };
     let name = verb.text.to_ascii_lowercase();
     let action = match (name.as_str(), arguments) {
-        ("link", [a, b]) => Action::Update(Update::Link(a.vertex()?, b.vertex()?)),
-        ("cut", [a, b]) => Action::Update(Update::Cut(a.vertex()?, b.vertex()?)),
-        ("add-vertex", [a]) => Action::Update(Update::AddVertex(a.new_name()?)),
-        ("remove-vertex", [a]) => Action::Update(Update::RemoveVertex(a.vertex()?)),
-        ("set", [a, x]) => Action::Update(Update::Set(a.vertex()?, x.integer()?)),
-        ("add", [a, x]) => Action::Update(Update::Add(a.vertex()?, x.integer()?)),
+        ("link", [a, b]) => Action::Edit(Edit::Link(a.vertex()?, b.vertex()?)),
+        ("cut", [a, b]) => Action::Edit(Edit::Cut(a.vertex()?, b.vertex()?)),
+        ("add-vertex", [a]) => Action::Edit(Edit::AddVertex(a.new_name()?)),
+        ("remove-vertex", [a]) => Action::Edit(Edit::RemoveVertex(a.vertex()?)),
+        ("set", [a, x]) => Action::Set(a.vertex()?, x.integer()?),
+        ("add", [a, x]) => Action::Add(a.vertex()?, x.integer()?),
         ("connected", [a, b]) => Action::Query(Query::Connected(a.vertex()?, b.vertex()?)),
         ("size", [a]) => Action::Query(Query::Size(a.vertex()?)),
         ("side", [a, b]) => Action::Query(Query::Side(a.vertex()?, b.vertex()?)),

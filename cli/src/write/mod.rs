@@ -8,7 +8,9 @@ use std::io::{self, Write};
 
 pub use edges::{EDGES_HEADER, without_formula_guard};
 
+use crate::error::{Cause, Result};
 use crate::names::Names;
+use crate::sink::{ForestSink, Tag, TreeSink};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum OutputFormat {
@@ -22,45 +24,38 @@ pub enum OutputFormat {
     Dot,
 }
 
-/// One event of a depth-first walk over every tree.
-#[derive(Clone, Copy, Debug)]
-pub enum Visit {
-    /// `cluster` holds the edge from the parent, if the walk was asked for clusters.
-    Enter {
-        vertex: u64,
-        cluster: Option<u32>,
-    },
-    Leave,
+/// Writes the trees that `walk` produces, and flushes `out`.
+pub fn export(
+    format: OutputFormat,
+    names: &Names,
+    out: impl Write,
+    walk: impl FnOnce(&mut dyn ForestSink) -> Result<()>,
+) -> Result<()> {
+    let mut writer = Writer::start(format, names, out).map_err(Cause::Write)?;
+    walk(&mut writer)?;
+    Ok(writer.finish().map_err(Cause::Write)?)
 }
 
-pub struct Writer<'a, W> {
+struct Writer<'a, W> {
     format: OutputFormat,
     names: &'a Names,
     out: W,
     ancestors: Vec<u64>,
+    entered: u64,
     just_entered: bool,
 }
 
 impl<'a, W: Write> Writer<'a, W> {
-    pub fn start(format: OutputFormat, names: &'a Names, mut out: W) -> io::Result<Self> {
+    fn start(format: OutputFormat, names: &'a Names, mut out: W) -> io::Result<Self> {
         match format {
             OutputFormat::Edges => writeln!(out, "{EDGES_HEADER}")?,
             OutputFormat::Dot => writeln!(out, "graph forest {{")?,
             OutputFormat::Newick | OutputFormat::Parens => {}
         }
-        Ok(Self { format, names, out, ancestors: Vec::new(), just_entered: false })
+        Ok(Self { format, names, out, ancestors: Vec::new(), entered: 0, just_entered: false })
     }
 
-    pub fn visit(&mut self, visit: Visit) -> io::Result<()> {
-        match visit {
-            Visit::Enter { vertex, cluster } => self.enter(vertex, cluster)?,
-            Visit::Leave => self.leave()?,
-        }
-        self.just_entered = matches!(visit, Visit::Enter { .. });
-        Ok(())
-    }
-
-    pub fn finish(mut self) -> io::Result<()> {
+    fn finish(mut self) -> io::Result<()> {
         if self.format == OutputFormat::Dot {
             writeln!(self.out, "}}")?;
         }
@@ -97,6 +92,22 @@ impl<'a, W: Write> Writer<'a, W> {
             OutputFormat::Edges if is_root && is_leaf => edges::write_row(out, self.names, None, vertex),
             OutputFormat::Edges | OutputFormat::Dot => Ok(()),
         }
+    }
+}
+
+/// Vertices without ids are numbered in preorder. Names come from the table, by id.
+impl<W: Write> TreeSink for Writer<'_, W> {
+    fn open(&mut self, tag: Tag) -> Result<()> {
+        self.enter(tag.id.map_or(self.entered, u64::from), tag.cluster).map_err(Cause::Write)?;
+        self.entered += 1;
+        self.just_entered = true;
+        Ok(())
+    }
+
+    fn close(&mut self, _: &str) -> Result<()> {
+        self.leave().map_err(Cause::Write)?;
+        self.just_entered = false;
+        Ok(())
     }
 }
 

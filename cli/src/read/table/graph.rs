@@ -4,18 +4,9 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashSet, HashTable};
 
+use super::EdgeTable;
 use crate::error::Cause;
-use crate::names::{NameList, Names, next_id};
-
-/// A forest read from a table. Ids follow the order in which names first appear.
-pub struct EdgeTable {
-    pub names: Names,
-    pub vertices: u32,
-    /// In the order of the file.
-    pub edges: Vec<(u32, u32)>,
-    /// One for each tree, ordered by the trees' lowest ids.
-    pub roots: Vec<u32>,
-}
+use crate::names::{NameList, next_id};
 
 pub struct Graph {
     names: NameList,

@@ -3,8 +3,9 @@
 mod cells;
 mod graph;
 mod layout;
+mod rooted;
 
-pub use graph::EdgeTable;
+pub use rooted::EdgeTable;
 
 use self::cells::{BadQuote, Cell, Separator, Splitter, closing_quote_end};
 use self::graph::Graph;

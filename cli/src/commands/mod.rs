@@ -1,0 +1,58 @@
+//! The command line: one module for each subcommand, and what they share.
+
+mod console;
+mod export;
+mod info;
+mod input;
+mod output;
+mod pack;
+mod run;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  ett info tree.nwk
+  ett pack nodes.dmp.gz -o taxonomy.ett
+  echo 'lca 9606 10090' | ett run taxonomy.ett
+  ett export taxonomy.ett --format newick";
+
+/// Pack, inspect, edit and export tree files as succinct dynamic forests
+///
+/// Reads Newick, edge lists, parent tables, balanced parentheses and its own snapshots. Any input may be
+/// compressed with gzip, and `-` means standard input.
+#[derive(Parser)]
+#[command(name = "ett", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Pack(pack::Pack),
+    Info(info::Info),
+    Verify(verify::Verify),
+    Run(run::Run),
+    Export(export::Export),
+}
+
+pub fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Pack(command) => command.run(),
+        Command::Info(command) => command.run(),
+        Command::Verify(command) => command.run(),
+        Command::Run(command) => command.run(),
+        Command::Export(command) => command.run(),
+    };
+    match outcome {
+        Err(error) if !error.is_closed_pipe() => {
+            console::report(&error);
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}

@@ -1,0 +1,68 @@
+//! Builds a shape-only forest from a stream, holding nothing else of it.
+
+use succinct_ett::{Forest, TreeBuilder};
+
+use super::order::{MAX_WRITTEN_PARENS, OrderBuilder};
+use crate::annex;
+use crate::error::Result;
+use crate::sink::{ForestSink, Tag, TreeSink, TreeSource};
+
+#[derive(Default)]
+pub struct ShapeBuilder {
+    forest: Forest,
+    order: Option<OrderBuilder>,
+    first_parens: Vec<bool>,
+}
+
+impl ShapeBuilder {
+    /// A builder that also records the order and roots of the trees, for a snapshot.
+    pub fn keeping_order() -> Self {
+        Self { order: Some(OrderBuilder::default()), ..Self::default() }
+    }
+
+    /// The forest, and the bytes to attach to its snapshot.
+    pub fn finish(mut self) -> (Forest, Vec<u8>) {
+        self.forest.shrink_to_fit();
+        (self.forest, self.order.map_or(Vec::new(), |order| annex::encode(&order.finish().to_columns())))
+    }
+}
+
+impl ForestSink for ShapeBuilder {
+    fn add_tree(&mut self, source: &mut TreeSource) -> Result<()> {
+        self.first_parens.clear();
+        let mut tree = Tree { builder: self.forest.tree_builder(), first_parens: &mut self.first_parens };
+        source(&mut tree)?;
+        let corner = tree.builder.finish()?;
+        match &mut self.order {
+            Some(order) if self.first_parens.len() <= MAX_WRITTEN_PARENS => order.push_parens(&self.first_parens),
+            Some(order) => order.push_finger(self.forest.add_step_finger(corner)?),
+            None => {}
+        }
+        Ok(())
+    }
+}
+
+struct Tree<'a> {
+    builder: TreeBuilder<'a>,
+    first_parens: &'a mut Vec<bool>,
+}
+
+impl Tree<'_> {
+    fn record(&mut self, opens: bool) {
+        if self.first_parens.len() <= MAX_WRITTEN_PARENS {
+            self.first_parens.push(opens);
+        }
+    }
+}
+
+impl TreeSink for Tree<'_> {
+    fn open(&mut self, _: Tag) -> Result<()> {
+        self.record(true);
+        Ok(self.builder.open()?)
+    }
+
+    fn close(&mut self, _: &str) -> Result<()> {
+        self.record(false);
+        Ok(self.builder.close()?)
+    }
+}

@@ -1,0 +1,65 @@
+//! Other people's files, from the folder in `ETT_TEST_DATA`.
+
+mod common;
+
+use std::fmt::Write;
+use std::io::Read;
+use std::path::PathBuf;
+
+use common::Folder;
+
+fn data_folder() -> PathBuf {
+    std::env::var_os("ETT_TEST_DATA").expect("ETT_TEST_DATA names the data folder").into()
+}
+
+#[test]
+#[ignore = "needs ETT_TEST_DATA"]
+fn every_file_gives_its_counts_before_and_after_a_round_trip() {
+    let expected = std::fs::read_to_string(data_folder().join("expected.tsv")).unwrap();
+    assert!(expected.lines().count() > 1);
+    for row in expected.lines().skip(1) {
+        let cells: Vec<_> = row.split('\t').collect();
+        let (file, counts) = (cells[0], (cells[1].parse().unwrap(), cells[2].parse().unwrap()));
+        let folder = Folder::with("input", std::fs::read(data_folder().join(file)).unwrap());
+        assert_eq!(folder.counts("input --spanning"), counts, "{file}");
+        for flags in ["--spanning", "--spanning --shape-only"] {
+            folder.ok(&format!("pack input -o packed {flags}"), "");
+            folder.ok("verify packed", "");
+            assert_eq!(folder.counts("packed"), counts, "{file} {flags}");
+            for format in ["newick", "edges", "parens"] {
+                folder.write("exported", folder.ok(&format!("export packed --format {format}"), ""));
+                assert_eq!(folder.counts("exported"), counts, "{file} {flags} {format}");
+            }
+            let shape = |file| folder.ok(&format!("export {file} --spanning --format parens"), "");
+            assert!(shape("packed") == shape("input"), "{file} {flags}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs ETT_TEST_DATA"]
+fn scripts_give_the_reference_subtree_sums() {
+    let unzip = |name: String| {
+        let file = std::fs::File::open(data_folder().join("subtree-sum").join(name)).unwrap();
+        let mut text = String::new();
+        flate2::read::GzDecoder::new(file).read_to_string(&mut text).unwrap();
+        text
+    };
+    for case in ["example_00", "small_00", "small_01", "random_04"] {
+        let input = unzip(format!("{case}.in.gz"));
+        let rows: Vec<Vec<&str>> = input.lines().map(|line| line.split_whitespace().collect()).collect();
+        let (values, (edges, commands)) = (&rows[1], rows[2..].split_at(rows[1].len() - 1));
+        let mut script = String::new();
+        values.iter().enumerate().for_each(|(vertex, value)| writeln!(script, "set {vertex} {value}").unwrap());
+        for command in commands {
+            match command[..] {
+                ["0", u, v, w, x] => writeln!(script, "cut {u} {v}\nlink {w} {x}").unwrap(),
+                ["1", vertex, amount] => writeln!(script, "add {vertex} {amount}").unwrap(),
+                ["2", vertex, parent] => writeln!(script, "side-sum {vertex} {parent}").unwrap(),
+                _ => panic!("unknown command {command:?}"),
+            }
+        }
+        let folder = Folder::with("edges", edges.iter().map(|edge| edge.join(" ") + "\n").collect::<String>());
+        assert!(folder.ok("run edges", script) == unzip(format!("{case}.out.gz")), "{case}");
+    }
+}
