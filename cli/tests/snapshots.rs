@@ -1,0 +1,128 @@
+//! Snapshots from this release, from the library alone, and with damaged annexes.
+
+mod common;
+
+use common::{Folder, export, read};
+use succinct_ett::{Forest, LabeledForest, Min, Monoid, Sum, WeightedForest};
+use succinct_ett_cli::{Document, OutputFormat, ReadOptions, load_labeled, load_shape};
+use succinct_ett_snapshot::{AlignedBytes, ForestSnapshot, LabeledSnapshot, StoredMonoid, to_bytes};
+
+/// Written by the first release, and never to be written again: later releases must open them as they are.
+const NAMED_V1: &[u8] = include_bytes!("data/named-v1.ett");
+const SHAPE_V1: &[u8] = include_bytes!("data/shape-v1.ett");
+
+#[test]
+fn version_1_snapshots_still_open() {
+    let mut named = read(NAMED_V1);
+    assert_eq!(export(&named, OutputFormat::Newick), "((twin,twin,)é,(a)b)root;\n(c)'two words';\n");
+    assert_eq!(named.run_script(b"sum root\nsum c\nparent a\nparent @2").unwrap(), "40\n-7\nb\né\n".as_bytes());
+
+    let expected = format!("(()(()))\n((()){})\n()\n", "()".repeat(200));
+    assert_eq!(export(&read(SHAPE_V1), OutputFormat::Parens), expected);
+}
+
+#[test]
+fn shape_only_snapshots_keep_roots_and_the_order_of_trees() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut parens = String::new();
+    for _ in 0..300 {
+        let (mut unopened, mut depth) = (random.choice([0, 2, 143, 144, 900, 9000]).unwrap(), 0);
+        parens.push('(');
+        while unopened + depth > 0 {
+            let opens = unopened > 0 && (depth == 0 || random.bool());
+            parens.push(if opens { '(' } else { ')' });
+            (unopened, depth) = if opens { (unopened - 1, depth + 1) } else { (unopened, depth - 1) };
+        }
+        parens.push_str(")\n");
+    }
+    let folder = Folder::with("parens", &parens);
+    folder.ok("pack parens -o shape --shape-only", "");
+    assert!(folder.ok("export shape --format parens", "") == parens);
+    folder.ok("run shape -o labeled", "");
+    assert!(folder.ok("export labeled --format parens", "") == parens);
+    folder.fails("run shape", "size a", "has no names");
+
+    for file in ["parens", "shape", "labeled"].map(|file| folder.path(file)) {
+        let vertices = parens.matches('(').count() as u64;
+        assert_eq!(load_shape(&file, ReadOptions::default()).unwrap().vertex_count(), vertices);
+        assert_eq!(load_labeled(&file, ReadOptions::default()).unwrap().vertex_count(), vertices);
+    }
+}
+
+#[test]
+fn the_librarys_own_snapshots_open() {
+    let labeled = LabeledForest::from_edges(4, [(3, 1), (1, 2)]).unwrap();
+    let mut weighted = WeightedForest::new();
+    let (a, b) = (weighted.add_vertex(1).unwrap(), weighted.add_vertex(2).unwrap());
+    weighted.link(a, b, [0; 4]).unwrap();
+    let folder = Folder::new();
+    folder.write("shape", to_bytes(&Forest::from_parens("(()()) ()").unwrap(), b"foreign"));
+    folder.write("labeled", to_bytes(&labeled, b"foreign"));
+    folder.write("min", to_bytes(&labeled.with_values::<Min>(i64::from), &[]));
+    folder.write("weighted", to_bytes(&weighted, &[]));
+    for (file, counts) in [("shape", (2, 4)), ("labeled", (2, 4)), ("min", (2, 4)), ("weighted", (1, 2))] {
+        assert_eq!(folder.ok(&format!("verify {file}"), ""), "ok\n");
+        assert_eq!(folder.counts(file), counts);
+        folder.write("text", folder.ok(&format!("export {file} --format newick"), ""));
+        assert_eq!(folder.counts("text"), counts);
+    }
+    assert_eq!(folder.ok("run min", "sum @1\nparent @3"), "6\n@1\n");
+    assert!(folder.ett("run labeled -o out", "").stderr.contains("another program attached"));
+}
+
+#[test]
+fn values_of_an_unknown_type_are_refused_by_name() {
+    struct Flags;
+    impl Monoid for Flags {
+        type Value = u8;
+        type Aggregate = u8;
+        const IDENTITY: u8 = 0;
+        fn lift(flags: u8) -> u8 {
+            flags
+        }
+        fn combine(left: u8, right: u8) -> u8 {
+            left | right
+        }
+    }
+    impl StoredMonoid for Flags {
+        const NAME: &'static str = "flags";
+    }
+    common::assert_refused(to_bytes(&LabeledForest::<Flags>::empty(), &[]), "values are of type `flags`");
+}
+
+#[test]
+fn verify_finds_damage() {
+    let folder = Folder::new();
+    folder.fails("verify -", &NAMED_V1[..NAMED_V1.len() - 1], "truncated");
+    let mut flipped = NAMED_V1.to_vec();
+    flipped[200] ^= 1;
+    folder.fails("verify -", &flipped, "damaged");
+}
+
+/// Each truncation and each flipped bit of `annex`, under a sound checksum, is refused or gives a usable forest.
+fn assert_damage_is_harmless(annex: &[u8], attach: impl Fn(&[u8]) -> AlignedBytes) {
+    let open = |annex: &[u8]| Document::from_bytes(&attach(annex), ReadOptions::default());
+    let vertices = open(annex).unwrap().vertex_count();
+    for len in "ettannex".len()..annex.len() {
+        assert!(open(&annex[..len]).is_err(), "cut to {len} bytes");
+    }
+    for bit in 0..8 * annex.len() {
+        let mut altered = annex.to_vec();
+        altered[bit / 8] ^= 1 << (bit % 8);
+        if let Ok(mut document) = open(&altered) {
+            document.run_script(b"add-vertex new\nlink new @1\nneighbors @1").unwrap();
+            assert_eq!(read(document.to_snapshot()).outline().unwrap().len() as u64, vertices + 1);
+        }
+    }
+    let mut newer = annex.to_vec();
+    newer[8] = 2;
+    assert!(open(&newer).err().unwrap().to_string().contains("newer ett"));
+}
+
+#[test]
+fn a_damaged_annex_never_causes_a_panic() {
+    let named = LabeledSnapshot::<Sum, _>::open(AlignedBytes::from(NAMED_V1)).unwrap();
+    assert_damage_is_harmless(named.user_bytes(), |annex| to_bytes(&named.view(), annex));
+    let shape = ForestSnapshot::open(AlignedBytes::from(SHAPE_V1)).unwrap();
+    assert_damage_is_harmless(shape.user_bytes(), |annex| to_bytes(&shape.view(), annex));
+}
