@@ -44,10 +44,6 @@ impl Column {
         self.bytes.len() / self.width
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.bytes.is_empty()
-    }
-
     pub fn get(&self, index: usize) -> Option<u64> {
         Some(decode(self.bytes.get(index.checked_mul(self.width)?..)?.get(..self.width)?))
     }

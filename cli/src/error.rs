@@ -84,6 +84,8 @@ pub enum Cause {
     Binary,
     #[error("the text starts as {0}, but is not valid {0} here; save it again as UTF-8")]
     Encoding(&'static str),
+    #[error("this is UTF-8, but earlier text is not; save it all as UTF-8")]
+    MixedEncodings,
     #[error("the input holds no tree")]
     Empty,
     #[error("a name is longer than the limit of {MAX_NAME_BYTES} bytes")]
@@ -104,6 +106,8 @@ pub enum Cause {
 
     #[error("the edge between {0} and {1} closes a cycle; --spanning leaves such edges out")]
     Cycle(String, String),
+    #[error("this quote is not closed on its line, and a name cannot hold a line break")]
+    NameSpansLines,
     #[error("{0} may be a title or a vertex; say which with --header or --no-header")]
     TitleOrVertex(String),
     #[error(

@@ -31,11 +31,17 @@ pub fn load_shape(path: &Path, options: ReadOptions) -> Result<Forest> {
 
 /// Loads a file, or standard input for `-`, with ids but no names or values. Prints nothing.
 pub fn load_labeled(path: &Path, options: ReadOptions) -> Result<LabeledForest> {
-    with_source(path, &ProgressBar::hidden(), |source| document(source, options, &mut Report::default())?.into_forest())
+    with_source(path, &ProgressBar::hidden(), |source| {
+        document(source, options, &mut Report::default())?.into_forest()
+    })
 }
 
 /// Opens `path` for `load`, and names it in any error.
-pub fn with_source<T>(path: &Path, progress: &ProgressBar, load: impl FnOnce(Source) -> Result<T>) -> Result<T> {
+pub fn with_source<T>(
+    path: &Path,
+    progress: &ProgressBar,
+    load: impl FnOnce(Source) -> Result<T>,
+) -> Result<T> {
     Source::open(path, progress).and_then(load).map_err(|error| error.in_file(&display_name(path)))
 }
 
@@ -48,7 +54,9 @@ pub fn shape(
 ) -> Result<(Forest, Vec<u8>)> {
     if is_snapshot(&mut source)? {
         Stored::open(source, report)?.walk(&mut builder)?;
-    } else if let Some(table) = read::read(&mut Text::new(source)?, options, &mut builder, &mut report.remarks)? {
+    } else if let Some(table) =
+        read::read(&mut Text::new(source)?, options, &mut builder, &mut report.remarks)?
+    {
         Document::from_table(table)?.walk(false, &mut builder)?;
     }
     Ok(builder.finish())

@@ -57,7 +57,7 @@ pub struct Names {
 impl Names {
     /// Takes a stored table, after checking everything that the other methods rely on.
     pub fn from_columns([text, ends, sorted]: [Column; 3]) -> Result<Self, Cause> {
-let text = text.bytes().clone();
+        let text = text.bytes().clone();
         let damaged = |what| Err(Cause::DamagedAnnex(what));
         let Ok(whole) = str::from_utf8(&text) else { return damaged("a name is not UTF-8") };
         if whole.contains(['\0', '\n', '\r', '\u{feff}']) {

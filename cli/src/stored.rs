@@ -4,7 +4,9 @@ use std::io::Read;
 
 use bytes::Bytes;
 use succinct_ett::{Max, Min, NoValues, Sum};
-use succinct_ett_snapshot::{self as snapshot, AlignedBytes, Info, Kind, LabeledSnapshot, StoredMonoid, WeightedSnapshot};
+use succinct_ett_snapshot::{
+    self as snapshot, AlignedBytes, Info, Kind, LabeledSnapshot, StoredMonoid, WeightedSnapshot,
+};
 
 use crate::annex;
 use crate::document::{Document, Trees};
@@ -51,10 +53,15 @@ impl Stored {
                 let mut builder = ShapeBuilder::keeping_order();
                 walk_weighted(&snapshot.view(), &mut builder)?;
                 let (forest, annex) = builder.finish();
-                return StoredShape::open(&Bytes::from_owner(snapshot::to_bytes(&forest, &annex))).map(Self::Shape);
+                return StoredShape::open(&Bytes::from_owner(snapshot::to_bytes(&forest, &annex)))
+                    .map(Self::Shape);
             }
-            (Kind::Labeled, NoValues::NAME) => open_labeled(&bytes, size, |snapshot| Ok(Trees::MappedPlain(snapshot)))?,
-            (Kind::Labeled, Sum::NAME) => open_labeled(&bytes, size, |snapshot| Ok(Trees::MappedValued(snapshot)))?,
+            (Kind::Labeled, NoValues::NAME) => {
+                open_labeled(&bytes, size, |snapshot| Ok(Trees::MappedPlain(snapshot)))?
+            }
+            (Kind::Labeled, Sum::NAME) => {
+                open_labeled(&bytes, size, |snapshot| Ok(Trees::MappedValued(snapshot)))?
+            }
             (Kind::Labeled, name @ (Min::NAME | Max::NAME)) => {
                 notes.push(format!("the snapshot aggregates its values by {name}; ett sums them"));
                 match name {

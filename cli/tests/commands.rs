@@ -73,6 +73,7 @@ fn notes_say_what_was_assumed_and_lost() {
     assert!(notes("info -", b"a b\n").contains("spaces; no header"));
     assert!(notes("info -", b"(caf\xe9);").contains("Windows-1252"));
     assert!(notes("info -", b"(a:0,5,b:1);").contains("column 6: read as a leaf"));
+    assert!(notes("info -", b"1,\n2,1.0\n").contains("`1` and `1.0` were read as different"));
     assert!(notes("info -", b"a,NULL\nb,a\n").contains("`NULL` was read as a vertex"));
     assert!(notes("pack - -o out --spanning", b"a b\nb c\nc a\na c\n").contains("left out 1 edge that"));
 }
@@ -163,6 +164,9 @@ fn huge_path_packs_and_exports() {
     assert!(folder.ok("export named --format newick", "") == newick);
     assert_eq!(folder.ok("run named", "distance tip root"), format!("{depth}\n"));
     folder.ok("pack path -o shape --shape-only", "");
-    assert!(folder.ok("export shape --format parens", "") == "(".repeat(depth + 1) + &")".repeat(depth + 1) + "\n");
+    assert!(
+        folder.ok("export shape --format parens", "")
+            == "(".repeat(depth + 1) + &")".repeat(depth + 1) + "\n"
+    );
     assert!(8 * folder.read("shape").len() < 3 * depth);
 }

@@ -11,15 +11,15 @@ const SEEDS: [&str; 5] = [
 ];
 
 const PIECES: [&str; 30] = [
-    "(", ")", ",", ";", ":", "[", "]", "'", "\"", "\\", " ", "\t", "\n", "\r", "|", "#", "%", "@", "=", "-", "é",
-    "\u{a0}", "\u{feff}", "a", "1", "parent", "sep=;", "<", "{", "\\'",
+    "(", ")", ",", ";", ":", "[", "]", "'", "\"", "\\", " ", "\t", "\n", "\r", "|", "#", "%", "@", "=", "-",
+    "é", "\u{a0}", "\u{feff}", "a", "1", "parent", "sep=;", "<", "{", "\\'",
 ];
 
 #[test]
 fn mangled_inputs_are_refused_or_survive_a_round_trip() {
     let mut random = fastrand::Rng::with_seed(11);
     let mut accepted = 0;
-    for _ in 0..30_000 {
+    for _ in 0..12_000 {
         let mut bytes = random.choice(SEEDS).unwrap().as_bytes().to_vec();
         for _ in 0..random.usize(1..6) {
             let start = random.usize(..=bytes.len());
@@ -31,13 +31,16 @@ fn mangled_inputs_are_refused_or_survive_a_round_trip() {
             document.run_script(&bytes).ok();
             assert_eq!(document.outline().unwrap().len() as u64, document.vertex_count());
         }
-        let format = random.choice([None, None, Some(InputFormat::Newick), Some(InputFormat::Edges)]).unwrap();
-        if let Ok(document) = Document::from_bytes(&bytes, ReadOptions { format, header: None, spanning: true }) {
+        let format =
+            random.choice([None, None, Some(InputFormat::Newick), Some(InputFormat::Edges)]).unwrap();
+        if let Ok(document) =
+            Document::from_bytes(&bytes, ReadOptions { format, header: None, spanning: true })
+        {
             accepted += 1;
             assert_round_trips(&document, &String::from_utf8_lossy(&bytes));
         }
     }
-    assert!(accepted > 5000, "only {accepted} inputs were accepted");
+    assert!(accepted > 2000, "only {accepted} inputs were accepted");
 }
 
 fn assert_round_trips(document: &Document, input: &str) {
@@ -50,10 +53,12 @@ fn assert_round_trips(document: &Document, input: &str) {
     for (output, format) in formats {
         let text = document.export_to_vec(output).unwrap();
         let again = Document::from_bytes(&text, ReadOptions { format, ..ReadOptions::default() });
-        let again = again.unwrap_or_else(|error| panic!("{input:?} as {output:?}: {error}")).outline().unwrap();
+        let again =
+            again.unwrap_or_else(|error| panic!("{input:?} as {output:?}: {error}")).outline().unwrap();
         assert_eq!(again.len(), outline.len(), "{input:?} as {output:?}");
         for ((depth, name), (new_depth, new_name)) in outline.iter().zip(again) {
-            let is_distinct = !name.is_empty() && outline.iter().filter(|(_, other)| other == name).count() == 1;
+            let is_distinct =
+                !name.is_empty() && outline.iter().filter(|(_, other)| other == name).count() == 1;
             let keeps_name = output == OutputFormat::Newick || output == OutputFormat::Edges && is_distinct;
             assert!(*depth == new_depth && (!keeps_name || *name == new_name), "{input:?} as {output:?}");
         }

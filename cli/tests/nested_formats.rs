@@ -3,8 +3,8 @@
 mod common;
 
 use common::{assert_refused, export, gzip, newick, read};
-use succinct_ett_cli::OutputFormat;
 use succinct_ett_cli::MAX_NAME_BYTES;
+use succinct_ett_cli::OutputFormat;
 
 #[test]
 fn clean_newick_exports_unchanged() {

@@ -50,7 +50,10 @@ fn scripts_give_the_reference_subtree_sums() {
         let rows: Vec<Vec<&str>> = input.lines().map(|line| line.split_whitespace().collect()).collect();
         let (values, (edges, commands)) = (&rows[1], rows[2..].split_at(rows[1].len() - 1));
         let mut script = String::new();
-        values.iter().enumerate().for_each(|(vertex, value)| writeln!(script, "set {vertex} {value}").unwrap());
+        values
+            .iter()
+            .enumerate()
+            .for_each(|(vertex, value)| writeln!(script, "set {vertex} {value}").unwrap());
         for command in commands {
             match command[..] {
                 ["0", u, v, w, x] => writeln!(script, "cut {u} {v}\nlink {w} {x}").unwrap(),
@@ -59,7 +62,8 @@ fn scripts_give_the_reference_subtree_sums() {
                 _ => panic!("unknown command {command:?}"),
             }
         }
-        let folder = Folder::with("edges", edges.iter().map(|edge| edge.join(" ") + "\n").collect::<String>());
+        let folder =
+            Folder::with("edges", edges.iter().map(|edge| edge.join(" ") + "\n").collect::<String>());
         assert!(folder.ok("run edges", script) == unzip(format!("{case}.out.gz")), "{case}");
     }
 }

@@ -54,19 +54,25 @@ fn updates_keep_roots_and_the_order_of_children() {
     for (script, expected) in cases {
         let mut document = read(TREE);
         assert_eq!(run(&mut document, script), "");
-        assert_eq!(export(&document, OutputFormat::Newick).trim_end().replace('\n', " "), expected, "{script}");
+        assert_eq!(
+            export(&document, OutputFormat::Newick).trim_end().replace('\n', " "),
+            expected,
+            "{script}"
+        );
     }
 }
 
 #[test]
 fn sums_go_beyond_64_bits() {
-    let script = format!("set a {0}\nset b {0}\nadd f -5\nadd f 2\nsum r\nside-sum h r\nparent f\n", i64::MAX);
+    let script =
+        format!("set a {0}\nset b {0}\nadd f -5\nadd f 2\nsum r\nside-sum h r\nparent f\n", i64::MAX);
     assert_eq!(run(&mut read(TREE), &script), format!("{}\n-3\ng\n", 2 * i128::from(i64::MAX) - 3));
 }
 
 #[test]
 fn a_removed_name_is_free_again() {
-    let script = "cut y @11\nremove-vertex @11\nparent x\nset i 4\ncut r i\nremove-vertex i\nadd-vertex i\nsum i";
+    let script =
+        "cut y @11\nremove-vertex @11\nparent x\nset i 4\ncut r i\nremove-vertex i\nadd-vertex i\nsum i";
     assert_eq!(run(&mut read(TREE), script), "y\n0\n");
 }
 
@@ -153,7 +159,8 @@ fn random_edits_agree_with_a_rooted_model() {
             run(&mut document, &format!("cut @{u} @{v}"));
         }
         let v = random.usize(..VERTICES);
-        let around: Vec<_> = model.parents[v].iter().chain(&model.children[v]).map(|v| format!("@{v}")).collect();
+        let around: Vec<_> =
+            model.parents[v].iter().chain(&model.children[v]).map(|v| format!("@{v}")).collect();
         let parent = model.parents[v].map_or("none".to_owned(), |parent| format!("@{parent}"));
         let answers = run(&mut document, &format!("parent @{v}\nneighbors @{v}"));
         assert_eq!(answers, format!("{parent}\n{}\n", around.join(" ")));

@@ -15,7 +15,10 @@ const SHAPE_V1: &[u8] = include_bytes!("data/shape-v1.ett");
 fn version_1_snapshots_still_open() {
     let mut named = read(NAMED_V1);
     assert_eq!(export(&named, OutputFormat::Newick), "((twin,twin,)é,(a)b)root;\n(c)'two words';\n");
-    assert_eq!(named.run_script(b"sum root\nsum c\nparent a\nparent @2").unwrap(), "40\n-7\nb\né\n".as_bytes());
+    assert_eq!(
+        named.run_script(b"sum root\nsum c\nparent a\nparent @2").unwrap(),
+        "40\n-7\nb\né\n".as_bytes()
+    );
 
     let expected = format!("(()(()))\n((()){})\n()\n", "()".repeat(200));
     assert_eq!(export(&read(SHAPE_V1), OutputFormat::Parens), expected);

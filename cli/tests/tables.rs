@@ -6,7 +6,9 @@ use common::{assert_refused, export, newick, read};
 use succinct_ett_cli::{Document, InputFormat, OutputFormat, ReadOptions};
 
 fn newick_with(text: &str, options: ReadOptions) -> String {
-    export(&Document::from_bytes(text.as_bytes(), options).unwrap(), OutputFormat::Newick).trim_end().to_owned()
+    export(&Document::from_bytes(text.as_bytes(), options).unwrap(), OutputFormat::Newick)
+        .trim_end()
+        .to_owned()
 }
 
 #[test]
@@ -24,6 +26,7 @@ fn every_spelling_of_a_table_gives_the_same_tree() {
         "who whom weight\na b 1\na c 2\nc d 3\n",
         "Links, as of May, by hand\n\nFrom,To\na,b\na,c\nc,d\n",
         "Our links;\nSource;Target\na;b\na;c\nc;d\n",
+        "```csv\na,b\na,c\nc,d\n```\n",
         "sep=;\na;b\na;c\nc;d\n",
         "a b {'w': 1, 'x': 2}\na c {'w': 1, 'x': 2}\nc d {}\n",
         "a b\nb a\na c\na b\nc d\nd d\n",
@@ -62,6 +65,8 @@ fn the_header_can_be_stated() {
     let header = |header| ReadOptions { header: Some(header), ..ReadOptions::default() };
     assert_eq!(newick_with("A title\nwho,whom\na,b\n", header(true)), "(b)a;");
     assert_eq!(newick_with("from,to\na,b\n", header(false)), "(to)from;\n(b)a;");
+    assert_eq!(newick("Key,Link\nid,parent\n1,\n2,1\n"), "(2)1;");
+    assert_eq!(newick("node1 node2\nnode3 node4\n"), "(node2)node1; (node4)node3;");
     assert_eq!(newick("u v\n1 2\n2 3\n"), "((3)2)1;");
 }
 
@@ -71,9 +76,10 @@ fn doubtful_tables_are_refused_with_the_cause() {
     assert_refused("Our links\na,b\nb,c\n", "may be a title");
     assert_refused("Links in our office\na b\nb c\n", "may be a title");
     assert_refused("id,name,parent\n1,x,\n2,y,1\n", "line 1, column 9: column 3 is headed `parent`");
+    assert_refused("weight,target,source\n1,b,a\n2,c,b\n", "column 3 is headed `source`");
     assert_refused(",source,target\n0,a,b\n1,b,c\n", "column 3 is headed `target`");
     assert_refused("a,b\nb,c\nc;d\n", "line 3, column 1: this row is separated by semicolons");
-    assert_refused("a,b\nb,c\nc,\"d\nd,e\n", "line 3, column 3: this quote is never closed");
+    assert_refused("a,b\nb,c\nc,\"d\nd,e\n", "line 3, column 3: this quote is not closed on its line");
     assert_refused("a,b,\"x\nb,c,y\nc,d,\"z\"\n", "line 1, column 5: this quote is never closed");
 }
 
@@ -93,7 +99,9 @@ fn awkward_names_survive_every_export() {
         assert_eq!(read(export(&document, format)).outline().unwrap(), document.outline().unwrap());
     }
     let csv = export(&document, OutputFormat::Edges);
-    assert!(csv.contains("child,\"'=1+1\"\n") && csv.contains("child,\"'@a\"\n") && csv.contains("child,-2\n"));
+    assert!(
+        csv.contains("child,\"'=1+1\"\n") && csv.contains("child,\"'@a\"\n") && csv.contains("child,-2\n")
+    );
 }
 
 #[test]

@@ -33,7 +33,8 @@ impl Export {
             return Err(Cause::ClustersNeedDot.into());
         }
         let (forest, _) = self.input.load(load::any)?;
-        let out = console::buffered(console::progress_beside_results("writing").wrap_write(std::io::stdout()));
+        let out =
+            console::buffered(console::progress_beside_results("writing").wrap_write(std::io::stdout()));
         match forest {
             Stored::Labeled(document) => document.export(self.format, self.clusters, out),
             Stored::Shape(shape) => {

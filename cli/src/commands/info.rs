@@ -64,7 +64,13 @@ impl Figures {
 
     fn parts(&self) -> [(&'static str, usize); 5] {
         let MemoryReport { parentheses, clusters, sequence, fingers, spare, .. } = self.memory;
-        [("parentheses", parentheses), ("clusters", clusters), ("sequence", sequence), ("fingers", fingers), ("spare", spare)]
+        [
+            ("parentheses", parentheses),
+            ("clusters", clusters),
+            ("sequence", sequence),
+            ("fingers", fingers),
+            ("spare", spare),
+        ]
     }
 
     fn json(&self, snapshot: Option<SnapshotSize>) -> String {
@@ -86,10 +92,14 @@ impl Figures {
     }
 
     fn table(&self, snapshot: Option<SnapshotSize>) -> String {
-        let counts = [("vertices", self.vertices), ("edges", self.vertices - self.trees), ("trees", self.trees)];
+        let counts =
+            [("vertices", self.vertices), ("edges", self.vertices - self.trees), ("trees", self.trees)];
         let mut lines = Vec::from(counts.map(|(what, count)| format!("{what:<14}{count:>12}")));
         let mut add_space = |what: &str, bytes: usize, parts: &[(&str, usize)]| {
-            lines.push(format!("{what:<14}{bytes:>12} bytes, {:.2} bits a vertex", self.bits_per_vertex(bytes)));
+            lines.push(format!(
+                "{what:<14}{bytes:>12} bytes, {:.2} bits a vertex",
+                self.bits_per_vertex(bytes)
+            ));
             lines.extend(parts.iter().map(|(part, bytes)| format!("  {part:<12}{bytes:>12}")));
         };
         add_space("shape", self.memory.total(), &self.parts());
@@ -101,5 +111,10 @@ impl Figures {
 }
 
 fn snapshot_parts(SnapshotSize { total, ids, values, attached }: SnapshotSize) -> [(&'static str, usize); 4] {
-    [("forest", total.saturating_sub(ids + values + attached)), ("ids", ids), ("values", values), ("annex", attached)]
+    [
+        ("forest", total.saturating_sub(ids + values + attached)),
+        ("ids", ids),
+        ("values", values),
+        ("annex", attached),
+    ]
 }

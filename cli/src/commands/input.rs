@@ -28,11 +28,16 @@ pub struct Input {
 
 impl Input {
     /// Runs `load` under a progress bar, then says what it assumed.
-    pub fn load<T>(&self, load: impl FnOnce(Source, ReadOptions, &mut Report) -> Result<T>) -> Result<(T, Report)> {
+    pub fn load<T>(
+        &self,
+        load: impl FnOnce(Source, ReadOptions, &mut Report) -> Result<T>,
+    ) -> Result<(T, Report)> {
         let header = (self.header || self.no_header).then_some(self.header);
         let options = ReadOptions { format: self.from, header, spanning: self.spanning };
         let mut report = Report::default();
-        let loaded = with_source(&self.file, &console::progress("reading"), |source| load(source, options, &mut report));
+        let loaded = with_source(&self.file, &console::progress("reading"), |source| {
+            load(source, options, &mut report)
+        });
         report.remarks.notes.iter().for_each(|note| self.note(note));
         Ok((loaded?, report))
     }

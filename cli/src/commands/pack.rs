@@ -31,9 +31,9 @@ impl Pack {
     pub fn run(self) -> Result<()> {
         output::check(&self.output, [&*self.input.file])?;
         let report = if self.shape_only {
-            let ((forest, annex), report) = self
-                .input
-                .load(|source, options, report| load::shape(source, options, ShapeBuilder::keeping_order(), report))?;
+            let ((forest, annex), report) = self.input.load(|source, options, report| {
+                load::shape(source, options, ShapeBuilder::keeping_order(), report)
+            })?;
             let _spinner = console::spinner("saving");
             output::save(&forest, &annex, &self.output).map(|()| report)?
         } else {

@@ -77,7 +77,9 @@ impl Run {
     fn run_script(&self, document: &mut Document) -> Result<()> {
         let is_typed = is_standard_stream(&self.script) && io::stdin().is_terminal();
         let progress = if is_typed {
-            console::note("type one command a line, and Ctrl-D to finish; `ett run --help` lists the commands");
+            console::note(
+                "type one command a line, and Ctrl-D to finish; `ett run --help` lists the commands",
+            );
             ProgressBar::hidden()
         } else {
             console::progress_beside_results("running")
@@ -90,7 +92,9 @@ impl Run {
             Ok(())
         };
         let mut out = console::buffered(Answers { outlive_reader: self.output.is_some() });
-        with_source(&self.script, &progress, |source| script::run(document, &mut Text::new(source)?, &mut out, on_failure))
+        with_source(&self.script, &progress, |source| {
+            script::run(document, &mut Text::new(source)?, &mut out, on_failure)
+        })
     }
 }
 

@@ -28,7 +28,9 @@ impl Labels {
         let mut arrivals = vec![None; self.ids.iter().max().map_or(0, |&id| id as usize + 1)];
         self.ids.iter().zip(0..).for_each(|(&id, arrival)| arrivals[id as usize] = Some(arrival));
         let mut by_id = NameList::default();
-        arrivals.into_iter().for_each(|arrival| by_id.push(arrival.map_or(&[], |index| self.names.get(index))));
+        arrivals
+            .into_iter()
+            .for_each(|arrival| by_id.push(arrival.map_or(&[], |index| self.names.get(index))));
         by_id.into_names()
     }
 }
@@ -36,26 +38,30 @@ impl Labels {
 impl DocumentBuilder {
     pub fn finish(mut self) -> Document {
         self.forest.shrink_to_fit();
-        Document { trees: Trees::Plain(self.forest), roots: Roots::new(&self.roots), names: self.labels.into_names() }
+        Document {
+            trees: Trees::Plain(self.forest),
+            roots: Roots::new(&self.roots),
+            names: self.labels.into_names(),
+        }
     }
 }
 
 impl ForestSink for DocumentBuilder {
     fn add_tree(&mut self, source: &mut TreeSource) -> Result<()> {
-        let mut tree = Tree { builder: self.forest.tree_builder(), labels: &mut self.labels };
-        source(&mut tree)?;
-        let corner = tree.builder.finish()?;
+        let mut builder = self.forest.tree_builder();
+        source(&mut Tree { builder: &mut builder, labels: &mut self.labels })?;
+        let corner = builder.finish()?;
         self.roots.push(Root::at(&self.forest, corner)?);
         Ok(())
     }
 }
 
-struct Tree<'a> {
-    builder: LabeledTreeBuilder<'a>,
+struct Tree<'a, 'forest> {
+    builder: &'a mut LabeledTreeBuilder<'forest>,
     labels: &'a mut Labels,
 }
 
-impl TreeSink for Tree<'_> {
+impl TreeSink for Tree<'_, '_> {
     fn open(&mut self, _: Tag) -> Result<()> {
         self.labels.open_ids.push(self.builder.open()?);
         Ok(())

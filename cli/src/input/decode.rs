@@ -22,6 +22,7 @@ pub struct Decoder {
     /// `None` while the text is all ASCII. The first other character decides.
     decoder: Option<encoding_rs::Decoder>,
     undecided: Vec<u8>,
+    previous_byte: u8,
     after_carriage_return: bool,
 }
 
@@ -39,6 +40,7 @@ impl Decoder {
         Ok(Self {
             decoder: encoding.map(Encoding::new_decoder_without_bom_handling),
             undecided: Vec::new(),
+            previous_byte: 0,
             after_carriage_return: false,
         })
     }
@@ -71,13 +73,26 @@ impl Decoder {
     }
 
     fn transcode(&mut self, bytes: &[u8], last: bool, out: &mut String) -> Result<(), Cause> {
+        let mixed_at = if self.assumed_windows_1252() { self.find_utf8(bytes) } else { None };
+        let bytes = &bytes[..mixed_at.unwrap_or(bytes.len())];
         let Some(decoder) = &mut self.decoder else { return Ok(()) };
         let name = decoder.encoding().name();
         let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
         let mut text = String::with_capacity(room.unwrap_or_default());
         let (result, _) = decoder.decode_to_string_without_replacement(bytes, &mut text, last);
         self.normalize(&text, out)?;
-        if result == DecoderResult::InputEmpty { Ok(()) } else { Err(Cause::Encoding(name)) }
+        match result {
+            _ if mixed_at.is_some() => Err(Cause::MixedEncodings),
+            DecoderResult::InputEmpty => Ok(()),
+            _ => Err(Cause::Encoding(name)),
+        }
+    }
+
+    /// Any bytes are valid Windows-1252, but those of UTF-8's accented letters make no sense in it.
+    fn find_utf8(&mut self, bytes: &[u8]) -> Option<usize> {
+        bytes.iter().position(|&byte| {
+            matches!((std::mem::replace(&mut self.previous_byte, byte), byte), (0xc3, 0x80..=0xbf))
+        })
     }
 
     /// Byte-order marks go wherever they are, since joined files have them in the middle.

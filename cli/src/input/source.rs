@@ -64,7 +64,8 @@ impl<'a> Source<'a> {
     /// The first bytes: at least `len`, unless the stream is shorter.
     pub fn head(&mut self, len: usize) -> Result<&[u8]> {
         let missing = len.max(MIN_HEAD_BYTES).saturating_sub(self.head.len());
-        let read = self.rest.by_ref().take(missing as u64).read_to_end(&mut self.head).map_err(Cause::Read)?;
+        let read =
+            self.rest.by_ref().take(missing as u64).read_to_end(&mut self.head).map_err(Cause::Read)?;
         if read < missing {
             // A terminal reports its end once, and would wait if it were read again.
             self.rest = Box::new(io::empty());

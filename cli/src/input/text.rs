@@ -174,5 +174,6 @@ mod tests {
         let error = lines(b"caf\xc3\xa9\nna\xefve").unwrap_err();
         assert!(matches!(*error.cause, Cause::Encoding("UTF-8")));
         assert_eq!(error.place, Some(Place { line: 2, column: 3 }));
+        assert!(matches!(*lines(b"na\xefve\ncaf\xc3\xa9").unwrap_err().cause, Cause::MixedEncodings));
     }
 }

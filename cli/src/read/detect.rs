@@ -87,7 +87,8 @@ fn starts_with_lone_leaves(sample: &str, whole: bool) -> bool {
 /// Such a file goes to the Newick reader to be refused, since it would pass for a table.
 fn has_tree_below_title(sample: &str) -> bool {
     sample.lines().take(MAX_TITLE_LINES).map(str::trim).any(|line| {
-        let opens_tree = line.starts_with('(') || line.contains("= (") || line.contains(";(");
+        let opens_tree =
+            line.starts_with('(') || ["= (", ";(", "; ("].iter().any(|start| line.contains(start));
         line.starts_with("((") || line.starts_with("()") || line == "(" || opens_tree && line.ends_with(';')
     })
 }

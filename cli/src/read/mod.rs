@@ -79,7 +79,7 @@ pub fn read(
 
 fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
-    line.starts_with(['#', '%']) || line.starts_with("//")
+    line.starts_with(['#', '%']) || line.starts_with("//") || line.starts_with("```")
 }
 
 fn recognize(text: &mut Text, forced: Option<InputFormat>) -> Result<(InputFormat, Opening)> {

@@ -59,17 +59,24 @@ fn execute(document: &mut Document, command: &Command, answer: &mut String) -> R
     let outcome = match &command.action {
         Action::Edit(edit) => update::edit(document, edit),
         Action::Set(vertex, value) => update::change_value(document, vertex, |_| Some(*value)),
-        Action::Add(vertex, amount) => update::change_value(document, vertex, |value| value.checked_add(*amount)),
+        Action::Add(vertex, amount) => {
+            update::change_value(document, vertex, |value| value.checked_add(*amount))
+        }
         Action::Query(query) => {
             let Document { trees, roots, names } = &*document;
-            with_forest!(trees, |forest| query::answer(forest, roots, names, query)).map(|line| *answer = line + "\n")
+            with_forest!(trees, |forest| query::answer(forest, roots, names, query))
+                .map(|line| *answer = line + "\n")
         }
     };
     outcome.map_err(|error| with_names(error, &document.names).or_at(command.place))
 }
 
 /// The id of the vertex that an argument means.
-fn resolve<M: Monoid, S: Storage>(forest: &LabeledForest<M, S>, names: &Names, argument: &Argument) -> Result<u32> {
+fn resolve<M: Monoid, S: Storage>(
+    forest: &LabeledForest<M, S>,
+    names: &Names,
+    argument: &Argument,
+) -> Result<u32> {
     const IDS_SHOWN: usize = 20;
     let cause = match &argument.vertex {
         &Vertex::Id(id) if forest.contains(id) => return Ok(id),

@@ -16,7 +16,11 @@ pub fn edit(Document { trees, roots, names }: &mut Document, edit: &Edit) -> Res
 }
 
 /// `change` gives `None` if the value would overflow.
-pub fn change_value(document: &mut Document, vertex: &Argument, change: impl Fn(i64) -> Option<i64>) -> Result<()> {
+pub fn change_value(
+    document: &mut Document,
+    vertex: &Argument,
+    change: impl Fn(i64) -> Option<i64>,
+) -> Result<()> {
     let names = &document.names;
     let id = with_forest!(&document.trees, |forest| resolve(forest, names, vertex))?;
     let forest = document.trees.thaw_with_values()?;
@@ -43,7 +47,9 @@ fn change_trees<M: Monoid>(
             let (u, v) = (id(a)?, id(b)?);
             roots.cut(forest, u, v)
         }
-        Edit::AddVertex(name) if names.ids_named(name).next().is_some() => Err(Cause::NameTaken(excerpt(name)).into()),
+        Edit::AddVertex(name) if names.ids_named(name).next().is_some() => {
+            Err(Cause::NameTaken(excerpt(name)).into())
+        }
         Edit::AddVertex(name) => roots.add_vertex(forest).map(|vertex| names.rename(vertex, name)),
         Edit::RemoveVertex(a) => match id(a)? {
             vertex if forest.tree_size(vertex)? > 1 => Err(Cause::HasEdges(mentioned(names, vertex)).into()),

@@ -30,11 +30,13 @@ impl ShapeBuilder {
 impl ForestSink for ShapeBuilder {
     fn add_tree(&mut self, source: &mut TreeSource) -> Result<()> {
         self.first_parens.clear();
-        let mut tree = Tree { builder: self.forest.tree_builder(), first_parens: &mut self.first_parens };
-        source(&mut tree)?;
-        let corner = tree.builder.finish()?;
+        let mut builder = self.forest.tree_builder();
+        source(&mut Tree { builder: &mut builder, first_parens: &mut self.first_parens })?;
+        let corner = builder.finish()?;
         match &mut self.order {
-            Some(order) if self.first_parens.len() <= MAX_WRITTEN_PARENS => order.push_parens(&self.first_parens),
+            Some(order) if self.first_parens.len() <= MAX_WRITTEN_PARENS => {
+                order.push_parens(&self.first_parens)
+            }
             Some(order) => order.push_finger(self.forest.add_step_finger(corner)?),
             None => {}
         }
@@ -42,12 +44,12 @@ impl ForestSink for ShapeBuilder {
     }
 }
 
-struct Tree<'a> {
-    builder: TreeBuilder<'a>,
+struct Tree<'a, 'forest> {
+    builder: &'a mut TreeBuilder<'forest>,
     first_parens: &'a mut Vec<bool>,
 }
 
-impl Tree<'_> {
+impl Tree<'_, '_> {
     fn record(&mut self, opens: bool) {
         if self.first_parens.len() <= MAX_WRITTEN_PARENS {
             self.first_parens.push(opens);
@@ -55,7 +57,7 @@ impl Tree<'_> {
     }
 }
 
-impl TreeSink for Tree<'_> {
+impl TreeSink for Tree<'_, '_> {
     fn open(&mut self, _: Tag) -> Result<()> {
         self.record(true);
         Ok(self.builder.open()?)

@@ -50,6 +50,14 @@ impl Graph {
         self.find(name).is_some()
     }
 
+    /// Data frames write a column of integers as `1.0` once it has an empty cell, as a root's parent is.
+    pub fn number_also_written_with_point(&self) -> Option<u64> {
+        (0..self.leaders.len() as u32).find_map(|id| {
+            let whole = str::from_utf8(self.names.get(id).strip_suffix(b".0")?).ok()?;
+            whole.parse().ok().filter(|_| self.has_vertex(whole))
+        })
+    }
+
     pub fn edges_left_out(&self) -> usize {
         self.seen_edges.len() - self.edges.len()
     }

@@ -14,7 +14,8 @@ const SEPARATORS: [Separator; 5] =
 
 const PARENT_WORDS: &str = "parent ancestor manager supervisor boss reportsto";
 const TARGET_WORDS: &str = "target to dst dest destination";
-const OTHER_COLUMN_WORDS: &str = "child descendant source from src origin node vertex id name tax taxon label employee start end head tail";
+const SOURCE_WORDS: &str = "child descendant source from src origin";
+const VERTEX_WORDS: &str = "node vertex id name tax taxon label employee start end head tail";
 
 pub struct Layout {
     pub separator: Separator,
@@ -46,11 +47,16 @@ impl Row<'_> {
     }
 
     fn has_column_words(&self) -> bool {
-        let is_known = |cell: &Cell| {
-            [PARENT_WORDS, TARGET_WORDS, OTHER_COLUMN_WORDS].iter().any(|words| is_one_of(words, &cell.text))
-        };
-        self.cells.iter().filter(|cell| !cell.text.is_empty()).take(2).filter(|cell| is_known(cell)).count()
-            == 2
+        self.cells.iter().filter(|cell| is_column_word(&cell.text)).nth(1).is_some()
+    }
+
+    /// Whether a name here is one of a series, as `node1` is if `node3` comes later.
+    fn starts_a_series_in(&self, rows: &[Row]) -> bool {
+        let is_digit = |c: char| c.is_ascii_digit();
+        let stems = self.names().into_iter().filter(|name| name.ends_with(is_digit));
+        stems
+            .map(|name| name.trim_end_matches(is_digit))
+            .any(|stem| rows.iter().flat_map(Row::names).any(|name| name.trim_end_matches(is_digit) == stem))
     }
 
     fn shares_a_name_with(&self, rows: &[Row]) -> bool {
@@ -153,10 +159,12 @@ fn find_header(rows: &[Row]) -> Option<usize> {
         let is_title = |title: &Row| {
             let stands_apart =
                 title.filled_cells() != row.filled_cells() || rows[index - 1].line + 1 < row.line;
-            stands_apart && !title.shares_a_name_with(&rows[index..])
+            let is_surely_header = row.has_column_words() && heads_numbers(row, below);
+            (stands_apart || is_surely_header) && !title.shares_a_name_with(&rows[index..])
         };
         row.filled_cells() >= 2
             && !row.shares_a_name_with(below)
+            && !row.starts_a_series_in(below)
             && (row.has_column_words() || heads_numbers(row, below) || names_a_parent_column(row))
             && rows[..index].iter().all(is_title)
     })
@@ -180,7 +188,14 @@ fn heads_numbers(row: &Row, below: &[Row]) -> bool {
 
 fn refuse_edge_column_elsewhere(header: &Row) -> Result<()> {
     let is_far_end = |cell: &Cell| is_one_of(PARENT_WORDS, &cell.text) || is_one_of(TARGET_WORDS, &cell.text);
-    match header.cells.iter().enumerate().find(|(_, cell)| is_far_end(cell)) {
+    let far_end = header.cells.iter().position(is_far_end);
+    let column = match far_end {
+        Some(column @ 0..2) if !is_column_word(header.cell(1 - column)) => {
+            header.cells.iter().position(|cell| is_one_of(SOURCE_WORDS, &cell.text))
+        }
+        _ => far_end,
+    };
+    match column.map(|column| (column, &header.cells[column])) {
         Some((column @ 2.., cell)) => {
             let place = Place::in_line(header.line, header.text, cell.offset);
             Err(Cause::EdgeColumnElsewhere(column + 1, excerpt(&cell.text)).at(place))
@@ -200,6 +215,10 @@ fn refuse_possible_title(rows: &[Row]) -> Result<()> {
         return Err(Cause::TitleOrVertex(excerpt(first.text)).at(Place { line: first.line, column: 1 }));
     }
     Ok(())
+}
+
+fn is_column_word(heading: &str) -> bool {
+    [PARENT_WORDS, TARGET_WORDS, SOURCE_WORDS, VERTEX_WORDS].iter().any(|words| is_one_of(words, heading))
 }
 
 /// Whether `heading` is one of `words`, alone or as in `Parent ID`, `from_node` or `node1`.

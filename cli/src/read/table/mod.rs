@@ -16,7 +16,8 @@ use crate::names::MAX_NAME_BYTES;
 use crate::write::without_formula_guard;
 
 /// What programs write for a missing parent. Any of them may also be a real name.
-const NULL_SPELLINGS: [&str; 8] = ["NULL", "null", "None", "NA", "N/A", "NaN", "\\N", "-1"];
+const NULL_SPELLINGS: [&str; 11] =
+    ["NULL", "null", "None", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "\\N", "-1"];
 
 pub fn read(text: &mut Text, options: ReadOptions, remarks: &mut Remarks) -> Result<EdgeTable> {
     let first_line = text.place().line;
@@ -45,6 +46,9 @@ pub fn read(text: &mut Text, options: ReadOptions, remarks: &mut Remarks) -> Res
     remarks.notes.push(layout.description);
     if let Some(name) = NULL_SPELLINGS.into_iter().find(|name| graph.has_vertex(name)) {
         remarks.notes.push(format!("`{name}` was read as a vertex; a root's parent should be empty"));
+    }
+    if let Some(number) = graph.number_also_written_with_point() {
+        remarks.notes.push(format!("`{number}` and `{number}.0` were read as different vertices"));
     }
     if options.spanning {
         let count = graph.edges_left_out();
@@ -78,7 +82,7 @@ impl Rows {
         if let Err(BadQuote { offset, unclosed }) = result {
             let place = Place::in_line(number, line, offset);
             if self.cells.len() < 2 && unclosed {
-                return Err(Cause::Unclosed("quote").at(place));
+                return Err(Cause::NameSpansLines.at(place));
             } else if self.cells.len() < 2 {
                 return Err(
                     Cause::unexpected("a separator after the closing quote", &line[offset..]).at(place)
