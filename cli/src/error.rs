@@ -74,6 +74,8 @@ impl std::error::Error for Error {}
 
 #[derive(Debug, thiserror::Error)]
 pub enum Cause {
+    #[error("the forest has no edge to cut")]
+    NoEdgeToCut,
     #[error("cannot read: {0}")]
     Read(io::Error),
     #[error("cannot write the output: {0}")]

@@ -17,6 +17,7 @@ pub mod script;
 mod shape;
 mod sink;
 mod stored;
+pub mod workload;
 mod write;
 
 pub use document::Document;

@@ -1,5 +1,6 @@
 //! The command line: one module for each subcommand, and what they share.
 
+mod bench;
 mod console;
 mod export;
 mod info;
@@ -38,6 +39,7 @@ enum Command {
     Verify(verify::Verify),
     Run(run::Run),
     Export(export::Export),
+    Bench(bench::Bench),
 }
 
 pub fn main() -> ExitCode {
@@ -47,6 +49,7 @@ pub fn main() -> ExitCode {
         Command::Verify(command) => command.run(),
         Command::Run(command) => command.run(),
         Command::Export(command) => command.run(),
+        Command::Bench(command) => command.run(),
     };
     match outcome {
         Err(error) if !error.is_closed_pipe() => {
