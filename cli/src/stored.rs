@@ -21,7 +21,7 @@ use crate::sink::ForestSink;
 const SIGNATURE_BYTES: usize = 4;
 
 pub enum Stored {
-    Shape(StoredShape),
+    Shape(Box<StoredShape>),
     Labeled(Box<Document>),
 }
 
@@ -54,7 +54,7 @@ impl Stored {
                 walk_weighted(&snapshot.view(), &mut builder)?;
                 let (forest, annex) = builder.finish();
                 return StoredShape::open(&Bytes::from_owner(snapshot::to_bytes(&forest, &annex)))
-                    .map(Self::Shape);
+                    .map(|shape| Self::Shape(Box::new(shape)));
             }
             (Kind::Labeled, NoValues::NAME) => {
                 open_labeled(&bytes, size, |snapshot| Ok(Trees::MappedPlain(snapshot)))?
@@ -74,7 +74,7 @@ impl Stored {
                 let shape = StoredShape::open(&bytes)?;
                 size.attached = shape.snapshot.user_bytes().len();
                 report.has_foreign_bytes = annex::is_foreign(shape.snapshot.user_bytes());
-                return Ok(Self::Shape(shape));
+                return Ok(Self::Shape(Box::new(shape)));
             }
         };
         report.has_foreign_bytes = annex::is_foreign(&user_bytes);

@@ -19,7 +19,6 @@ pub struct Graph {
     /// The column known to hold parents. Otherwise it is the second, if the rows bear that out.
     parent_column: Option<usize>,
     rows_as_child: Vec<ChildRows>,
-    declares_root: bool,
     has_two_parents: bool,
 }
 
@@ -41,7 +40,6 @@ impl Graph {
             leaders: Vec::new(),
             parent_column,
             rows_as_child: Vec::new(),
-            declares_root: false,
             has_two_parents: false,
         }
     }
@@ -68,7 +66,6 @@ impl Graph {
             (None, None) => return Ok(false),
             (Some(u), Some(v)) if u != v => (u, v),
             (Some(vertex), _) | (_, Some(vertex)) => {
-                self.declares_root = true;
                 self.record_row(vertex, ChildRows::DeclaredRoot);
                 return Ok(false);
             }
@@ -89,15 +86,19 @@ impl Graph {
 
     pub fn finish(mut self) -> EdgeTable {
         let vertices = self.leaders.len() as u32;
-        let is_parent_table = self.parent_column.is_some() || self.declares_root && !self.has_two_parents;
         let mut root_by_leader = vec![None; self.leaders.len()];
         for vertex in 0..vertices {
-            if !is_parent_table || self.rows_as_child[vertex as usize] != ChildRows::HasParent {
+            let is_root = match self.rows_as_child[vertex as usize] {
+                ChildRows::None => self.parent_column.is_some(),
+                ChildRows::DeclaredRoot => self.parent_column.is_some() || !self.has_two_parents,
+                ChildRows::HasParent => false,
+            };
+            if is_root {
                 root_by_leader[self.leader(vertex) as usize].get_or_insert(vertex);
             }
         }
-        // A tree has fewer edges than vertices, so one of its vertices has no parent.
-        let roots = root_by_leader.into_iter().flatten().collect();
+        let leaders = (0..vertices).filter(|&vertex| self.leaders[vertex as usize] == vertex);
+        let roots = leaders.map(|leader| root_by_leader[leader as usize].unwrap_or(leader)).collect();
         EdgeTable { names: self.names.into_names(), vertices, edges: self.edges, roots }
     }
 
