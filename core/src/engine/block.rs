@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::Engine;
-use super::layout::Block;
+use super::layout::{Block, words_for};
 use crate::Monoid;
 use crate::arena::{Storage, StorageMut};
 use crate::parens::{self, Kernels, Tree, Unmatched};
@@ -110,8 +110,16 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         Contents { words: &words[..len.div_ceil(64)], ids, len, kernels: self.kernels }
     }
 
-    #[inline]
-    pub(super) fn len_of(&self, block: u32) -> usize {
+    /// Starts loading the first run and the first 2 KiB of a block that is about to be searched for an id.
+#[inline]
+pub(super) fn prefetch(&self, block: u32) {
+let Block { at, len, first_run, .. } = self.blocks.records[block];
+parens::prefetch(bytemuck::cast_slice(self.tours().get(first_run as usize..=first_run as usize).unwrap_or(&[])));
+parens::prefetch(&self.blocks.words[at as usize..][..words_for(len.into(), IDS).min(256)]);
+}
+
+#[inline]
+pub(super) fn len_of(&self, block: u32) -> usize {
         self.blocks.records[block].len.into()
     }
 }

@@ -13,7 +13,7 @@ const LOWEST_LEVEL: u32 = 4;
 /// The bound for a forest of about `2^level` vertices.
 /// With ids, a block is 16 times as heavy to move and its headers weigh 16 times less.
 pub const fn bound_at(level: u32, ids: bool) -> u32 {
-    if ids { 32 * level } else { 16 * level * level }
+    if ids { 40 * level } else { 20 * level * level }
 }
 
 pub const fn level_of(vertices: u64) -> u32 {

@@ -44,8 +44,15 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         Ok(self.locate(Place { block, offset: contents.open_of(index) + 1 }))
     }
 
-    #[inline]
-    pub fn vertex_at(&self, corner: Spot) -> u32 {
+    /// A corner of each of two vertices, found together so that their cache misses overlap.
+#[inline]
+pub fn corners(&self, u: u32, v: u32) -> Result<(Spot, Spot), Error> {
+[self.home(u)?, self.home(v)?].into_iter().for_each(|home| self.prefetch(home));
+Ok((self.corner(u)?, self.corner(v)?))
+}
+
+#[inline]
+pub fn vertex_at(&self, corner: Spot) -> u32 {
         self.contents(corner.block).vertex_at(corner.offset)
     }
 
@@ -78,7 +85,8 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
     pub fn find_step(&self, u: u32, v: u32) -> Result<Option<Spot>, Error> {
         let (home_u, home_v) = (self.home(u)?, self.home(v)?);
-        let step = self.step_in(home_u, u, v);
+        self.prefetch(home_u);
+let step = self.step_in(home_u, u, v);
         if step.is_some() || home_u == home_v {
             return Ok(step);
         }

@@ -228,7 +228,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
         let runs = self.tours();
         let (run, within) =
-            runs.select(root, target, |run| runs[run as usize].total(), |run| runs[run as usize].len.into());
+            runs.select(root, target, |run| runs[run as usize].total());
         let found = self.run_start(run);
         found.at(found.start + within as usize)
     }

@@ -38,7 +38,7 @@ impl<'a> Leg<'a> {
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// The legs of the path from `u` to `v`. A cluster that only shares a vertex of it may give an empty leg.
     pub fn legs(&self, u: u32, v: u32) -> Result<impl Iterator<Item = Leg<'_>>, Error> {
-        let (source, target) = (self.corner(u)?, self.corner(v)?);
+        let (source, target) = self.corners(u, v)?;
         if !self.connected(source, target) {
             return Err(Error::NotConnected { u, v });
         }

@@ -15,7 +15,7 @@ use crate::{Error, Finger, MemoryReport, NoValues, Position};
 /// A forest of unrooted plane trees in 2*n* + o(*n*) bits.
 ///
 /// Queries take O(log *n*) and at most a few [scans](crate#costs). So do updates, amortized, whatever the
-/// degrees. The cluster bound *B* follows 16 lg² *n* unless one is chosen: a larger one saves space, a smaller
+/// degrees. The cluster bound *B* follows 20 lg² *n* unless one is chosen: a larger one saves space, a smaller
 /// one shortens scans.
 ///
 /// Two bits cannot name a vertex, so the forest is addressed by [`Position`]s, which each update makes stale,

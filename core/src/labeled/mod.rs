@@ -19,7 +19,7 @@ use crate::{Error, Finger, MemoryReport, Monoid, NoValues, Position};
 /// A forest of unrooted plane trees on stable `u32` vertex ids, in under 10 bytes a vertex.
 ///
 /// Updates and most queries take O(log *n*) and a few [scans](crate#costs), whatever the degrees; the cluster
-/// bound *B* follows 32 lg *n*. Vertices can carry values, which the [`Monoid`] `M` aggregates. The tour methods
+/// bound *B* follows 40 lg *n*. Vertices can carry values, which the [`Monoid`] `M` aggregates. The tour methods
 /// of [`Forest`](crate::Forest) work here too: [`corner`](Self::corner) and [`step`](Self::step) lead from ids to
 /// positions, and [`vertex_at`](Self::vertex_at) leads back. There can be up to 2³¹ − 1 vertices.
 ///
@@ -107,7 +107,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::SelfLoop`], [`Error::WouldCycle`].
     pub fn link(&mut self, u: u32, v: u32) -> Result<(), Error> {
-        let (from, to) = (self.engine.corner(u)?, self.engine.corner(v)?);
+        let (from, to) = self.engine.corners(u, v)?;
         if self.engine.connected(from, to) {
             return Err(if u == v { Error::SelfLoop { vertex: u } } else { Error::WouldCycle { u, v } });
         }

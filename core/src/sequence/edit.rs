@@ -118,12 +118,14 @@ fn replace_child<T: SequenceMut + ?Sized>(nodes: &mut T, parent: u32, old: u32, 
 }
 
 /// Gives `node` the child `near` on `side` and `far` on the other.
-#[inline]
+#[inline(always)]
 fn attach<T: SequenceMut + ?Sized>(nodes: &mut T, node: u32, side: usize, near: u32, far: u32) {
-    set_child(nodes, node, side, near);
-    set_child(nodes, node, side ^ 1, far);
-    let height = 1 + nodes.height(near).max(nodes.height(far));
-    nodes.pull(node, nodes.links(node).children, height);
+let children = core::hint::select_unpredictable(side == LEFT, [near, far], [far, near]);
+let height = 1 + nodes.height(near).max(nodes.height(far));
+nodes.pull(node, children, height);
+nodes.links_mut(node).children = children;
+set_parent(nodes, near, node);
+set_parent(nodes, far, node);
 }
 
 /// Rotates at a node whose child on the `tall` side is two higher than the other. Returns the new top.

@@ -1,5 +1,6 @@
 //! Reading a sequence: rank, select and search, each in O(log n).
 
+use core::hint::select_unpredictable;
 use core::ops::{Add, Sub};
 
 use super::{LEFT, Links, RIGHT};
@@ -51,7 +52,7 @@ pub trait Sequence {
             let parent = self.links(node).parent;
             let above = total(parent);
             let from_right = self.links(parent).children[RIGHT] == node;
-            before = before + core::hint::select_unpredictable(from_right, above - below, W::default());
+            before = before + select_unpredictable(from_right, above - below, W::default());
             (node, below) = (parent, above);
         }
         (node, before)
@@ -60,28 +61,21 @@ pub trait Sequence {
     /// The first node at which the running sum exceeds `target`, and what is left of `target` before it.
     /// `target` must be less than the total under `root`.
     #[inline]
-    fn select<W>(
-        &self,
-        root: u32,
-        mut target: W,
-        total: impl Fn(u32) -> W,
-        own: impl Fn(u32) -> W,
-    ) -> (u32, W)
+    fn select<W>(&self, root: u32, mut target: W, total: impl Fn(u32) -> W) -> (u32, W)
     where
-        W: Copy + Ord + Add<Output = W> + Sub<Output = W>,
+        W: Copy + Ord + Sub<Output = W>,
     {
         let mut node = root;
         loop {
+            // Both children are read at once, so whichever comes next is in the cache.
             let [left, right] = self.links(node).children;
-            let before = total(left);
-            let through = before + own(node);
+            let (before, through) = (total(left), total(node) - total(right));
             if (before <= target) & (target < through) {
                 return (node, target - before);
             }
             let goes_right = target >= through;
-            let passed = core::hint::select_unpredictable(goes_right, through, before - before);
-            node = core::hint::select_unpredictable(goes_right, right, left);
-            target = target - passed;
+            node = select_unpredictable(goes_right, right, left);
+            target = select_unpredictable(goes_right, target.max(through) - through, target);
             assert!(node != NIL, "the target is less than the total");
         }
     }

@@ -71,8 +71,8 @@ impl<S: Storage> WeightedForest<S> {
         let (root, start) = self.through(node, measure);
         let first_beyond = |distance: u64| {
             let target = (start + u128::from(distance)).checked_rem(measure.total(&nodes[root]))?;
-            let (total, own) = (|other| measure.total(&nodes[other]), |other| measure.own(&nodes[other]));
-            Some(self.steps.along::<TOUR>().select(root, target, total, own).0)
+            
+            Some(self.steps.along::<TOUR>().select(root, target, |other| measure.total(&nodes[other])).0)
         };
         Ok(self.steps.handle(match reach {
             Reach::AtMost(distance) => nodes[first_beyond(distance).unwrap_or(node)].links[TOUR].prev,
