@@ -2,12 +2,12 @@
 
 use arbitrary::Arbitrary;
 use succinct_ett::{Forest, LabeledForest, Sum};
-use succinct_ett_snapshot::{AlignedBytes, Info, Kind, WeightedSnapshot};
+use succinct_ett_snapshot::{AlignedBytes, Info, Kind, WeightedSnapshot, to_bytes};
 
 use crate::driver::Driver;
 use crate::subject::{Clustered, Editable};
 use crate::weighted::WeightedDriver;
-use crate::{Case, Op, Pick};
+use crate::{Case, Op, Pick, check_forest, check_labeled, check_weighted};
 
 /// A change to the bytes. Offsets are taken modulo the length.
 #[derive(Arbitrary, Clone, Copy, Debug)]
@@ -17,6 +17,32 @@ pub enum Edit {
     /// Exchanges two aligned 32-bit fields, which keeps both plausible.
     SwapFields(u16, u16),
     CopyField(u16, u16),
+}
+
+/// A history with a snapshot in its middle, and changes to a snapshot of its end.
+#[derive(Arbitrary, Clone, Debug)]
+pub struct SnapshotCase {
+    /// Chooses the kind of forest.
+    pub kind: u8,
+    pub edits: [Option<Edit>; 4],
+    pub history: Case,
+}
+
+pub fn check_snapshot(SnapshotCase { kind, edits, history }: &SnapshotCase) {
+    let mut history = history.clone();
+    // Small forests, so that the edits often land on the fields that hold them together.
+    history.vertices %= 100;
+    history.ops.truncate(24);
+    history.ops.insert(history.ops.len() / 2, Op::Snapshot);
+    let bytes = match kind % 3 {
+        0 => to_bytes(&check_forest(&history), &[]),
+        1 => to_bytes(&check_labeled(&history), &[]),
+        _ => to_bytes(&check_weighted(&history), &[]),
+    };
+    let edits: Vec<Edit> = edits.iter().flatten().copied().collect();
+    for count in 1..=edits.len() {
+        check_altered(&alter(&bytes, &edits[..count]));
+    }
 }
 
 pub fn alter(snapshot: &[u8], edits: &[Edit]) -> AlignedBytes {

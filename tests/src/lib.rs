@@ -8,6 +8,7 @@ pub mod altered;
 mod case;
 mod compare;
 pub mod driver;
+pub mod formats;
 pub mod kernels;
 mod labeled;
 pub mod model;
@@ -22,6 +23,11 @@ pub use shapes::Shape;
 use subject::{Clustered, Editable};
 use succinct_ett::{Forest, LabeledForest, Sum, WeightedForest, fixed};
 use weighted::WeightedDriver;
+
+/// Runs the README's example.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
 
 pub fn forest_for(case: &Case) -> Forest {
     case.bound.map_or_else(Forest::new, |bound| Forest::with_cluster_bound(bound).unwrap())

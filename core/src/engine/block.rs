@@ -111,15 +111,17 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Starts loading the first run and the first 2 KiB of a block that is about to be searched for an id.
-#[inline]
-pub(super) fn prefetch(&self, block: u32) {
-let Block { at, len, first_run, .. } = self.blocks.records[block];
-parens::prefetch(bytemuck::cast_slice(self.tours().get(first_run as usize..=first_run as usize).unwrap_or(&[])));
-parens::prefetch(&self.blocks.words[at as usize..][..words_for(len.into(), IDS).min(256)]);
-}
+    #[inline]
+    pub(super) fn prefetch(&self, block: u32) {
+        let Block { at, len, first_run, .. } = self.blocks.records[block];
+        parens::prefetch(bytemuck::cast_slice(
+            self.tours().get(first_run as usize..=first_run as usize).unwrap_or(&[]),
+        ));
+        parens::prefetch(&self.blocks.words[at as usize..][..words_for(len.into(), IDS).min(256)]);
+    }
 
-#[inline]
-pub(super) fn len_of(&self, block: u32) -> usize {
+    #[inline]
+    pub(super) fn len_of(&self, block: u32) -> usize {
         self.blocks.records[block].len.into()
     }
 }

@@ -45,14 +45,14 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// A corner of each of two vertices, found together so that their cache misses overlap.
-#[inline]
-pub fn corners(&self, u: u32, v: u32) -> Result<(Spot, Spot), Error> {
-[self.home(u)?, self.home(v)?].into_iter().for_each(|home| self.prefetch(home));
-Ok((self.corner(u)?, self.corner(v)?))
-}
+    #[inline]
+    pub fn corners(&self, u: u32, v: u32) -> Result<(Spot, Spot), Error> {
+        [self.home(u)?, self.home(v)?].into_iter().for_each(|home| self.prefetch(home));
+        Ok((self.corner(u)?, self.corner(v)?))
+    }
 
-#[inline]
-pub fn vertex_at(&self, corner: Spot) -> u32 {
+    #[inline]
+    pub fn vertex_at(&self, corner: Spot) -> u32 {
         self.contents(corner.block).vertex_at(corner.offset)
     }
 
@@ -86,7 +86,7 @@ pub fn vertex_at(&self, corner: Spot) -> u32 {
     pub fn find_step(&self, u: u32, v: u32) -> Result<Option<Spot>, Error> {
         let (home_u, home_v) = (self.home(u)?, self.home(v)?);
         self.prefetch(home_u);
-let step = self.step_in(home_u, u, v);
+        let step = self.step_in(home_u, u, v);
         if step.is_some() || home_u == home_v {
             return Ok(step);
         }
@@ -160,6 +160,8 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         match self.state.free_ids.0.checked_sub(1) {
             Some(id) => {
                 self.state.free_ids.0 = self.homes[id as usize] & !FREE;
+                // Cleared again, since a snapshot can hold anything for a free id.
+                self.clear_value(id);
                 id
             }
             None => {
@@ -181,6 +183,10 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub(super) fn release_id(&mut self, id: u32) {
         self.homes[id as usize] = FREE | self.state.free_ids.0;
         self.state.free_ids.0 = id + 1;
+        self.clear_value(id);
+    }
+
+    fn clear_value(&mut self, id: u32) {
         if Self::HAS_VALUES {
             self.values[id as usize] = M::Value::default();
         }

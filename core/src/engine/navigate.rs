@@ -227,8 +227,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             return spot.at(spot.start + target as usize);
         }
         let runs = self.tours();
-        let (run, within) =
-            runs.select(root, target, |run| runs[run as usize].total());
+        let (run, within) = runs.select(root, target, |run| runs[run as usize].total());
         let found = self.run_start(run);
         found.at(found.start + within as usize)
     }

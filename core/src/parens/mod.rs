@@ -49,10 +49,10 @@ impl Kernels {
 /// Starts loading the words, so that their cache misses overlap. Only x86-64 has a stable way to.
 #[inline]
 pub(crate) fn prefetch(words: &[u64]) {
-#[cfg(target_arch = "x86_64")]
-words.iter().step_by(8).for_each(x86::prefetch);
-#[cfg(not(target_arch = "x86_64"))]
-let _ = words;
+    #[cfg(target_arch = "x86_64")]
+    words.iter().step_by(8).for_each(x86::prefetch);
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = words;
 }
 
 macro_rules! kernels {

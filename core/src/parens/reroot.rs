@@ -71,11 +71,11 @@ pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, 
         target.ids[0] = ids[path];
     }
     let mut pending = 0;
-    for index in pivot / 64..len.div_ceil(64) {
+    for (index, word) in words.iter_mut().enumerate().skip(pivot / 64) {
         let inside = covered(&after, index);
-        let across = closes_across(words[index], inside, &mut pending);
-        words[index] ^= across;
-        let mut opens = if ids.is_empty() { 0 } else { words[index] & inside };
+        let across = closes_across(*word, inside, &mut pending);
+        *word ^= across;
+        let mut opens = if ids.is_empty() { 0 } else { *word & inside };
         while opens != 0 {
             let on_path = across >> opens.trailing_zeros() & 1 == 1;
             path -= usize::from(on_path);

@@ -96,10 +96,10 @@ pub(super) fn unmatched_closes(word: u64, pending: &mut usize) -> u64 {
         return 0;
     }
     if word == 0 {
-return !low_bits(core::mem::take(pending));
-}
-let mut mask = 0;
-for (start, byte) in bytes(word) {
+        return !low_bits(core::mem::take(pending));
+    }
+    let mut mask = 0;
+    for (start, byte) in bytes(word) {
         let matched = usize::from(byte.closes).min(*pending);
         if matched < byte.closes.into() {
             mask |= without_lowest(byte.mask.into(), matched) << start;

@@ -120,12 +120,12 @@ fn replace_child<T: SequenceMut + ?Sized>(nodes: &mut T, parent: u32, old: u32, 
 /// Gives `node` the child `near` on `side` and `far` on the other.
 #[inline(always)]
 fn attach<T: SequenceMut + ?Sized>(nodes: &mut T, node: u32, side: usize, near: u32, far: u32) {
-let children = core::hint::select_unpredictable(side == LEFT, [near, far], [far, near]);
-let height = 1 + nodes.height(near).max(nodes.height(far));
-nodes.pull(node, children, height);
-nodes.links_mut(node).children = children;
-set_parent(nodes, near, node);
-set_parent(nodes, far, node);
+    let children = core::hint::select_unpredictable(side == LEFT, [near, far], [far, near]);
+    let height = 1 + nodes.height(near).max(nodes.height(far));
+    nodes.pull(node, children, height);
+    nodes.links_mut(node).children = children;
+    set_parent(nodes, near, node);
+    set_parent(nodes, far, node);
 }
 
 /// Rotates at a node whose child on the `tall` side is two higher than the other. Returns the new top.

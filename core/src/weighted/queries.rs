@@ -71,7 +71,7 @@ impl<S: Storage> WeightedForest<S> {
         let (root, start) = self.through(node, measure);
         let first_beyond = |distance: u64| {
             let target = (start + u128::from(distance)).checked_rem(measure.total(&nodes[root]))?;
-            
+
             Some(self.steps.along::<TOUR>().select(root, target, |other| measure.total(&nodes[other])).0)
         };
         Ok(self.steps.handle(match reach {

@@ -262,8 +262,12 @@ impl<F: Editable> Driver<F> {
         (self.expected.model.len() + parens.len() / 2 <= self.limit).then_some(())?;
         // Past the end, the fault is one parenthesis too many.
         let len = usize::from(at) % (parens.len() + 2);
-        let given: Vec<bool> =
-            parens.iter().copied().take(len).chain((len >= parens.len()).then_some(len % 2 == 0)).collect();
+        let given: Vec<bool> = parens
+            .iter()
+            .copied()
+            .take(len)
+            .chain((len >= parens.len()).then_some(len.is_multiple_of(2)))
+            .collect();
         assert_eq!(
             self.forest.build(&given).err(),
             Some(Error::Unbalanced { offset: len.min(parens.len()) as u64 })

@@ -1,3 +1,15 @@
 //! The integration tests, in one program so that they link once.
 
+mod api;
+mod firmware;
+mod fixed;
+mod format;
+mod formats;
+mod huge;
+mod memory;
 mod model;
+mod opening;
+mod regressions;
+mod saving;
+mod subtree_sum;
+mod work;

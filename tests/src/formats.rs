@@ -2,7 +2,7 @@
 
 use succinct_ett_cli::{Document, InputFormat, OutputFormat, ReadOptions, script};
 
-const SEEDS: [&str; 5] = [
+pub const SEEDS: [&str; 5] = [
     "((a:1,'b''c')d[x],(\"e f\",'g\\'')h)i;\nj;",
     "child,parent,note\na,b,\"x\ny\"\n\"c,d\",b,\nb,,\n",
     "# edges\n1 2\n2\t3\n4 4\n",
@@ -10,41 +10,27 @@ const SEEDS: [&str; 5] = [
     "link a j\ncut a d\nset 'e f' 3 # x\nlca a h @0\nadd-vertex z\nremove-vertex z",
 ];
 
-const PIECES: [&str; 30] = [
-    "(", ")", ",", ";", ":", "[", "]", "'", "\"", "\\", " ", "\t", "\n", "\r", "|", "#", "%", "@", "=", "-",
-    "é", "\u{a0}", "\u{feff}", "a", "1", "parent", "sep=;", "<", "{", "\\'",
-];
-
-#[test]
-fn mangled_inputs_are_refused_or_survive_a_round_trip() {
-    let mut random = fastrand::Rng::with_seed(11);
-    let mut accepted = 0;
-    for _ in 0..12_000 {
-        let mut bytes = random.choice(SEEDS).unwrap().as_bytes().to_vec();
-        for _ in 0..random.usize(1..6) {
-            let start = random.usize(..=bytes.len());
-            let end = bytes.len().min(start + random.choice([0, 0, 1, 9]).unwrap());
-            bytes.splice(start..end, random.choice(PIECES).unwrap().bytes());
-        }
-        if script::parse(&bytes).is_ok() {
-            let mut document = Document::from_bytes(SEEDS[0].as_bytes(), ReadOptions::default()).unwrap();
-            document.run_script(&bytes).ok();
-            assert_eq!(document.outline().unwrap().len() as u64, document.vertex_count());
-        }
-        let format =
-            random.choice([None, None, Some(InputFormat::Newick), Some(InputFormat::Edges)]).unwrap();
-        if let Ok(document) =
-            Document::from_bytes(&bytes, ReadOptions { format, header: None, spanning: true })
-        {
-            accepted += 1;
-            assert_round_trips(&document, &String::from_utf8_lossy(&bytes));
-        }
+/// Takes the bytes as a script, and as a forest under the options that `choice` picks.
+/// Returns whether they were accepted as a forest.
+pub fn check_formats(choice: u8, bytes: &[u8]) -> bool {
+    if script::parse(bytes).is_ok() {
+        let mut document = Document::from_bytes(SEEDS[0].as_bytes(), ReadOptions::default()).unwrap();
+        document.run_script(bytes).ok();
+        assert_eq!(document.outline().unwrap().len() as u64, document.vertex_count());
+        assert_round_trips(&document, &String::from_utf8_lossy(bytes));
     }
-    assert!(accepted > 2000, "only {accepted} inputs were accepted");
+    let formats = [InputFormat::Newick, InputFormat::Edges, InputFormat::Parents, InputFormat::Parens];
+    let format = formats.get(usize::from(choice % 8).wrapping_sub(4)).copied();
+    let header = (choice & 8 != 0).then_some(choice & 16 != 0);
+    let document = Document::from_bytes(bytes, ReadOptions { format, header, spanning: choice & 32 == 0 });
+    document.inspect(|document| assert_round_trips(document, &String::from_utf8_lossy(bytes))).is_ok()
 }
 
 fn assert_round_trips(document: &Document, input: &str) {
     let outline = document.outline().unwrap();
+    let thawed = Document::from_bytes(&document.to_snapshot(), ReadOptions::default()).unwrap();
+    assert_eq!(thawed.outline().unwrap(), outline, "{input:?} as a snapshot");
+    assert!(document.export_to_vec(OutputFormat::Dot).unwrap().ends_with(b"}\n"));
     let formats = [
         (OutputFormat::Newick, Some(InputFormat::Newick)),
         (OutputFormat::Edges, None),

@@ -1,0 +1,37 @@
+//! Writes a few starting inputs for each fuzz target into the folder given as the argument.
+
+use std::error::Error;
+use std::fs;
+use std::path::PathBuf;
+
+use succinct_ett_cli::{Document, OutputFormat, ReadOptions};
+use succinct_ett_tests::Shape;
+use succinct_ett_tests::formats::SEEDS;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let corpus = PathBuf::from(std::env::args_os().nth(1).ok_or("usage: seed_corpus FOLDER")?);
+    let write = |target: &str, inputs: &[Vec<u8>]| {
+        fs::create_dir_all(corpus.join(target))?;
+        (0..)
+            .zip(inputs)
+            .try_for_each(|(index, input)| fs::write(corpus.join(format!("{target}/seed-{index}")), input))
+    };
+
+    // Any bytes decode to a case, and random ones give a mix of every operation.
+    let mut rng = fastrand::Rng::with_seed(1);
+    let cases: Vec<Vec<u8>> = (1..=16).map(|size| (0..32 * size).map(|_| rng.u8(..)).collect()).collect();
+    for target in ["forest", "weighted", "labeled", "fixed", "snapshot", "kernels"] {
+        write(target, &cases)?;
+    }
+
+    let mut texts: Vec<Vec<u8>> = SEEDS.map(Vec::from).into();
+    for shape in [Shape::Random, Shape::Tiny] {
+        let document = Document::from_bytes(shape.text(12).as_bytes(), ReadOptions::default())?;
+        for format in [OutputFormat::Newick, OutputFormat::Edges, OutputFormat::Parens] {
+            texts.push(document.export_to_vec(format)?);
+        }
+    }
+    // The first byte chooses the options.
+    texts.iter_mut().for_each(|text| text.insert(0, 0));
+    Ok(write("formats", &texts)?)
+}

@@ -1,0 +1,44 @@
+//! What must not allocate. It is a program of its own, with no harness, so that no other thread is counted.
+
+use std::alloc::System;
+
+use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
+use succinct_ett::{Forest, LabeledForest, Sum};
+use succinct_ett_snapshot::{LabeledSnapshot, to_bytes, write_to_sink};
+use succinct_ett_tests::Shape;
+
+#[global_allocator]
+static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
+
+fn allocations(work: impl FnOnce()) -> usize {
+    let region = Region::new(ALLOCATOR);
+    work();
+    region.change().allocations + region.change().reallocations
+}
+
+fn main() {
+    let labeled =
+        LabeledForest::from_parents(&Shape::Random.parents(50_000)).unwrap().with_values::<Sum>(|_| 1);
+    let bytes = to_bytes(&labeled, &[]);
+    let viewing = allocations(|| {
+        let snapshot = LabeledSnapshot::<Sum, _>::open(&bytes).unwrap();
+        let view = snapshot.view();
+        assert_eq!(
+            (view.aggregate(9), view.preorder(view.corner(9).unwrap()).unwrap().count()),
+            (Ok(50_000), 50_000)
+        );
+        assert_eq!(view.path(49_999, 7).unwrap().count() as u64, view.distance(7, 49_999).unwrap() + 1);
+    });
+    assert_eq!(viewing, 0, "opening and querying a view");
+
+    let mut forest = Forest::from_parens(&Shape::Random.text(500_000)).unwrap();
+    assert_eq!(allocations(|| write_to_sink(&forest, &[], |_| Ok::<(), ()>(())).unwrap()), 0, "saving");
+    let (mut step, mut rng) = (forest.trees().next().unwrap(), fastrand::Rng::with_seed(1));
+    let updating = allocations(|| {
+        for _ in 0..20_000 {
+            let (from, to) = forest.cut(forest.advance(step, rng.i64(..)).unwrap()).unwrap();
+            step = forest.link(forest.advance(from, rng.i64(..)).unwrap(), to).unwrap();
+        }
+    });
+    assert!(updating < 400, "40,000 updates resized arenas {updating} times");
+}

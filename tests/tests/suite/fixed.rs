@@ -1,0 +1,132 @@
+//! Attacks on the sizes of fixed storage. Running out of room would be a panic.
+
+use fastrand::Rng;
+use succinct_ett::{Error, Forest, LabeledForest, NoValues, StorageMut, WeightedForest, fixed};
+use succinct_ett_tests::Shape;
+use succinct_ett_tests::subject::Editable;
+
+const VERTICES: usize = 3_000;
+
+/// Cuts and removes every vertex of a tree that has no fingers.
+fn remove_tree<F: Editable>(forest: &mut F, root: succinct_ett::Position) {
+    let mut corner = root;
+    while forest.is_isolated(corner) == Ok(false) {
+        let from_leaf =
+            forest.tour(corner).unwrap().into_iter().find(|&step| forest.adjacent(step)[2] == Ok(step));
+        let (leaf, rest) = forest.cut(from_leaf.unwrap()).unwrap();
+        let rest = forest.add_finger(rest, false).unwrap();
+        forest.remove_vertex(leaf).unwrap();
+        corner = forest.locate(rest).unwrap();
+        forest.remove_finger(rest).unwrap();
+    }
+    forest.remove_vertex(corner).unwrap();
+}
+
+fn fill<F: Editable>(forest: &mut F, tree: &[bool]) {
+    while forest.build(tree).is_ok() {}
+    while forest.add_vertex().is_ok() {}
+    assert_eq!((forest.counts()[0], forest.check_invariants()), (VERTICES as u64, Ok(())));
+}
+
+fn link_all<F: Editable>(forest: &mut F, rng: &mut Rng) {
+    while let [first, .., last] = forest.trees()[..] {
+        let [from, to] = [first, last].map(|root| forest.advance(root, rng.i64(..)).unwrap());
+        forest.link(from, to).unwrap();
+    }
+}
+
+/// Returns the most clusters and packs that it reached, given a way to count them.
+fn attack<F: Editable>(mut forest: F, blocks: impl Fn(&F) -> usize) -> usize {
+    let (mut rng, least) = (Rng::with_seed(6), forest.cluster_bound() / 4);
+    let mut most = 0;
+    for shape in [Shape::Star, Shape::Path, Shape::Random] {
+        // Trees of just the size to be clusters, and then linked so that each has the most runs.
+        fill(&mut forest, &shape.trees(least.div_ceil(2) + 1)[0]);
+        link_all(&mut forest, &mut rng);
+        most = most.max(blocks(&forest));
+        // Blocks that grow and shrink at random fragment the arena.
+        for _ in 0..1_500 {
+            let (from, to) = forest.cut(forest.advance(forest.trees()[0], rng.i64(..)).unwrap()).unwrap();
+            let [from, to] = [from, to].map(|corner| forest.advance(corner, rng.i64(..)).unwrap());
+            forest.link(from, to).unwrap();
+        }
+        // Cutting everything must work in a full forest.
+        while let Some(step) = forest.trees().into_iter().find(|&root| forest.is_isolated(root) == Ok(false))
+        {
+            forest.cut(forest.advance(step, rng.i64(..)).unwrap()).unwrap();
+        }
+        // Packs thinned at random sink to their least fill, while new vertices take up the room.
+        for _ in 0..1_500 {
+            forest.remove_vertex(rng.choice(forest.trees()).unwrap()).unwrap();
+            forest.add_vertex().unwrap();
+        }
+        most = most.max(blocks(&forest));
+        assert_eq!(forest.check_invariants(), Ok(()));
+        while let Some(&root) = forest.trees().first() {
+            remove_tree(&mut forest, root);
+        }
+    }
+    most
+}
+
+#[test]
+fn the_emptiest_clusters_and_packs_still_fit() {
+    let forest = <fixed!(Forest, vertices = VERTICES, fingers = 1, cluster_bound = 160)>::empty();
+    assert_eq!(forest.memory().total(), size_of_val(&forest));
+    let (most, provided) = (attack(forest, |forest| forest.memory().clusters / 16), 2 * VERTICES / 40 + 3);
+    assert!(most * 10 >= provided * 9, "the attack reached only {most} of {provided} blocks");
+}
+
+#[test]
+fn the_emptiest_clusters_and_packs_still_fit_with_ids() {
+    let forest = <fixed!(
+        LabeledForest<succinct_ett::Sum>,
+        vertices = VERTICES,
+        fingers = 1,
+        cluster_bound = 160
+    )>::empty();
+    assert!(attack(forest, |forest| forest.memory().clusters / 16) * 10 >= (2 * VERTICES / 40 + 3) * 9);
+}
+
+#[test]
+fn one_more_is_refused_and_changes_nothing() {
+    let mut forest = <fixed!(Forest, vertices = 1, fingers = 1)>::empty();
+    let corner = forest.add_vertex().unwrap();
+    assert_eq!(forest.add_vertex(), Err(Error::TooManyVertices { limit: 1 }));
+    assert_eq!(forest.tree_builder().open(), Err(Error::TooManyVertices { limit: 1 }));
+    let finger = forest.add_vertex_finger(corner).unwrap();
+    assert_eq!(forest.add_vertex_finger(corner), Err(Error::TooManyFingers { limit: 1 }));
+
+    let mut source = Forest::from_parens("(())").unwrap();
+    assert_eq!(forest.copy_from(&source), Err(Error::TooManyVertices { limit: 1 }));
+    source = forest.to_heap().unwrap();
+    source.add_vertex_finger(source.locate(finger).unwrap()).unwrap();
+    assert_eq!(forest.copy_from(&source), Err(Error::TooManyFingers { limit: 1 }));
+    assert_eq!(forest.locate(finger), Ok(corner));
+}
+
+#[test]
+fn the_smallest_capacities_work() {
+    fn fill_and_link<S: StorageMut>(mut forest: LabeledForest<NoValues, S>, vertices: u32) {
+        (0..vertices).for_each(|id| assert_eq!(forest.add_vertex(), Ok(id)));
+        (1..vertices).for_each(|id| forest.link(id, id / 2).unwrap());
+        (1..vertices).for_each(|id| forest.cut(id, id / 2).unwrap());
+        assert_eq!(forest.add_vertex(), Err(Error::TooManyVertices { limit: vertices.into() }));
+        assert_eq!(forest.check_invariants(), Ok(()));
+    }
+    fill_and_link(<fixed!(LabeledForest, vertices = 0)>::empty(), 0);
+    fill_and_link(<fixed!(LabeledForest, vertices = 3, cluster_bound = 32_768)>::empty(), 3);
+}
+
+#[test]
+fn weighted_copies_keep_their_handles_or_are_refused() {
+    let mut source = WeightedForest::new();
+    let corners = [1, 2, 3].map(|weight| source.add_vertex(weight).unwrap());
+    let mut forest = <fixed!(WeightedForest, vertices = 2)>::empty();
+    assert_eq!(forest.copy_from(&source), Err(Error::TooManyVertices { limit: 2 }));
+    source.remove_vertex(corners[0]).unwrap();
+    forest.copy_from(&source).unwrap();
+    assert_eq!(corners.map(|corner| forest.weight(corner)), [Err(Error::StaleHandle), Ok(2), Ok(3)]);
+    assert_eq!(forest.split_vertex(corners[1], corners[1], [0; 4]), Err(Error::TooManyVertices { limit: 2 }));
+    assert_eq!(forest.memory().total(), size_of_val(&forest));
+}

@@ -1,0 +1,24 @@
+//! Mangled texts are refused, or survive export and import.
+
+use succinct_ett_tests::formats::{SEEDS, check_formats};
+
+const PIECES: [&str; 30] = [
+    "(", ")", ",", ";", ":", "[", "]", "'", "\"", "\\", " ", "\t", "\n", "\r", "|", "#", "%", "@", "=", "-",
+    "é", "\u{a0}", "\u{feff}", "a", "1", "parent", "sep=;", "<", "{", "\\'",
+];
+
+#[test]
+fn mangled_inputs_are_refused_or_survive_a_round_trip() {
+    let mut random = fastrand::Rng::with_seed(11);
+    let mut accepted = 0;
+    for _ in 0..12_000 {
+        let mut bytes = random.choice(SEEDS).unwrap().as_bytes().to_vec();
+        for _ in 0..random.usize(1..6) {
+            let start = random.usize(..=bytes.len());
+            let end = bytes.len().min(start + random.choice([0, 0, 1, 9]).unwrap());
+            bytes.splice(start..end, random.choice(PIECES).unwrap().bytes());
+        }
+        accepted += usize::from(check_formats(random.u8(..8), &bytes));
+    }
+    assert!(accepted > 2000, "only {accepted} inputs were accepted");
+}

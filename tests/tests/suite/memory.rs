@@ -1,0 +1,89 @@
+//! Space, and how the cluster bound and the arenas follow the size of the forest.
+
+use std::collections::BTreeSet;
+
+use succinct_ett::{Forest, LabeledForest, Sum, WeightedForest};
+use succinct_ett_cli::workload::{self, Relinker};
+use succinct_ett_tests::Shape;
+
+fn bits_per_vertex(forest: &Forest) -> f64 {
+    8.0 * forest.memory().total() as f64 / forest.vertex_count() as f64
+}
+
+#[test]
+fn every_shape_stays_under_three_bits() {
+    for &shape in <workload::Shape as clap::ValueEnum>::value_variants() {
+        let mut forest = Forest::new();
+        shape.build(&mut forest, 600_000, 1).unwrap();
+        assert!(bits_per_vertex(&forest) < 2.6, "{shape:?}: {}", bits_per_vertex(&forest));
+        Relinker::new(1, shape.is_random()).run(&mut forest, 5_000, |_| ()).unwrap();
+        assert!(bits_per_vertex(&forest) < 3.0, "{shape:?}: {}", bits_per_vertex(&forest));
+        assert_eq!(forest.check_invariants(), Ok(()));
+    }
+}
+
+#[test]
+fn the_bound_and_the_memory_follow_the_size_up_and_down() {
+    for shape in [Shape::Path, Shape::Random, Shape::Hubs, Shape::Tiny] {
+        let (parents, mut forest, mut bounds) =
+            (shape.parents(20_000), LabeledForest::<Sum>::empty(), Vec::new());
+        let mut observe = |forest: &LabeledForest<Sum>| {
+            // A change of bound is followed by a sweep, during which the check has the most to say.
+            if bounds.last() != Some(&forest.cluster_bound()) || forest.vertex_count().is_multiple_of(1_999) {
+                assert_eq!(forest.check_invariants(), Ok(()));
+                bounds.push(forest.cluster_bound());
+            }
+        };
+        for &parent in &parents {
+            let vertex = forest.add_vertex().unwrap();
+            forest.set_value(vertex, 1).unwrap();
+            parent.into_iter().for_each(|parent| forest.link(vertex, parent).unwrap());
+            observe(&forest);
+        }
+        let by_id = 12 * parents.len();
+        let full = forest.memory().total() - by_id;
+        for (vertex, parent) in parents.iter().enumerate().skip(100).rev() {
+            parent.iter().for_each(|&parent| forest.cut(vertex as u32, parent).unwrap());
+            forest.remove_vertex(vertex as u32).unwrap();
+            observe(&forest);
+            if vertex == 2_000 {
+                assert!(
+                    forest.memory().total() - by_id < full / 4,
+                    "{shape:?}: {:?} of {full}",
+                    forest.memory()
+                );
+            }
+        }
+        bounds.dedup();
+        let levels = (4..=15).chain((8..15).rev());
+        assert_eq!(bounds, levels.map(|level| 40 * level).collect::<Vec<_>>());
+        assert_eq!(forest.aggregate(0), Ok(forest.tree_size(0).unwrap().into()));
+    }
+}
+
+#[test]
+fn small_trees_share_packs() {
+    let forest = Forest::from_parens(&Shape::Tiny.text(100_000)).unwrap();
+    let packs: BTreeSet<u32> = forest.trees().map(|root| forest.cluster_of(root).unwrap()).collect();
+    assert!((35..70).contains(&packs.len()), "{}", packs.len());
+    assert_eq!(forest.memory().sequence, 0);
+}
+
+#[test]
+fn the_report_counts_each_part() {
+    let mut forest = LabeledForest::from_parens(&Shape::Star.text(100)).unwrap().with_values::<Sum>(|_| 1);
+    forest.add_vertex_finger(forest.corner(0).unwrap()).unwrap();
+    let report = forest.memory();
+    // One cluster with one run, and the empty pack that it came from.
+    let parts =
+        [report.parentheses, report.clusters, report.sequence, report.fingers, report.ids, report.values];
+    assert_eq!(parts, [25, 32, 40, 24, 800, 864]);
+    assert_eq!(report.total(), parts.iter().sum::<usize>() + report.spare);
+
+    let mut weighted = WeightedForest::new();
+    let corners: Vec<_> = (0..1_000).map(|_| weighted.add_vertex(0).unwrap()).collect();
+    corners[1..].iter().for_each(|&corner| weighted.remove_vertex(corner).unwrap());
+    assert!(weighted.memory().spare > 999 * 72);
+    weighted.shrink_to_fit();
+    assert_eq!((weighted.memory().sequence, weighted.memory().spare), (72, 72 + size_of::<WeightedForest>()));
+}

@@ -1,0 +1,162 @@
+//! What opening a snapshot accepts and refuses.
+
+use proptest::prelude::*;
+use succinct_ett::{Forest, LabeledForest, Max, Min, NoValues, Sum};
+use succinct_ett_snapshot::{
+    AlignedBytes, Error, ForestSnapshot, Info, Kind, LabeledSnapshot, WeightedSnapshot, to_bytes,
+};
+use succinct_ett_tests::altered::{Edit, alter, check_altered};
+use succinct_ett_tests::strategy::{cases, for_all};
+use succinct_ett_tests::{Case, Op::*, Pick, Shape, check_forest, check_labeled, check_weighted};
+
+type Open = fn(&[u8]) -> Result<(), Error>;
+
+/// A small snapshot of each kind, with vacant slots, packs, fingers and guests, and its checked open.
+fn small_snapshots() -> [(AlignedBytes, Open); 3] {
+    let mut ops =
+        vec![StepFinger(Pick(1, 0)), VertexFinger(Pick(4, 0)), Set(Pick(3, 0), 7), AddVertex, AddVertex];
+    ops.extend((0..12).map(|index| Move(Pick(index, 1), index, 3 * index)));
+    ops.extend([Cut(Pick(5, 0)), RemoveSide(Pick(9, 0)), Contract(Pick(2, 0))]);
+    let case = |vertices| Case { bound: Some(8), shape: Shape::Hubs, vertices, ops: ops.clone() };
+    [
+        (to_bytes(&check_forest(&case(24)), b"user"), |bytes| ForestSnapshot::open(bytes).map(drop)),
+        (to_bytes(&check_labeled(&case(24)), b"user"), |bytes| {
+            LabeledSnapshot::<Sum, _>::open(bytes).map(drop)
+        }),
+        (to_bytes(&check_weighted(&case(10)), b"user"), |bytes| WeightedSnapshot::open(bytes).map(drop)),
+    ]
+}
+
+#[test]
+fn every_truncation_is_refused_as_one() {
+    for (bytes, open) in small_snapshots() {
+        assert_eq!(open(&bytes), Ok(()));
+        for found in 0..bytes.len() {
+            let expected = if found < 144 { 144 } else { bytes.len() as u64 };
+            assert_eq!(open(&bytes[..found]), Err(Error::Truncated { expected, found: found as u64 }));
+        }
+    }
+}
+
+#[test]
+fn every_flipped_bit_is_refused() {
+    for (bytes, open) in small_snapshots() {
+        for (offset, bit) in (0..bytes.len()).flat_map(|offset| (0..8).map(move |bit| (offset, bit))) {
+            let mut damaged = bytes.to_vec();
+            damaged[offset] ^= 1 << bit;
+            let error = open(&AlignedBytes::from(&damaged[..])).unwrap_err();
+            assert!(
+                offset < 144 || matches!(error, Error::ChecksumMismatch { .. }),
+                "byte {offset}: {error}"
+            );
+        }
+    }
+}
+
+#[test]
+fn every_flipped_bit_under_a_repaired_checksum_is_refused_or_harmless() {
+    for (bytes, _) in small_snapshots() {
+        let flips =
+            (0..bytes.len() as u16 - 8).flat_map(|offset| [0, 1, 2, 7].map(|bit| Edit::FlipBit(offset, bit)));
+        let accepted = flips.filter(|&flip| check_altered(&alter(&bytes, &[flip]))).count();
+        assert!(
+            accepted > 0 && accepted < bytes.len(),
+            "{accepted} flips in {} bytes were accepted",
+            bytes.len()
+        );
+    }
+}
+
+#[test]
+fn exchanged_fields_under_a_repaired_checksum_are_refused_or_harmless() {
+    let snapshots = small_snapshots();
+    let edit = any::<(bool, u16, u16)>()
+        .prop_map(|(swap, a, b)| if swap { Edit::SwapFields(a, b) } else { Edit::CopyField(a, b) });
+    for_all(3_000, (0..3usize, proptest::collection::vec(edit, 1..3)), |(kind, edits)| {
+        check_altered(&alter(&snapshots[*kind].0, edits));
+    });
+}
+
+#[test]
+fn each_wrong_input_has_its_own_error() {
+    let bytes = to_bytes(&LabeledForest::from_parens("(())").unwrap().with_values::<Min>(|_| 1), &[]);
+    let open = |bytes: &[u8]| LabeledSnapshot::<Min, _>::open(bytes).map(drop);
+    let length = bytes.len() as u64;
+    assert_eq!(open(b"((a,b),c);"), Err(Error::NotASnapshot));
+    assert_eq!(
+        open(&alter(&bytes, &[Edit::SetByte(8, 2)])[..12]),
+        Err(Error::NewerVersion { found: 2, supported: 1 })
+    );
+    assert_eq!(
+        open(&alter(&bytes, &[Edit::SetByte(8, 0)])),
+        Err(Error::Malformed { rule: "the header is valid" })
+    );
+    let wrong_kind = Error::WrongKind { expected: Kind::Forest, found: Kind::Labeled };
+    assert_eq!(ForestSnapshot::open(&bytes).err(), Some(wrong_kind));
+    assert_eq!(wrong_kind.to_string(), "the snapshot holds a LabeledForest, not a Forest");
+    assert_eq!(
+        LabeledSnapshot::<Max, _>::open(&bytes).err(),
+        Some(Error::WrongValueType { expected: "max<i64>" })
+    );
+    assert_eq!(
+        LabeledSnapshot::<NoValues, _>::open(&bytes).err(),
+        Some(Error::WrongValueType { expected: "" })
+    );
+    let padded = AlignedBytes::from(&[&bytes[..], &[0; 3]].concat()[..]);
+    assert_eq!(open(&padded), Err(Error::TrailingBytes { expected: length, found: length + 3 }));
+    let shifted = AlignedBytes::from(&[&[0; 8], &bytes[..]].concat()[..]);
+    assert_eq!(open(&shifted[8..]), Err(Error::Misaligned { offset: 8 }));
+    let miscounted = alter(&bytes, &[Edit::SetByte(144, 3)]);
+    assert_eq!(open(&miscounted), Err(Error::Malformed { rule: "the vertices are counted" }));
+    assert!(LabeledSnapshot::<Min, _>::open_trusted(&miscounted).is_ok());
+
+    let info = Info::read(&bytes[..144]).unwrap();
+    assert_eq!(
+        (info.version(), info.kind(), info.value_type(), info.length()),
+        (1, Kind::Labeled, "min<i64>", length)
+    );
+}
+
+#[test]
+fn empty_forests_open() {
+    assert_eq!(
+        ForestSnapshot::open(to_bytes(&Forest::new(), &[])).unwrap().view().to_heap().unwrap().tree_count(),
+        0
+    );
+    let labeled = LabeledSnapshot::<Sum, _>::open(to_bytes(&LabeledForest::<Sum>::empty(), &[])).unwrap();
+    assert_eq!(labeled.view().to_heap().unwrap().add_vertex(), Ok(0));
+}
+
+#[test]
+fn equal_histories_give_equal_bytes_no_larger_than_the_forest() {
+    for_all(10, cases(8..200, 0..300, 40), |case| {
+        let (forest, again) = (check_labeled(case), check_labeled(case));
+        let bytes = to_bytes(&forest, &[]);
+        assert!(bytes.len() <= forest.memory().total() + 4_096);
+        assert_eq!(*bytes, *to_bytes(&again.clone(), &[]));
+        assert_eq!(*bytes, *to_bytes(&LabeledSnapshot::<Sum, _>::open(&bytes).unwrap().view(), &[]));
+    });
+}
+
+#[test]
+fn nothing_of_removed_data_stays() {
+    // The two differ only in the shape, ids and values of vertices that are then removed.
+    let after_removing = |secret: u32| {
+        let mut forest = LabeledForest::from_edges(40, (1..20).map(|vertex| (vertex, vertex - 1)))
+            .unwrap()
+            .with_values::<Sum>(|_| 0);
+        let parent = |vertex: u32| 20 + (secret * vertex) % (vertex - 20);
+        (21..40).for_each(|vertex| forest.link(vertex, parent(vertex)).unwrap());
+        (20..40).for_each(|vertex| forest.set_value(vertex, (secret * vertex).into()).unwrap());
+        for vertex in (20..40).rev() {
+            (vertex > 20).then(|| forest.cut(vertex, parent(vertex)).unwrap());
+            forest.remove_vertex(vertex).unwrap();
+        }
+        let mut bytes = to_bytes(&forest, &[]).to_vec();
+        // The stamp, a hash of the history, and the checksum over it.
+        bytes.truncate(bytes.len() - 8);
+        bytes[164..168].fill(0);
+        bytes
+    };
+    assert_eq!(after_removing(7), after_removing(1_003));
+}

@@ -1,0 +1,68 @@
+//! The cost bounds, by counting the words and nodes that updates write.
+
+use succinct_ett::raw::{labeled_work, work};
+use succinct_ett::{Forest, LabeledForest};
+use succinct_ett_tests::Shape;
+
+const ROUNDS: u64 = 100;
+
+/// The paper's hard case: cut one arm off, join its far end to another arm's, and undo that.
+fn three_arms(arm: u32) -> u64 {
+    let mut forest = Forest::from_parens(&Shape::ThreeArms.text(3 * arm + 1)).unwrap();
+    let root = forest.trees().next().unwrap();
+    let into_arm =
+        forest.tour(root).unwrap().find(|&step| forest.around(step).unwrap().count() == 3).unwrap();
+    let [centre, near_end, far_end, other_end] = [0, 1, arm, 3 * arm].map(|steps| {
+        let corner = forest.advance(into_arm, steps.into()).unwrap();
+        forest.add_vertex_finger(corner).unwrap()
+    });
+    let (before, mut edge) = (work(&forest), into_arm);
+    for [from, to] in (0..ROUNDS).flat_map(|_| [[other_end, far_end], [centre, near_end]]) {
+        forest.cut(edge).unwrap();
+        edge = forest.link(forest.locate(from).unwrap(), forest.locate(to).unwrap()).unwrap();
+        assert_eq!(forest.side_sizes(edge), Ok((2 * u64::from(arm) + 1, arm.into())));
+    }
+    assert_eq!(forest.check_invariants(), Ok(()));
+    (work(&forest) - before) / (4 * ROUNDS)
+}
+
+#[test]
+fn the_three_armed_hard_case_does_not_grow_linearly() {
+    let (small, large) = (three_arms(5_000), three_arms(500_000));
+    assert!(small > 0 && large < 4 * small, "100 times the vertices took {large} in place of {small}");
+}
+
+#[test]
+fn an_edge_between_hubs_costs_no_more_as_they_grow() {
+    let cost = |degree: u32| {
+        let leaves = (2..2 * degree).map(|leaf| (leaf, leaf % 2));
+        let mut forest = LabeledForest::from_edges(2 * degree, leaves.chain([(0, 1)])).unwrap();
+        let before = labeled_work(&forest);
+        for _ in 0..ROUNDS {
+            forest.cut(0, 1).unwrap();
+            assert_eq!(forest.tree_size(0), Ok(degree.into()));
+            forest.link(1, 0).unwrap();
+        }
+        (labeled_work(&forest) - before) / (2 * ROUNDS)
+    };
+    let (small, large) = (cost(2_000), cost(200_000));
+    assert!(small > 0 && large < 4 * small, "100 times the degree took {large} in place of {small}");
+}
+
+#[test]
+fn fingers_elsewhere_cost_an_update_nothing() {
+    let cost = |fingers: i64| {
+        let mut forest = Forest::from_parens(&Shape::Path.text(100_000).repeat(2)).unwrap();
+        let [here, elsewhere] = [0, 1].map(|tree| forest.trees().nth(tree).unwrap());
+        for index in 0..fingers {
+            forest.add_step_finger(forest.advance(elsewhere, 37 * index).unwrap()).unwrap();
+        }
+        let (before, mut step) = (work(&forest), here);
+        for _ in 0..10 {
+            let (from, to) = forest.cut(forest.advance(step, 12_345).unwrap()).unwrap();
+            step = forest.link(from, to).unwrap();
+        }
+        work(&forest) - before
+    };
+    assert_eq!(cost(5_000), cost(0));
+}
