@@ -10,7 +10,9 @@ shift
 cargo fuzz --version >/dev/null 2>&1 || cargo install cargo-fuzz --locked
 if (($#)); then targets=("$@"); else mapfile -t targets < <(cargo fuzz list); fi
 
-cargo run --quiet --package succinct-ett-tests --example seed_corpus -- fuzz/corpus
+# Built with the whole workspace, so that it shares what the tests built.
+cargo build --quiet --workspace --examples
+"${CARGO_TARGET_DIR:-target}/debug/examples/seed_corpus" fuzz/corpus
 # Without a sanitizer this builds on stable Rust. The kernels take only checked slices, so one would add little.
 options=(--sanitizer none --debug-assertions --release --codegen-units 8)
 for target in "${targets[@]}"; do

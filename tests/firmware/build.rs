@@ -6,7 +6,7 @@ mod scenario;
 use std::error::Error;
 use std::path::PathBuf;
 
-use succinct_ett::{Forest, LabeledForest, WeightedForest};
+use succinct_ett::{Forest, LabeledForest, Sum, WeightedForest};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
@@ -14,7 +14,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (churn, finger) = scenario::churn(&mut forest)?;
     succinct_ett_snapshot::save(&forest, &finger.to_bytes(), out.join("host.ett"))?;
     let survey = scenario::survey(&forest, finger)?;
-    let labeled = scenario::labeled(&mut LabeledForest::empty())?;
+    let labeled = scenario::labeled(&mut LabeledForest::<Sum>::empty())?;
     let weighted = scenario::weighted(&mut WeightedForest::new())?;
     std::fs::write(out.join("digests.rs"), format!("{:?}", [churn, survey, labeled, weighted]))?;
     std::fs::copy("memory.x", out.join("memory.x"))?;

@@ -29,10 +29,10 @@ fi
 for target in thumbv7m-none-eabi thumbv6m-none-eabi; do
   echo "== $target"
   cross_cargo "$target" build
-  # The firmware's byte sink is the host's standard error.
-  snapshot=$PWD/target/$target/written.ett
+  # The firmware's byte sink is standard error, a byte a line, among QEMU's own messages.
+  log=$PWD/target/$target/stderr.log
   timeout 300 qemu-system-arm -cpu cortex-m3 -machine lm3s6965evb -nographic -nic none \
     -semihosting-config enable=on,target=native -kernel "target/$target/release/succinct-ett-firmware" \
-    </dev/null 2>"$snapshot"
-  (cd ../.. && ETT_FIRMWARE_SNAPSHOT=$snapshot cargo test --workspace --test suite -- --ignored firmware_snapshot)
+    </dev/null 2>"$log" || { tail "$log" >&2; exit 1; }
+  (cd ../.. && ETT_FIRMWARE_LOG=$log cargo test --workspace --test suite -- --ignored firmware_snapshot)
 done

@@ -75,8 +75,9 @@ impl Writable for Heap {
 #[cfg(feature = "alloc")]
 pub type DefaultStorage = Heap;
 
+/// Without a heap, the default holds no vertex. It lets a kind of forest be named without a storage.
 #[cfg(not(feature = "alloc"))]
-pub type DefaultStorage = Borrowed<'static>;
+pub type DefaultStorage = Fixed<0, 0, 0, 0, 0, 1, 0, 0, 0>;
 
 /// Read-only storage in someone else's bytes, such as a mapped snapshot.
 #[derive(Clone, Copy, Debug)]

@@ -37,7 +37,7 @@ impl Capacity {
         let fingers = if let Some(&fingers) = fingers.first() { fingers } else { 0 };
         let bound = match bound.first() {
             Some(&bound) => bound,
-            None => bound_at(level_of(vertices as u64), ids),
+            None => default_bound(vertices, ids),
         };
         assert!(
             *VALID_BOUNDS.start() <= bound && bound <= *VALID_BOUNDS.end(),
@@ -59,7 +59,7 @@ impl Capacity {
         Self {
             vertices,
             bound,
-            words: words_for(room, ids) + if ids { 2 * blocks } else { blocks } + 4 * largest,
+            words: words_for(room, ids) + if ids { 2 * blocks } else { blocks } + 3 * largest,
             blocks: blocks + 1,
             nodes: 3 * blocks + 1,
             finger_slots: fingers + 1,
@@ -78,6 +78,12 @@ impl Capacity {
         let nodes = 2 * vertices + 1;
         Self { vertices, bound: 0, words: 0, blocks: 0, nodes, finger_slots: 1, ids: 0, scratch: 0, edges: 0 }
     }
+}
+
+/// Fixed storage pays for the emptiest clusters there can be, so a shape takes twice the heap's bound.
+const fn default_bound(vertices: usize, ids: bool) -> u32 {
+    let bound = bound_at(level_of(vertices as u64), ids) * if ids { 1 } else { 2 };
+    if bound < *VALID_BOUNDS.end() { bound } else { *VALID_BOUNDS.end() }
 }
 
 const fn larger(a: usize, b: usize) -> usize {

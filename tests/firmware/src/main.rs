@@ -4,6 +4,8 @@
 
 mod scenario;
 
+use core::fmt::Write;
+
 use cortex_m as _;
 use cortex_m_semihosting::{debug, hio, hprintln};
 use panic_semihosting as _;
@@ -53,7 +55,8 @@ fn main() -> ! {
     part("WeightedForest", &mut || assert_eq!(scenario::weighted(WEIGHTED), Ok(weighted)));
     part("writing a snapshot", &mut || {
         let mut sink = hio::hstderr().unwrap();
-        write_to_sink(LARGE, &finger.to_bytes(), |bytes| sink.write_all(bytes)).unwrap();
+        let mut send = |byte: &u8| writeln!(sink, "byte {byte}");
+        write_to_sink(LARGE, &finger.to_bytes(), |bytes| bytes.iter().try_for_each(&mut send)).unwrap();
     });
     part("opening, querying and thawing one in flash", &mut || {
         let snapshot =

@@ -8,10 +8,11 @@ use succinct_ett::{Finger, Forest};
 use succinct_ett_snapshot::{AlignedBytes, ForestSnapshot};
 
 #[test]
-#[ignore = "needs ETT_FIRMWARE_SNAPSHOT"]
+#[ignore = "needs ETT_FIRMWARE_LOG"]
 fn firmware_snapshot_holds_the_same_tree_as_the_host() {
-    let bytes =
-        std::fs::read(std::env::var_os("ETT_FIRMWARE_SNAPSHOT").expect("run.sh names the file")).unwrap();
+    let log = std::fs::read_to_string(std::env::var_os("ETT_FIRMWARE_LOG").expect("run.sh names the file"))
+        .unwrap();
+    let bytes: Vec<u8> = log.lines().filter_map(|line| line.strip_prefix("byte ")?.parse().ok()).collect();
     let snapshot = ForestSnapshot::open(AlignedBytes::from(&bytes[..])).unwrap();
     let finger = Finger::from_bytes(snapshot.user_bytes().try_into().unwrap());
     let mut host = Forest::new();

@@ -3,7 +3,6 @@
 mod api;
 mod firmware;
 mod fixed;
-mod format;
 mod formats;
 mod huge;
 mod memory;

@@ -21,7 +21,7 @@ fn version_1_forest_opens() {
         assert_eq!(text(step), format!("({})", "((())())".repeat(10)));
         assert_eq!((&*text(vertex), forest.locate(cut)), ("()", Err(Error::EdgeGone)));
     }
-    let snapshot = ForestSnapshot::open(include_snapshot!("../data/forest-v1.ett")).unwrap();
+    let snapshot = ForestSnapshot::open(include_snapshot!("data/forest-v1.ett")).unwrap();
     let fingers = stored(snapshot.user_bytes(), Finger::from_bytes);
     check(&snapshot.view(), fingers);
     check(&snapshot.view().to_heap().unwrap(), fingers);
@@ -46,7 +46,7 @@ fn version_1_labeled_forest_opens() {
             (Ok(1_653), Ok(533), Ok(58))
         );
     }
-    let snapshot = LabeledSnapshot::<Sum, _>::open(include_snapshot!("../data/labeled-v1.ett")).unwrap();
+    let snapshot = LabeledSnapshot::<Sum, _>::open(include_snapshot!("data/labeled-v1.ett")).unwrap();
     let (fingers, mut thawed) =
         (stored(snapshot.user_bytes(), Finger::from_bytes), snapshot.view().to_heap().unwrap());
     check(&snapshot.view(), fingers);
@@ -61,7 +61,7 @@ fn version_1_weighted_forest_opens() {
         assert_eq!((weights, forest.side_sizes(step)), (vec![10, 50, 40, 5], Ok((2, 1))));
         assert_eq!((forest.weight(lone), forest.weight(removed)), (Ok(u64::MAX), Err(Error::StaleHandle)));
     }
-    let snapshot = WeightedSnapshot::open(include_snapshot!("../data/weighted-v1.ett")).unwrap();
+    let snapshot = WeightedSnapshot::open(include_snapshot!("data/weighted-v1.ett")).unwrap();
     let handles = stored(snapshot.user_bytes(), Handle::from_bytes);
     check(&snapshot.view(), handles);
     check(&snapshot.view().to_heap().unwrap(), handles);
@@ -70,7 +70,7 @@ fn version_1_weighted_forest_opens() {
 /// With rkyv's features on, this shows that they change nothing that is written.
 #[test]
 fn the_current_version_is_written_byte_for_byte() {
-    let bytes: &[u8] = include_snapshot!("../data/labeled-v1.ett");
+    let bytes: &[u8] = include_snapshot!("data/labeled-v1.ett");
     let snapshot = LabeledSnapshot::<Sum, _>::open(bytes).unwrap();
     assert_eq!(*to_bytes(&snapshot.view(), snapshot.user_bytes()), *bytes);
 }
