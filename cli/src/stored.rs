@@ -92,17 +92,17 @@ impl Stored {
 fn open_labeled<M: StoredMonoid>(
     bytes: &Bytes,
     size: &mut SnapshotSize,
-    into_trees: impl FnOnce(LabeledSnapshot<M, Bytes>) -> Result<Trees>,
+    into_trees: impl FnOnce(LabeledSnapshot<Bytes, M>) -> Result<Trees>,
 ) -> Result<(Trees, Bytes)> {
-    let snapshot = LabeledSnapshot::<M, _>::open(bytes.clone())?;
+    let snapshot = LabeledSnapshot::<_, M>::open(bytes.clone())?;
     let (memory, user_bytes) = (snapshot.view().memory(), bytes.slice_ref(snapshot.user_bytes()));
     (size.ids, size.values, size.attached) = (memory.ids, memory.values, user_bytes.len());
     Ok((into_trees(snapshot)?, user_bytes))
 }
 
-fn summing<M: StoredMonoid<Value = i64>>(snapshot: LabeledSnapshot<M, Bytes>) -> Result<Trees> {
+fn summing<M: StoredMonoid<Value = i64>>(snapshot: LabeledSnapshot<Bytes, M>) -> Result<Trees> {
     let view = snapshot.view();
-    Ok(Trees::Valued(view.to_heap()?.with_values(|id| view.value(id).unwrap_or_default())))
+    Ok(Trees::Valued(view.to_heap().with_values(|id| view.value(id).unwrap_or_default())))
 }
 
 /// Maps a plain file. A pipe or a compressed file is read into memory.

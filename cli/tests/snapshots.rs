@@ -124,7 +124,7 @@ fn assert_damage_is_harmless(annex: &[u8], attach: impl Fn(&[u8]) -> AlignedByte
 
 #[test]
 fn a_damaged_annex_never_causes_a_panic() {
-    let named = LabeledSnapshot::<Sum, _>::open(AlignedBytes::from(NAMED_V1)).unwrap();
+    let named = LabeledSnapshot::<_, Sum>::open(AlignedBytes::from(NAMED_V1)).unwrap();
     assert_damage_is_harmless(named.user_bytes(), |annex| to_bytes(&named.view(), annex));
     let shape = ForestSnapshot::open(AlignedBytes::from(SHAPE_V1)).unwrap();
     assert_damage_is_harmless(shape.user_bytes(), |annex| to_bytes(&shape.view(), annex));

@@ -6,8 +6,8 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// The position was made before the latest update, the handle's edge or vertex is gone, or either one
-    /// belongs to another forest. Use what the update returned, or hold a finger.
+    /// The position was made before the latest update, or the handle's edge or vertex is gone. Use what the update
+    /// returned, or hold a finger. One from another forest gives this too, unless it happens to name something here.
     StaleHandle,
     /// A link was asked for between two corners of one tree.
     SameTree,
@@ -41,7 +41,7 @@ pub enum Error {
         /// The most fingers that it can hold.
         limit: u32,
     },
-    /// The finger was removed, or belongs to another forest.
+    /// The finger was removed. One from another forest gives this too, unless it happens to name a finger here.
     UnknownFinger,
     /// The edge under the finger was cut. The finger still has to be removed.
     EdgeGone,

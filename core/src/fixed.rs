@@ -13,6 +13,9 @@
 /// [`TooManyFingers`](crate::Error::TooManyFingers). A larger `cluster_bound`, in `8..=32_768`, makes a large
 /// forest smaller and its updates slower; it suits `N` unless given.
 ///
+/// Costs are as on the heap, except that an update of a `LabeledForest` may also shift a sorted array of up to
+/// 8 `N` / `B` edges.
+///
 /// The constructor `empty` is `const`, and its result is all zeros, so a `static` forest takes no flash and never
 /// passes through the stack.
 ///

@@ -4,6 +4,7 @@
 ///
 /// [`combine`](Self::combine) must be associative and commutative, with [`IDENTITY`](Self::IDENTITY) as its
 /// neutral element, and an aggregate must equal itself. Costs are stated for a `combine` that takes O(1).
+/// If either method panics during an update, the forest is left broken, though memory-safe.
 ///
 /// ```
 /// use succinct_ett::{LabeledForest, Monoid};
@@ -26,7 +27,7 @@
 /// }
 ///
 /// let path = LabeledForest::from_edges(3, [(0, 1), (1, 2)])?.with_values::<Marked>(|id| id != 1);
-/// assert_eq!(path.aggregate(1)?, 2);
+/// assert_eq!(path.tree_aggregate(1)?, 2);
 /// # Ok::<(), succinct_ett::Error>(())
 /// ```
 pub trait Monoid {

@@ -7,7 +7,8 @@ use crate::arena::{Borrowed, Storage};
 use crate::engine::Engine;
 pub use crate::engine::capacity::Capacity;
 pub use crate::parens::{Kernels, Tree, Unmatched};
-use crate::{Error, Forest, LabeledForest, Monoid, WeightedForest};
+use crate::weighted::Steps;
+use crate::{Error, Forest, LabeledForest, Monoid, Position, WeightedForest};
 
 /// How many sections a snapshot has. A forest that needs fewer leaves the rest empty.
 pub const SECTIONS: usize = 9;
@@ -62,8 +63,6 @@ macro_rules! sections_of {
     };
 }
 
-use crate::weighted::Steps;
-
 sections_of!([S: Storage] Forest<S>, Forest<Borrowed<'a>>, engine: Engine);
 sections_of!([S: Storage] WeightedForest<S>, WeightedForest<Borrowed<'a>>, steps: Steps);
 sections_of!(
@@ -72,12 +71,35 @@ sections_of!(
     engine: Engine
 );
 
-/// The words moved and the nodes rewritten by all of the forest's updates so far.
-pub fn work<S: Storage>(forest: &Forest<S>) -> u64 {
-    forest.engine.work
+/// What tests, benchmarks and drawings see of the two forests with clusters.
+pub trait Internals {
+    /// A number for the cluster or pack that holds the step. Any update may change it.
+    fn cluster_of(&self, step: Position) -> Result<u32, Error>;
+
+    /// Chooses the portable kernels, or again the fastest that the processor has.
+    fn use_portable_kernel(&mut self, portable: bool);
+
+    /// The words moved and the nodes rewritten by all updates so far.
+    fn work(&self) -> u64;
 }
 
-/// As [`work`], for a forest with ids.
-pub fn labeled_work<M: Monoid, S: Storage>(forest: &LabeledForest<M, S>) -> u64 {
-    forest.engine.work
+macro_rules! internals_of {
+    ([$($generics:tt)*] $forest:ty) => {
+        impl<$($generics)*> Internals for $forest {
+            fn cluster_of(&self, step: Position) -> Result<u32, Error> {
+                Ok(self.engine.resolve(step)?.block)
+            }
+
+            fn use_portable_kernel(&mut self, portable: bool) {
+                self.engine.kernels.portable = portable;
+            }
+
+            fn work(&self) -> u64 {
+                self.engine.work
+            }
+        }
+    };
 }
+
+internals_of!([S: Storage] Forest<S>);
+internals_of!([M: Monoid, S: Storage] LabeledForest<M, S>);

@@ -1,7 +1,7 @@
 //! The inside of handles that outlive updates.
 
 /// A slot, and the serial number that it was given when it was last filled. No number is given twice.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Ticket {
     pub index: u32,
     pub serial: u64,

@@ -26,7 +26,7 @@ mod owned {
 
     /// Bytes on the heap that are aligned for a [`Snapshot`](crate::Snapshot). Make them from any slice, in O(*n*).
     #[derive(Clone, Debug)]
-    pub struct AlignedBytes(AlignedVec<ALIGNMENT>);
+    pub struct AlignedBytes(pub(crate) AlignedVec<ALIGNMENT>);
 
     impl From<&[u8]> for AlignedBytes {
         fn from(bytes: &[u8]) -> Self {

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use crate::{Archivable, write_to_sink};
+use crate::{AlignedBytes, Archivable, write_to_sink};
 
 /// Streams a snapshot of `forest` and the caller's `user_bytes` to `writer` through a buffer, and flushes it.
 /// Costs as much as [`write_to_sink`].
@@ -26,6 +26,7 @@ pub fn write(forest: &impl Archivable, user_bytes: &[u8], writer: impl Write) ->
 ///
 /// # Errors
 /// Those of the file system, and [`ErrorKind::InvalidInput`] if `path` is something other than a regular file.
+/// Only if the folder fails to sync is the new snapshot already in place.
 pub fn save(forest: &impl Archivable, user_bytes: &[u8], path: impl AsRef<Path>) -> io::Result<()> {
     replace(path.as_ref(), |file| write(forest, user_bytes, file))
 }
@@ -64,6 +65,16 @@ fn link_target(path: &Path) -> io::Result<PathBuf> {
         path = path.with_file_name(fs::read_link(&path)?);
     }
     Ok(path)
+}
+
+/// Reads a whole file into memory, for [`Snapshot::open`](crate::Snapshot::open). O(*n*).
+///
+/// # Errors
+/// Those of the file system.
+pub fn read(path: impl AsRef<Path>) -> io::Result<AlignedBytes> {
+    let mut bytes = rkyv::util::AlignedVec::new();
+    bytes.extend_from_reader(&mut File::open(path)?)?;
+    Ok(AlignedBytes(bytes))
 }
 
 /// A file mapped into memory, for [`Snapshot::open`](crate::Snapshot::open).

@@ -30,11 +30,12 @@ impl core::fmt::Display for Kind {
 
 /// A monoid whose values can be saved.
 ///
-/// Values and aggregates are stored as they lie in memory, so they must have the same layout on every target that
+/// Values and aggregates are stored as they lie in memory, so they must be `bytemuck::Pod`, and have
+/// the same layout on every target that
 /// reads them (no `usize`), with an alignment of at most 16. The checked open calls the monoid on whatever the file
 /// holds, so `lift` and `combine` should not panic on any input.
 pub trait StoredMonoid: Monoid<Value: Pod, Aggregate: Pod> {
-    /// Up to 32 bytes, none of them zero, that tell this monoid from others. Change it when the meaning changes.
+    /// Up to 32 bytes that tell this monoid from others. Change it when the meaning changes.
     const NAME: &'static str;
 }
 

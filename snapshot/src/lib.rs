@@ -5,7 +5,7 @@
 //! copies, rebuilds and allocates nothing. Every later release opens what this one writes.
 //!
 //! ```
-//! use succinct_ett::{LabeledForest, NoValues};
+//! use succinct_ett::LabeledForest;
 //! use succinct_ett_snapshot::{LabeledSnapshot, save};
 //!
 //! let folder = tempfile::tempdir()?;
@@ -14,11 +14,11 @@
 //!
 //! // SAFETY: nothing changes this file while it is mapped.
 //! let file = unsafe { succinct_ett_snapshot::map(&path)? };
-//! let snapshot = LabeledSnapshot::<NoValues, _>::open(file)?;
+//! let snapshot = LabeledSnapshot::<_>::open(file)?;
 //! assert_eq!(snapshot.view().distance(0, 2)?, 2);
 //! assert_eq!(snapshot.user_bytes(), b"my own bytes");
 //!
-//! let mut thawed = snapshot.view().to_heap()?;
+//! let mut thawed = snapshot.view().to_heap();
 //! thawed.cut(0, 1)?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -31,7 +31,7 @@
 //! | --- | --- |
 //! | none | [`Snapshot`], [`write_to_sink`] and [`include_snapshot!`], with no allocator and no atomics |
 //! | `alloc` | `to_bytes`, `AlignedBytes`, and the forests' `to_heap` |
-//! | `std` (default) | `save`, `write`, `map` and `Publisher` |
+//! | `std` (default) | `save`, `write`, `read`, `map` and `Publisher` |
 #![cfg_attr(not(feature = "std"), no_std)]
 
 #[cfg(target_endian = "big")]
@@ -56,7 +56,7 @@ pub use aligned::Aligned;
 pub use aligned::{AlignedBytes, to_bytes};
 pub use error::Error;
 #[cfg(feature = "std")]
-pub use file::{MappedFile, map, save, write};
+pub use file::{MappedFile, map, read, save, write};
 pub use header::{FORMAT_VERSION, Info};
 pub use kind::{Archivable, Kind, StoredMonoid};
 pub use open::{ForestSnapshot, LabeledSnapshot, Snapshot, WeightedSnapshot};

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use succinct_ett::raw::{SECTIONS, Sections};
-use succinct_ett::{Forest, LabeledForest, WeightedForest};
+use succinct_ett::{Forest, LabeledForest, NoValues, WeightedForest};
 
 use crate::header::CHECKSUM_BYTES;
 use crate::{Archivable, Error, Info};
@@ -12,8 +12,9 @@ use crate::{Archivable, Error, Info};
 /// A snapshot of a [`Forest`] in the bytes `B`.
 pub type ForestSnapshot<B> = Snapshot<Forest, B>;
 
-/// A snapshot of a [`LabeledForest`] with the monoid `M`, in the bytes `B`.
-pub type LabeledSnapshot<M, B> = Snapshot<LabeledForest<M>, B>;
+/// A snapshot of a [`LabeledForest`] in the bytes `B`. Open it as `LabeledSnapshot::<_>`, or with values as
+/// `LabeledSnapshot::<_, Sum>`.
+pub type LabeledSnapshot<B, M = NoValues> = Snapshot<LabeledForest<M>, B>;
 
 /// A snapshot of a [`WeightedForest`] in the bytes `B`.
 pub type WeightedSnapshot<B> = Snapshot<WeightedForest, B>;

@@ -28,7 +28,7 @@ impl<T> Shared<T> {
 
 /// The one writer of a series of versions: live forests, snapshots, or anything else.
 ///
-/// A version is freed when neither the publisher nor any [`Reader`] holds it.
+/// An old version is freed when no [`Reader`] holds it, and the latest when the publisher and all readers are gone.
 ///
 /// ```
 /// use succinct_ett::Forest;

@@ -24,7 +24,7 @@ fn version_1_forest_opens() {
     let snapshot = ForestSnapshot::open(include_snapshot!("data/forest-v1.ett")).unwrap();
     let fingers = stored(snapshot.user_bytes(), Finger::from_bytes);
     check(&snapshot.view(), fingers);
-    check(&snapshot.view().to_heap().unwrap(), fingers);
+    check(&snapshot.view().to_heap(), fingers);
     let mut thawed = <fixed!(Forest, vertices = 43, fingers = 3)>::empty();
     thawed.copy_from(&snapshot.view()).unwrap();
     check(&thawed, fingers);
@@ -42,13 +42,13 @@ fn version_1_labeled_forest_opens() {
             );
         }
         assert_eq!(
-            (forest.aggregate(0), forest.side_aggregate(5, 1), forest.aggregate(58)),
+            (forest.tree_aggregate(0), forest.side_aggregate(5, 1), forest.tree_aggregate(58)),
             (Ok(1_653), Ok(533), Ok(58))
         );
     }
-    let snapshot = LabeledSnapshot::<Sum, _>::open(include_snapshot!("data/labeled-v1.ett")).unwrap();
+    let snapshot = LabeledSnapshot::<_, Sum>::open(include_snapshot!("data/labeled-v1.ett")).unwrap();
     let (fingers, mut thawed) =
-        (stored(snapshot.user_bytes(), Finger::from_bytes), snapshot.view().to_heap().unwrap());
+        (stored(snapshot.user_bytes(), Finger::from_bytes), snapshot.view().to_heap());
     check(&snapshot.view(), fingers);
     check(&thawed, fingers);
     assert_eq!(thawed.add_vertex(), Ok(59));
@@ -64,13 +64,13 @@ fn version_1_weighted_forest_opens() {
     let snapshot = WeightedSnapshot::open(include_snapshot!("data/weighted-v1.ett")).unwrap();
     let handles = stored(snapshot.user_bytes(), Handle::from_bytes);
     check(&snapshot.view(), handles);
-    check(&snapshot.view().to_heap().unwrap(), handles);
+    check(&snapshot.view().to_heap(), handles);
 }
 
 /// With rkyv's features on, this shows that they change nothing that is written.
 #[test]
 fn the_current_version_is_written_byte_for_byte() {
     let bytes: &[u8] = include_snapshot!("data/labeled-v1.ett");
-    let snapshot = LabeledSnapshot::<Sum, _>::open(bytes).unwrap();
+    let snapshot = LabeledSnapshot::<_, Sum>::open(bytes).unwrap();
     assert_eq!(*to_bytes(&snapshot.view(), snapshot.user_bytes()), *bytes);
 }

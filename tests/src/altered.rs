@@ -77,7 +77,7 @@ pub fn check_altered(bytes: &[u8]) -> bool {
         Ok(Kind::Forest) => check_clustered(Forest::new(), bytes),
         Ok(Kind::Labeled) => check_clustered(LabeledForest::<Sum>::empty(), bytes),
         Ok(_) => WeightedSnapshot::open(bytes).is_ok_and(|snapshot| {
-            WeightedDriver::adopt(snapshot.view().to_heap().unwrap(), Case::MOST_VERTICES).apply_all(&OPS);
+            WeightedDriver::adopt(snapshot.view().to_heap(), Case::MOST_VERTICES).apply_all(&OPS);
             true
         }),
         Err(_) => false,

@@ -121,9 +121,9 @@ fn compare_sums<S: Storage>(
     let u = model.vertex(corner);
     let tree: Vec<u32> = forest.tree_vertices(u).unwrap().collect();
     assert_eq!(sorted(tree.clone()), model.search(u, None).into_keys().collect::<Vec<_>>());
-    assert_eq!(forest.aggregate(u), Ok(sum(&tree)));
+    assert_eq!(forest.tree_aggregate(u), Ok(sum(&tree)));
     if let Some((goal, first)) = search(&tree) {
-        assert_eq!(forest.find(u, |sum| sum >= goal), Ok(first));
+        assert_eq!(forest.tree_find(u, |sum| sum >= goal), Ok(first));
     }
     let Corner::Before(step) = corner else { return };
     let v = model.ends(step).1;
@@ -150,7 +150,7 @@ fn compare_unknown<S: Storage>(forest: &LabeledForest<Sum, S>, known: u32, verte
         forest.neighbors(vertex).err(),
         forest.distance(known, vertex).err(),
         forest.value(vertex).err(),
-        forest.aggregate(vertex).err(),
+        forest.tree_aggregate(vertex).err(),
     ];
     assert_eq!(refusals, [Some(Error::UnknownVertex { vertex }); 8]);
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use fastrand::Rng;
+use succinct_ett::raw::Internals;
 use succinct_ett::{
     Error, Finger, Forest, Handle, LabeledForest, Position, Storage, StorageMut, Sum, WeightedForest,
 };
@@ -201,7 +202,7 @@ impl<S: StorageMut> Editable for Forest<S> {
 }
 
 impl<S: StorageMut> Editable for LabeledForest<Sum, S> {
-    editable!(LabeledSnapshot<Sum, _>, cut_at, link_at, Some);
+    editable!(LabeledSnapshot<_, Sum>, cut_at, link_at, Some);
 
     fn labeled(&mut self) -> Option<&mut Self> {
         Some(self)

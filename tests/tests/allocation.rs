@@ -21,10 +21,10 @@ fn main() {
         LabeledForest::from_parents(&Shape::Random.parents(50_000)).unwrap().with_values::<Sum>(|_| 1);
     let bytes = to_bytes(&labeled, &[]);
     let viewing = allocations(|| {
-        let snapshot = LabeledSnapshot::<Sum, _>::open(&bytes).unwrap();
+        let snapshot = LabeledSnapshot::<_, Sum>::open(&bytes).unwrap();
         let view = snapshot.view();
         assert_eq!(
-            (view.aggregate(9), view.preorder(view.corner(9).unwrap()).unwrap().count()),
+            (view.tree_aggregate(9), view.preorder(view.corner(9).unwrap()).unwrap().count()),
             (Ok(50_000), 50_000)
         );
         assert_eq!(view.path(49_999, 7).unwrap().count() as u64, view.distance(7, 49_999).unwrap() + 1);

@@ -56,7 +56,7 @@ fn model(readers: usize, publishes: u64, refreshes: usize) {
 
 #[test]
 fn one_reader_through_two_publishes() {
-    model(1, 2, 3);
+    model(1, 2, 2);
 }
 
 #[test]

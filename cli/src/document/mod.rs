@@ -7,6 +7,7 @@ use std::io::Write;
 
 pub use builder::DocumentBuilder;
 use bytes::Bytes;
+use succinct_ett::raw::Internals;
 use succinct_ett::{LabeledForest, Monoid, Storage};
 pub(crate) use trees::{Summed, Thawed, Trees, with_forest};
 

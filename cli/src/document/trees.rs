@@ -9,8 +9,8 @@ use crate::error::Result;
 pub enum Trees {
     Plain(LabeledForest),
     Valued(LabeledForest<Sum>),
-    MappedPlain(LabeledSnapshot<NoValues, Bytes>),
-    MappedValued(LabeledSnapshot<Sum, Bytes>),
+    MappedPlain(LabeledSnapshot<Bytes, NoValues>),
+    MappedValued(LabeledSnapshot<Bytes, Sum>),
 }
 
 /// Evaluates `$body` with `$forest` borrowing the forest, whichever of its four types that has.
@@ -43,8 +43,8 @@ impl Trees {
         match self {
             Self::Plain(forest) => return Ok(Thawed::Plain(forest)),
             Self::Valued(forest) => return Ok(Thawed::Valued(forest)),
-            Self::MappedPlain(snapshot) => *self = Self::Plain(snapshot.view().to_heap()?),
-            Self::MappedValued(snapshot) => *self = Self::Valued(snapshot.view().to_heap()?),
+            Self::MappedPlain(snapshot) => *self = Self::Plain(snapshot.view().to_heap()),
+            Self::MappedValued(snapshot) => *self = Self::Valued(snapshot.view().to_heap()),
         }
         self.thaw()
     }

@@ -24,7 +24,7 @@ pub fn answer<M: Summed, S: Storage>(
         Query::Connected(a, b) => forest.connected(id(a)?, id(b)?)?.to_string(),
         Query::Size(a) => forest.tree_size(id(a)?)?.to_string(),
         Query::Side(a, b) => forest.side_size(id(a)?, id(b)?)?.to_string(),
-        Query::Sum(a) => M::total(forest.aggregate(id(a)?)?).to_string(),
+        Query::Sum(a) => M::total(forest.tree_aggregate(id(a)?)?).to_string(),
         Query::SideSum(a, b) => M::total(forest.side_aggregate(id(a)?, id(b)?)?).to_string(),
         Query::Neighbors(a) => {
             let vertex = id(a)?;

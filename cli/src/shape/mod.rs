@@ -5,6 +5,7 @@ mod order;
 
 pub use builder::ShapeBuilder;
 use bytes::Bytes;
+use succinct_ett::raw::Internals;
 use succinct_ett::{Forest, Position, Storage, WeightedForest};
 use succinct_ett_snapshot::ForestSnapshot;
 

@@ -8,10 +8,10 @@ mod storage;
 pub(crate) use buffer::{Arena, Buffer, Item};
 pub(crate) use edge_index::{EdgeIndex, GuestEdge, SortedEdges};
 pub(crate) use slab::{Slab, Slot};
-pub(crate) use storage::DefaultStorage;
 #[cfg(feature = "alloc")]
 pub use storage::Heap;
 pub use storage::{Borrowed, Fixed, Storage, StorageMut};
+pub(crate) use storage::{DefaultStorage, DefaultStorageMut};
 
 /// The index that names nothing. Slot 0 of every slab is an all-zero sentinel, so an empty forest is all
 /// zeros and a `static` one takes no flash.

@@ -75,9 +75,15 @@ impl Writable for Heap {
 #[cfg(feature = "alloc")]
 pub type DefaultStorage = Heap;
 
-/// Without a heap, the default holds no vertex. It lets a kind of forest be named without a storage.
+#[cfg(feature = "alloc")]
+pub type DefaultStorageMut = Heap;
+
+/// Without a heap, the default is read-only, so that trying to update such a forest does not compile.
 #[cfg(not(feature = "alloc"))]
-pub type DefaultStorage = Fixed<0, 0, 0, 0, 0, 1, 0, 0, 0>;
+pub type DefaultStorage = Borrowed<'static>;
+
+#[cfg(not(feature = "alloc"))]
+pub type DefaultStorageMut = Fixed<0, 0, 0, 0, 0, 1, 0, 0, 0>;
 
 /// Read-only storage in someone else's bytes, such as a mapped snapshot.
 #[derive(Clone, Copy, Debug)]

@@ -31,7 +31,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
         while self.len_of(cluster) - 2 > self.most_steps() {
             let part = self.split(cluster);
-            // Nests twice at most: a cluster is never above twice the bound, and a part is two thirds.
+            // A part is at most two thirds, and a cluster at most twice the bound unless that has just fallen.
             self.settle(part);
         }
         self.blocks.fit(cluster);

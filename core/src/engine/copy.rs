@@ -21,7 +21,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.values.assign(&source.values);
         self.state = State {
             stamp: self.state.stamp,
-            finger_serial: source.state.finger_serial,
+            finger_serial: source.state.finger_serial.max(self.state.finger_serial),
             free_ids: source.state.free_ids,
             bound: Bound { chosen: self.state.bound.chosen, ..Bound::UNSET },
             ..State::EMPTY
@@ -65,11 +65,11 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 #[cfg(feature = "alloc")]
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// A copy on the heap, with the same choice of bound.
-    pub fn to_heap(&self) -> Result<Engine<crate::Heap, M, IDS>, Error> {
+    pub fn to_heap(&self) -> Engine<crate::Heap, M, IDS> {
         let mut copy = Engine::EMPTY;
         copy.state.bound.chosen = self.state.bound.chosen;
         copy.kernels = self.kernels;
-        copy.copy_from(self)?;
-        Ok(copy)
+        copy.copy_from(self).expect("the heap holds any valid forest");
+        copy
     }
 }

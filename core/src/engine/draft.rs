@@ -5,6 +5,7 @@
 //! that it makes final. The first pin holds the root's first corner, the second the last final parenthesis.
 
 use super::block::GUEST;
+use super::ids::IdSupply;
 use super::{Engine, Place, Position, Spot};
 use crate::arena::{NIL, StorageMut};
 use crate::parens::set_bit;
@@ -18,6 +19,8 @@ pub(crate) struct Draft<'a, S: StorageMut, M: Monoid, const IDS: bool> {
     /// How many more vertices the forest has room for.
     room: u64,
     batch: Batch,
+    /// A batch's ids are taken only when it is put in, so that a forgotten draft loses none.
+    ids: IdSupply,
     /// The id bound and the number of vertices before the first parenthesis.
     ids_before: u32,
     vertices_before: u64,
@@ -38,8 +41,17 @@ struct Batch {
 impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
     pub fn new(engine: &'a mut Engine<S, M, IDS>) -> Self {
         let (ids_before, vertices_before) = (engine.id_bound(), engine.state.vertices);
-        let room = engine.vertex_limit() - vertices_before;
-        Self { engine, accepted: 0, depth: 0, room, batch: Batch::default(), ids_before, vertices_before }
+        let (room, ids) = (engine.vertex_limit() - vertices_before, engine.id_supply());
+        Self {
+            engine,
+            accepted: 0,
+            depth: 0,
+            room,
+            batch: Batch::default(),
+            ids,
+            ids_before,
+            vertices_before,
+        }
     }
 
     /// Opens a vertex with the given id, which has no vertex, or else with a new one. Returns the id.
@@ -51,15 +63,16 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
         if self.room == 0 {
             return Err(Error::TooManyVertices { limit: self.engine.vertex_limit() });
         }
-        let id = id.unwrap_or_else(|| self.engine.allocate_id());
+        if self.depth > 0 && self.batch.len + self.batch.unclosed + 2 > self.batch.limit {
+            self.flush();
+        }
+        let id = id.unwrap_or_else(|| self.engine.next_id(&mut self.ids));
         if self.depth == 0 {
+            self.engine.commit_ids(self.ids);
             self.engine.plant(id);
             self.engine.restamp(0);
             self.start_batch();
         } else {
-            if self.batch.len + self.batch.unclosed + 2 > self.batch.limit {
-                self.flush();
-            }
             if IDS {
                 self.engine.scratch.tree().ids[self.batch.opens] = id;
             }
@@ -138,6 +151,9 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
             return;
         }
         (0..unclosed).for_each(|_| self.push(false));
+        // If a monoid panics below, dropping the draft must not put the batch in again.
+        self.batch = Batch::default();
+        self.engine.commit_ids(self.ids);
         let cursor = self.cursor();
         let (engine, Spot { block, offset: gap, .. }) = (&mut *self.engine, cursor);
         let salt = engine.scratch.words()[0] & crate::parens::low_bits(len.min(64));
@@ -153,9 +169,13 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
         }
         engine.pins[1].offset = gap + len - 1;
         engine.state.vertices += opens as u64;
-        // Blocks are not swept until the end: a merge could turn the provisional parentheses round.
         engine.follow_size(engine.state.vertices);
-        engine.settle_growth(cursor, 2 * opens);
+        engine.record_growth(cursor, 2 * opens);
+        // A cluster that the rising bound left undersized waits for the sweep at the end, since a merge could
+        // turn the provisional parentheses round.
+        if cursor.is_packed() || engine.len_of(block) - 2 >= engine.least_steps() {
+            engine.settle(block);
+        }
         engine.reclaim();
         engine.restamp(salt);
         self.start_batch();

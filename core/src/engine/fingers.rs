@@ -12,7 +12,7 @@ use crate::{Error, Monoid};
 ///
 /// A finger takes 24 bytes, and adds O(1) to each update of its own cluster or pack. Fingers suit a few places
 /// of interest; to name every vertex, use a [`LabeledForest`](crate::LabeledForest).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Finger(Ticket);
 
 crate::ticket::stored_as_bytes!(Finger);

@@ -20,6 +20,13 @@ impl FreeIds {
     pub const NONE: Self = Self(0);
 }
 
+/// The ids that are left to give out.
+#[derive(Clone, Copy)]
+pub struct IdSupply {
+    free: FreeIds,
+    bound: u32,
+}
+
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// One more than the highest id ever given out.
     pub fn id_bound(&self) -> u32 {
@@ -150,24 +157,29 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 }
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    pub(super) fn id_supply(&self) -> IdSupply {
+        IdSupply { free: self.state.free_ids, bound: self.id_bound() }
+    }
+
     /// An id for a vertex that there is room for: the latest freed, or else a new one.
     #[inline]
-    pub(super) fn allocate_id(&mut self) -> u32 {
-        if !IDS {
-            return 0;
-        }
-        let new = self.id_bound();
-        match self.state.free_ids.0.checked_sub(1) {
-            Some(id) => {
-                self.state.free_ids.0 = self.homes[id as usize] & !FREE;
-                // Cleared again, since a snapshot can hold anything for a free id.
-                self.clear_value(id);
-                id
-            }
-            None => {
-                self.extend_ids(new + 1);
-                new
-            }
+    pub(super) fn next_id(&mut self, supply: &mut IdSupply) -> u32 {
+        let Some(id) = supply.free.0.checked_sub(1).filter(|_| IDS) else {
+            supply.bound += u32::from(IDS);
+            return supply.bound - u32::from(IDS);
+        };
+        supply.free.0 = self.homes[id as usize] & !FREE;
+        // Cleared again, since a snapshot can hold anything for a free id.
+        self.clear_value(id);
+        id
+    }
+
+    /// Takes the ids that the supply gave out.
+    #[inline]
+    pub(super) fn commit_ids(&mut self, supply: IdSupply) {
+        if IDS {
+            self.state.free_ids = supply.free;
+            self.extend_ids(supply.bound);
         }
     }
 

@@ -115,7 +115,9 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         work: 0,
     };
 
-    const HAS_VALUES: bool = size_of::<M::Aggregate>() != 0 || size_of::<M::Value>() != 0;
+    /// An arena of a zero-sized type stays empty.
+    const HAS_VALUES: bool = size_of::<M::Value>() != 0;
+    const HAS_AGGREGATES: bool = size_of::<M::Aggregate>() != 0;
 
     pub fn vertex_count(&self) -> u64 {
         self.state.vertices
@@ -151,30 +153,21 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         };
         report.out_of(size_of::<Self>() + if S::INLINE { 0 } else { outside.iter().sum() })
     }
+}
 
-    /// The same shape, ids and fingers, with the given arenas of values.
-    fn clone_with<N: Monoid>(
-        &self,
-        values: Arena<S, S::Ids<N::Value>>,
-        aggregates: Arena<S, S::Nodes<[N::Aggregate; 2]>>,
-    ) -> Engine<S, N, IDS> {
-        Engine {
+impl<S: Storage, M: Monoid, const IDS: bool> Clone for Engine<S, M, IDS> {
+    fn clone(&self) -> Self {
+        Self {
             blocks: self.blocks.clone(),
             runs: self.runs.clone(),
             fingers: self.fingers.clone(),
             homes: self.homes.clone(),
             guest_edges: self.guest_edges.clone(),
-            values,
-            aggregates,
+            values: self.values.clone(),
+            aggregates: self.aggregates.clone(),
             state: self.state,
             kernels: self.kernels,
-            ..Engine::EMPTY
+            ..Self::EMPTY
         }
-    }
-}
-
-impl<S: Storage, M: Monoid, const IDS: bool> Clone for Engine<S, M, IDS> {
-    fn clone(&self) -> Self {
-        self.clone_with(self.values.clone(), self.aggregates.clone())
     }
 }

@@ -143,13 +143,13 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     pub(super) fn free_run(&mut self, run: u32) {
         self.runs.remove(run);
-        if Self::HAS_VALUES {
+        if Self::HAS_AGGREGATES {
             self.aggregates[run as usize] = [M::IDENTITY; 2];
         }
     }
 
     pub(super) fn fit_aggregates(&mut self) {
-        if Self::HAS_VALUES {
+        if Self::HAS_AGGREGATES {
             self.aggregates.set_len(self.runs.slots.len(), [M::IDENTITY; 2]);
         }
     }
@@ -257,7 +257,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let block = self.runs[run].block;
         self.set_sibling(block, self.earlier_sibling(block, old), run);
         self.tours_mut().renumber(old, run);
-        if Self::HAS_VALUES {
+        if Self::HAS_AGGREGATES {
             self.aggregates[run as usize] = self.aggregates[old as usize];
         }
     }

@@ -10,7 +10,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Adds an isolated vertex. Returns its corner and its id.
     pub fn add_vertex(&mut self) -> Result<(Position, u32), Error> {
         self.ensure_room_for(self.state.vertices + 1)?;
-        let id = self.allocate_id();
+        let mut ids = self.id_supply();
+        let id = self.next_id(&mut ids);
+        self.commit_ids(ids);
         self.plant(id);
         self.finish_update(0);
         Ok((self.position_at(self.pins[0]), id))
@@ -174,22 +176,22 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
         self.pins[0].offset = if pin_step_back { gap + len - 1 } else { gap };
         let start = host.start + gap - host.offset;
-        self.settle_growth(Spot { start, end: start + host.end - host.start, ..host }, len);
+        self.record_growth(Spot { start, end: start + host.end - host.start, ..host }, len);
+        self.settle(block);
         if small.block != block {
             self.settle(small.block);
         }
     }
 
-    /// Restores the invariants after `count` steps were put into the run or packed tree of `spot`.
+    /// Accounts for `count` steps that were put into the run or packed tree of `spot`. Its block is left to settle.
     #[inline]
-    pub(super) fn settle_growth(&mut self, spot: Spot, count: usize) {
+    pub(super) fn record_growth(&mut self, spot: Spot, count: usize) {
         if !spot.is_packed() {
             self.lengthen(spot.run, count as isize);
             self.refresh_aggregates(spot.block);
         } else if spot.end + count - spot.start >= self.least_steps() {
             self.evict(spot.block, spot.start - 1..spot.end + count + 1);
         }
-        self.settle(spot.block);
     }
 
     /// Gives the cluster of `from` a new leaf, which is a guest copy of the vertex of `to`, and hangs the

@@ -15,7 +15,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     fn stored_aggregate(&self, run: u32, extent: Extent) -> M::Aggregate {
-        if Self::HAS_VALUES { self.aggregates[run as usize][extent as usize] } else { M::IDENTITY }
+        if Self::HAS_AGGREGATES { self.aggregates[run as usize][extent as usize] } else { M::IDENTITY }
     }
 
     fn aggregate_of_run(&self, run: u32) -> M::Aggregate {
@@ -75,10 +75,10 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Needs sound ids.
     pub(super) fn check_values(&self) -> Result<(), Error> {
         const RULE: &str = "aggregates add up the values";
-        if !Self::HAS_VALUES {
+        ensure(!Self::HAS_VALUES || self.values.len() == self.homes.len(), "each id has a value")?;
+        if !Self::HAS_AGGREGATES {
             return Ok(());
         }
-        ensure(self.values.len() == self.homes.len(), "each id has a value")?;
         ensure(self.aggregates.len() == self.runs.slots.len(), "each run has aggregates")?;
         for (run, &[own, total]) in (0..).zip(self.aggregates.iter()) {
             let expected = self.runs.get(run).map_or([M::IDENTITY; 2], |record| {
@@ -103,7 +103,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Recomputes the aggregates of a block's runs, and of the subtrees above those that changed.
     #[inline]
     pub(super) fn refresh_aggregates(&mut self, block: u32) {
-        let mut run = if Self::HAS_VALUES { self.blocks.records[block].first_run } else { NIL };
+        let mut run = if Self::HAS_AGGREGATES { self.blocks.records[block].first_run } else { NIL };
         while run != NIL {
             let own = self.aggregate_of_run(run);
             if core::mem::replace(&mut self.aggregates[run as usize][Extent::Node as usize], own) != own {
@@ -117,18 +117,16 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let Self { blocks, runs, fingers, homes, guest_edges, state, kernels, .. } = self;
         let mut engine =
             Engine { blocks, runs, fingers, homes, guest_edges, state, kernels, ..Engine::EMPTY };
-        if Engine::<S, N, IDS>::HAS_VALUES {
-            engine.extend_ids(engine.id_bound());
-            engine.fit_aggregates();
-            for vertex in 0..engine.id_bound() {
-                if engine.home(vertex).is_ok() {
-                    engine.values[vertex as usize] = value(vertex);
-                }
+        engine.extend_ids(engine.id_bound());
+        engine.fit_aggregates();
+        for vertex in (0..engine.id_bound()).filter(|_| Engine::<S, N, IDS>::HAS_VALUES) {
+            if engine.home(vertex).is_ok() {
+                engine.values[vertex as usize] = value(vertex);
             }
-            for block in 1..engine.blocks.records.slots.len() as u32 {
-                if engine.blocks.records.get(block).is_some() {
-                    engine.refresh_aggregates(block);
-                }
+        }
+        for block in 1..engine.blocks.records.slots.len() as u32 {
+            if engine.blocks.records.get(block).is_some() {
+                engine.refresh_aggregates(block);
             }
         }
         engine

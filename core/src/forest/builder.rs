@@ -1,14 +1,14 @@
 //! Building the trees of a `Forest` from parentheses.
 
-use crate::arena::{DefaultStorage, StorageMut};
+use crate::arena::{DefaultStorageMut, StorageMut};
 use crate::engine::Draft;
 use crate::{Error, NoValues, Position};
 
 /// Adds one tree to a [`Forest`](crate::Forest) from a stream of parentheses, the root's pair included.
 ///
-/// Each call takes amortized O(1), and the builder needs no memory of its own, however deep the tree. A refused
-/// call changes nothing. A builder that is dropped unfinished takes its vertices out again. Either way, the first
-/// [`open`](Self::open) counts as an update.
+/// A tree costs as much as one update, plus amortized O(1) a parenthesis, and the builder needs no memory of its own,
+/// however deep the tree. A refused call changes nothing. A builder that is dropped unfinished takes its vertices
+/// out again, but positions are stale from its first [`open`](Self::open).
 ///
 /// ```
 /// let mut forest = succinct_ett::Forest::new();
@@ -24,7 +24,7 @@ use crate::{Error, NoValues, Position};
 /// # Ok::<(), succinct_ett::Error>(())
 /// ```
 #[must_use = "the tree is removed again unless `finish` is called"]
-pub struct TreeBuilder<'a, S: StorageMut = DefaultStorage>(pub(super) Draft<'a, S, NoValues, false>);
+pub struct TreeBuilder<'a, S: StorageMut = DefaultStorageMut>(pub(super) Draft<'a, S, NoValues, false>);
 
 impl<S: StorageMut> TreeBuilder<'_, S> {
     /// Starts the root, or the next child of the innermost open vertex.

@@ -62,7 +62,7 @@ impl Forest<Heap> {
     }
 
     /// A forest with one vertex for each pair of parentheses, such as `"(()()) ()"`. White space is ignored.
-    /// O(*n*).
+    /// O(*n*), and an update for each tree.
     ///
     /// # Errors
     /// [`Error::Unbalanced`], [`Error::NotAParenthesis`], [`Error::TooManyVertices`].
@@ -93,12 +93,10 @@ impl<S: Storage> Forest<S> {
     }
 
     /// A copy on the heap, as by [`copy_from`](Self::copy_from), that keeps a chosen cluster bound.
-    ///
-    /// # Errors
-    /// [`Error::TooManyVertices`], which a forest that passes the invariant check never gives.
     #[cfg(feature = "alloc")]
-    pub fn to_heap(&self) -> Result<Forest<Heap>, Error> {
-        Ok(Forest { engine: self.engine.to_heap()? })
+    #[must_use]
+    pub fn to_heap(&self) -> Forest<Heap> {
+        Forest { engine: self.engine.to_heap() }
     }
 }
 

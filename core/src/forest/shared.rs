@@ -153,15 +153,6 @@ macro_rules! shared_queries {
             Ok(self.engine.position(self.engine.locate_finger(finger)?))
         }
 
-        /// A number for the cluster or pack that holds the step, for drawing and diagnosis. Any update may
-        /// change it. O(1), or a scan in a small tree.
-        ///
-        /// # Errors
-        /// [`Error::StaleHandle`].
-        pub fn cluster_of(&self, step: Position) -> Result<u32, Error> {
-            Ok(self.engine.resolve(step)?.block)
-        }
-
         /// The cluster bound *B* that now applies. O(1).
         #[must_use]
         pub fn cluster_bound(&self) -> u32 {
@@ -186,12 +177,6 @@ macro_rules! shared_queries {
         #[must_use]
         pub fn kernel(&self) -> &'static str {
             self.engine.kernels.name()
-        }
-
-        /// Chooses the portable kernels, or again the fastest that the processor has. Both give the same
-        /// results; this is for comparing them. O(1).
-        pub fn use_portable_kernel(&mut self, portable: bool) {
-            self.engine.kernels.portable = portable;
         }
 
         fn describe(&self, name: &str, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {

@@ -1,13 +1,13 @@
 //! Building the trees of a `LabeledForest` from parentheses.
 
-use crate::arena::{DefaultStorage, StorageMut};
+use crate::arena::{DefaultStorageMut, StorageMut};
 use crate::engine::Draft;
 use crate::{Error, Monoid, NoValues, Position};
 
 /// Adds one tree to a [`LabeledForest`](crate::LabeledForest), as a [`TreeBuilder`](crate::TreeBuilder) does and
 /// at its cost.
 #[must_use = "the tree is removed again unless `finish` is called"]
-pub struct LabeledTreeBuilder<'a, M: Monoid = NoValues, S: StorageMut = DefaultStorage>(
+pub struct LabeledTreeBuilder<'a, M: Monoid = NoValues, S: StorageMut = DefaultStorageMut>(
     pub(super) Draft<'a, S, M, true>,
 );
 

@@ -58,7 +58,7 @@ impl LabeledForest<NoValues, Heap> {
     }
 
     /// A forest with one vertex for each pair of parentheses, numbered from 0 in the order that they open.
-    /// White space is ignored. O(*n*).
+    /// White space is ignored. O(*n*), and an update for each tree.
     ///
     /// # Errors
     /// [`Error::Unbalanced`], [`Error::NotAParenthesis`], [`Error::TooManyVertices`].
@@ -71,12 +71,10 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     shared_queries!();
 
     /// A copy on the heap, as by [`copy_from`](Self::copy_from), that keeps a chosen cluster bound.
-    ///
-    /// # Errors
-    /// [`Error::TooManyVertices`], which a forest that passes the invariant check never gives.
     #[cfg(feature = "alloc")]
-    pub fn to_heap(&self) -> Result<LabeledForest<M, Heap>, Error> {
-        Ok(LabeledForest { engine: self.engine.to_heap()? })
+    #[must_use]
+    pub fn to_heap(&self) -> LabeledForest<M, Heap> {
+        LabeledForest { engine: self.engine.to_heap() }
     }
 }
 

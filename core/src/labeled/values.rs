@@ -16,7 +16,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     ///
     /// # Errors
     /// [`Error::UnknownVertex`].
-    pub fn aggregate(&self, vertex: u32) -> Result<M::Aggregate, Error> {
+    pub fn tree_aggregate(&self, vertex: u32) -> Result<M::Aggregate, Error> {
         Ok(self.engine.tree_aggregate(self.engine.tree_of(vertex)?))
     }
 
@@ -37,19 +37,23 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     ///
     /// let costs = [7, 3, 9];
     /// let path = LabeledForest::from_parens("((()))")?.with_values::<Min>(|id| costs[id as usize]);
-    /// let least = path.aggregate(0)?;
-    /// assert_eq!(path.find(0, |min| min <= least)?, Some(1));
+    /// let least = path.tree_aggregate(0)?;
+    /// assert_eq!(path.tree_find(0, |min| min <= least)?, Some(1));
     /// # Ok::<(), succinct_ett::Error>(())
     /// ```
     ///
     /// # Errors
     /// [`Error::UnknownVertex`].
-    pub fn find(&self, vertex: u32, reached: impl FnMut(M::Aggregate) -> bool) -> Result<Option<u32>, Error> {
+    pub fn tree_find(
+        &self,
+        vertex: u32,
+        reached: impl FnMut(M::Aggregate) -> bool,
+    ) -> Result<Option<u32>, Error> {
         let corner = self.engine.tree_of(vertex)?;
         Ok(self.engine.scan(corner, self.engine.tour_len(corner), reached).1)
     }
 
-    /// As [`find`](Self::find), among the [`side_vertices`](Self::side_vertices) of `u`.
+    /// As [`tree_find`](Self::tree_find), among the [`side_vertices`](Self::side_vertices) of `u`.
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].

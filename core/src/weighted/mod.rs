@@ -20,7 +20,7 @@ pub(crate) const VERTEX_LIMIT: u64 = (1 << 31) - 1;
 ///
 /// A step's handle is valid until its edge is cut or contracted, and an isolated vertex's until the vertex gets an
 /// edge or is removed. After that it gives [`Error::StaleHandle`], even when its slot is used again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Handle(Ticket);
 
 crate::ticket::stored_as_bytes!(Handle);
@@ -29,7 +29,8 @@ crate::ticket::stored_as_bytes!(Handle);
 ///
 /// Moving along a tour or around a vertex takes O(1), and everything else O(log *n*) in the worst case, but for the
 /// growth of the arena on the heap. [`Handle`]s survive updates elsewhere. An isolated vertex has one corner, and
-/// so one weight. The weights of a tree never add up to more than `u64::MAX`.
+/// so one weight. Handles keep their slots, so a removal frees one for reuse but gives no memory back, and in a
+/// cost of O(*n*), *n* is the most vertices that there have been. The weights of a tree never add up to more than `u64::MAX`.
 ///
 /// ```
 /// use succinct_ett::{Reach, WeightedForest};
@@ -102,13 +103,12 @@ impl<S: Storage> WeightedForest<S> {
     }
 
     /// A copy on the heap, as by [`copy_from`](Self::copy_from).
-    ///
-    /// # Errors
-    /// [`Error::TooManyVertices`], which a forest that passes the invariant check never gives.
     #[cfg(feature = "alloc")]
-    pub fn to_heap(&self) -> Result<WeightedForest<Heap>, Error> {
+    #[must_use]
+    pub fn to_heap(&self) -> WeightedForest<Heap> {
         let mut copy = WeightedForest::new();
-        copy.copy_from(self).map(|()| copy)
+        copy.copy_from(self).expect("the heap holds any valid forest");
+        copy
     }
 }
 
@@ -121,7 +121,9 @@ impl<S: StorageMut> WeightedForest<S> {
     pub fn copy_from<T: Storage>(&mut self, source: &WeightedForest<T>) -> Result<(), Error> {
         Self::ensure_room_for(source.vertex_count().max(source.steps.nodes.highest().div_ceil(2).into()))?;
         self.steps.nodes.assign(&source.steps.nodes);
+        let serial = self.steps.counts.serial.max(source.steps.counts.serial);
         self.steps.counts = source.steps.counts;
+        self.steps.counts.serial = serial;
         Ok(())
     }
 

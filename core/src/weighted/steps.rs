@@ -80,7 +80,7 @@ pub struct Counts {
     pub vertices: u64,
     pub trees: u64,
     /// How many handles were ever made.
-    serial: u64,
+    pub serial: u64,
 }
 
 #[derive(Clone)]

@@ -1,6 +1,7 @@
 //! Updates, connectivity and memory of the dynamic forests.
 
 use fastrand::Rng;
+use succinct_ett::raw::Internals;
 use succinct_ett::{Forest, LabeledForest, Position};
 use succinct_ett_cli::workload::{Move, Relinker};
 

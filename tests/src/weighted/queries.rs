@@ -81,14 +81,14 @@ impl Expected {
     /// Walks step by step, after skipping all but the last lap or two.
     fn walk(&self, tour: &[Corner], reach: Reach, per_step: u128) -> Result<Handle, Error> {
         let lap = self.weigh(tour) + per_step * tour.len() as u128;
-        let (Reach::AtMost(distance) | Reach::AtLeast(distance)) = reach;
+        let (Reach::AtMost(distance) | Reach::AtLeast(distance)) = reach else { unreachable!() };
         let distance = u128::from(distance);
         let mut travelled = distance.checked_div(lap).map_or(0, |laps| laps.saturating_sub(1) * lap);
         for index in 0..if lap == 0 { tour.len() } else { 3 * tour.len() } {
             let further = travelled + per_step + self.weights[&tour[(index + 1) % tour.len()]];
             let has_arrived = match reach {
                 Reach::AtMost(_) => further > distance || (lap == 0 && index + 1 == tour.len()),
-                Reach::AtLeast(_) => travelled >= distance,
+                _ => travelled >= distance,
             };
             if has_arrived {
                 return Ok(self.handles[&tour[index % tour.len()]]);

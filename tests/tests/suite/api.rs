@@ -1,5 +1,6 @@
 //! Constructors, errors and standard traits, with literal answers.
 
+use succinct_ett::raw::Internals;
 use succinct_ett::{Error, Finger, Forest, LabeledForest, Max, Min, Reach, Sum, WeightedForest};
 use succinct_ett_tests::Shape;
 
@@ -39,7 +40,7 @@ fn cluster_bounds_are_checked_at_both_ends() {
         let mut forest = Forest::with_cluster_bound(bound).unwrap();
         forest.copy_from(&Forest::from_parens(&shape.text(40_000)).unwrap()).unwrap();
         assert_eq!((forest.check_invariants(), forest.vertex_count()), (Ok(()), 40_000));
-        assert_eq!(forest.to_heap().unwrap().cluster_bound(), bound);
+        assert_eq!(forest.to_heap().cluster_bound(), bound);
     }
 }
 
@@ -105,13 +106,16 @@ fn freed_ids_come_back_last_first_with_default_values() {
 #[test]
 fn the_supplied_monoids_are_exact() {
     let tree = || LabeledForest::from_parents(&Shape::Random.parents(3_000)).unwrap();
-    assert_eq!(tree().with_values::<Sum>(|_| i64::MAX).aggregate(7), Ok(3_000 * i128::from(i64::MAX)));
-    assert_eq!(tree().with_values::<Sum>(|_| i64::MIN).aggregate(7), Ok(3_000 * i128::from(i64::MIN)));
+    assert_eq!(tree().with_values::<Sum>(|_| i64::MAX).tree_aggregate(7), Ok(3_000 * i128::from(i64::MAX)));
+    assert_eq!(tree().with_values::<Sum>(|_| i64::MIN).tree_aggregate(7), Ok(3_000 * i128::from(i64::MIN)));
     let value = |id: u32| (i64::from(id) - 1_234).abs() + 5;
     let (least, greatest) = (tree().with_values::<Min>(value), tree().with_values::<Max>(value));
-    assert_eq!((least.aggregate(0), least.find(0, |min| min <= 5)), (Ok(5), Ok(Some(1_234))));
-    assert_eq!((greatest.aggregate(0), greatest.find(0, |max| max >= 1_770)), (Ok(1_770), Ok(Some(2_999))));
-    assert_eq!(greatest.find(0, |max| max > 1_770), Ok(None));
+    assert_eq!((least.tree_aggregate(0), least.tree_find(0, |min| min <= 5)), (Ok(5), Ok(Some(1_234))));
+    assert_eq!(
+        (greatest.tree_aggregate(0), greatest.tree_find(0, |max| max >= 1_770)),
+        (Ok(1_770), Ok(Some(2_999)))
+    );
+    assert_eq!(greatest.tree_find(0, |max| max > 1_770), Ok(None));
     assert_eq!(least.check_invariants(), Ok(()));
 }
 

@@ -99,7 +99,7 @@ fn one_more_is_refused_and_changes_nothing() {
 
     let mut source = Forest::from_parens("(())").unwrap();
     assert_eq!(forest.copy_from(&source), Err(Error::TooManyVertices { limit: 1 }));
-    source = forest.to_heap().unwrap();
+    source = forest.to_heap();
     source.add_vertex_finger(source.locate(finger).unwrap()).unwrap();
     assert_eq!(forest.copy_from(&source), Err(Error::TooManyFingers { limit: 1 }));
     assert_eq!(forest.locate(finger), Ok(corner));

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use succinct_ett::raw::Internals;
 use succinct_ett::{Forest, LabeledForest, Sum, WeightedForest};
 use succinct_ett_cli::workload::{self, Relinker};
 use succinct_ett_tests::Shape;
@@ -57,7 +58,7 @@ fn the_bound_and_the_memory_follow_the_size_up_and_down() {
         bounds.dedup();
         let levels = (4..=15).chain((8..15).rev());
         assert_eq!(bounds, levels.map(|level| 40 * level).collect::<Vec<_>>());
-        assert_eq!(forest.aggregate(0), Ok(forest.tree_size(0).unwrap().into()));
+        assert_eq!(forest.tree_aggregate(0), Ok(forest.tree_size(0).unwrap().into()));
     }
 }
 

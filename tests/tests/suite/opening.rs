@@ -1,7 +1,7 @@
 //! What opening a snapshot accepts and refuses.
 
 use proptest::prelude::*;
-use succinct_ett::{Forest, LabeledForest, Max, Min, NoValues, Sum};
+use succinct_ett::{Forest, LabeledForest, Max, Min, Sum};
 use succinct_ett_snapshot::{
     AlignedBytes, Error, ForestSnapshot, Info, Kind, LabeledSnapshot, WeightedSnapshot, to_bytes,
 };
@@ -21,7 +21,7 @@ fn small_snapshots() -> [(AlignedBytes, Open); 3] {
     [
         (to_bytes(&check_forest(&case(24)), b"user"), |bytes| ForestSnapshot::open(bytes).map(drop)),
         (to_bytes(&check_labeled(&case(24)), b"user"), |bytes| {
-            LabeledSnapshot::<Sum, _>::open(bytes).map(drop)
+            LabeledSnapshot::<_, Sum>::open(bytes).map(drop)
         }),
         (to_bytes(&check_weighted(&case(10)), b"user"), |bytes| WeightedSnapshot::open(bytes).map(drop)),
     ]
@@ -80,7 +80,7 @@ fn exchanged_fields_under_a_repaired_checksum_are_refused_or_harmless() {
 #[test]
 fn each_wrong_input_has_its_own_error() {
     let bytes = to_bytes(&LabeledForest::from_parens("(())").unwrap().with_values::<Min>(|_| 1), &[]);
-    let open = |bytes: &[u8]| LabeledSnapshot::<Min, _>::open(bytes).map(drop);
+    let open = |bytes: &[u8]| LabeledSnapshot::<_, Min>::open(bytes).map(drop);
     let length = bytes.len() as u64;
     assert_eq!(open(b"((a,b),c);"), Err(Error::NotASnapshot));
     assert_eq!(
@@ -95,20 +95,17 @@ fn each_wrong_input_has_its_own_error() {
     assert_eq!(ForestSnapshot::open(&bytes).err(), Some(wrong_kind));
     assert_eq!(wrong_kind.to_string(), "the snapshot holds a LabeledForest, not a Forest");
     assert_eq!(
-        LabeledSnapshot::<Max, _>::open(&bytes).err(),
+        LabeledSnapshot::<_, Max>::open(&bytes).err(),
         Some(Error::WrongValueType { expected: "max<i64>" })
     );
-    assert_eq!(
-        LabeledSnapshot::<NoValues, _>::open(&bytes).err(),
-        Some(Error::WrongValueType { expected: "" })
-    );
+    assert_eq!(LabeledSnapshot::<_>::open(&bytes).err(), Some(Error::WrongValueType { expected: "" }));
     let padded = AlignedBytes::from(&[&bytes[..], &[0; 3]].concat()[..]);
     assert_eq!(open(&padded), Err(Error::TrailingBytes { expected: length, found: length + 3 }));
     let shifted = AlignedBytes::from(&[&[0; 8], &bytes[..]].concat()[..]);
     assert_eq!(open(&shifted[8..]), Err(Error::Misaligned { offset: 8 }));
     let miscounted = alter(&bytes, &[Edit::SetByte(144, 3)]);
     assert_eq!(open(&miscounted), Err(Error::Malformed { rule: "the vertices are counted" }));
-    assert!(LabeledSnapshot::<Min, _>::open_trusted(&miscounted).is_ok());
+    assert!(LabeledSnapshot::<_, Min>::open_trusted(&miscounted).is_ok());
 
     let info = Info::read(&bytes[..144]).unwrap();
     assert_eq!(
@@ -119,12 +116,9 @@ fn each_wrong_input_has_its_own_error() {
 
 #[test]
 fn empty_forests_open() {
-    assert_eq!(
-        ForestSnapshot::open(to_bytes(&Forest::new(), &[])).unwrap().view().to_heap().unwrap().tree_count(),
-        0
-    );
-    let labeled = LabeledSnapshot::<Sum, _>::open(to_bytes(&LabeledForest::<Sum>::empty(), &[])).unwrap();
-    assert_eq!(labeled.view().to_heap().unwrap().add_vertex(), Ok(0));
+    assert_eq!(ForestSnapshot::open(to_bytes(&Forest::new(), &[])).unwrap().view().to_heap().tree_count(), 0);
+    let labeled = LabeledSnapshot::<_, Sum>::open(to_bytes(&LabeledForest::<Sum>::empty(), &[])).unwrap();
+    assert_eq!(labeled.view().to_heap().add_vertex(), Ok(0));
 }
 
 #[test]
@@ -134,7 +128,7 @@ fn equal_histories_give_equal_bytes_no_larger_than_the_forest() {
         let bytes = to_bytes(&forest, &[]);
         assert!(bytes.len() <= forest.memory().total() + 4_096);
         assert_eq!(*bytes, *to_bytes(&again.clone(), &[]));
-        assert_eq!(*bytes, *to_bytes(&LabeledSnapshot::<Sum, _>::open(&bytes).unwrap().view(), &[]));
+        assert_eq!(*bytes, *to_bytes(&LabeledSnapshot::<_, Sum>::open(&bytes).unwrap().view(), &[]));
     });
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
 use succinct_ett::Forest;
-use succinct_ett_snapshot::{AlignedBytes, ForestSnapshot, save, to_bytes, write, write_to_sink};
+use succinct_ett_snapshot::{ForestSnapshot, read, save, to_bytes, write, write_to_sink};
 use succinct_ett_tests::Shape;
 
 fn forest(vertices: u32) -> Forest {
@@ -13,7 +13,7 @@ fn forest(vertices: u32) -> Forest {
 }
 
 fn vertices_in(path: &Path) -> u64 {
-    ForestSnapshot::open(AlignedBytes::from(&fs::read(path).unwrap()[..])).unwrap().view().vertex_count()
+    ForestSnapshot::open(read(path).unwrap()).unwrap().view().vertex_count()
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The cost bounds, by counting the words and nodes that updates write.
 
-use succinct_ett::raw::{labeled_work, work};
+use succinct_ett::raw::Internals;
 use succinct_ett::{Forest, LabeledForest};
 use succinct_ett_tests::Shape;
 
@@ -16,14 +16,14 @@ fn three_arms(arm: u32) -> u64 {
         let corner = forest.advance(into_arm, steps.into()).unwrap();
         forest.add_vertex_finger(corner).unwrap()
     });
-    let (before, mut edge) = (work(&forest), into_arm);
+    let (before, mut edge) = (forest.work(), into_arm);
     for [from, to] in (0..ROUNDS).flat_map(|_| [[other_end, far_end], [centre, near_end]]) {
         forest.cut(edge).unwrap();
         edge = forest.link(forest.locate(from).unwrap(), forest.locate(to).unwrap()).unwrap();
         assert_eq!(forest.side_sizes(edge), Ok((2 * u64::from(arm) + 1, arm.into())));
     }
     assert_eq!(forest.check_invariants(), Ok(()));
-    (work(&forest) - before) / (4 * ROUNDS)
+    (forest.work() - before) / (4 * ROUNDS)
 }
 
 #[test]
@@ -37,13 +37,13 @@ fn an_edge_between_hubs_costs_no_more_as_they_grow() {
     let cost = |degree: u32| {
         let leaves = (2..2 * degree).map(|leaf| (leaf, leaf % 2));
         let mut forest = LabeledForest::from_edges(2 * degree, leaves.chain([(0, 1)])).unwrap();
-        let before = labeled_work(&forest);
+        let before = forest.work();
         for _ in 0..ROUNDS {
             forest.cut(0, 1).unwrap();
             assert_eq!(forest.tree_size(0), Ok(degree.into()));
             forest.link(1, 0).unwrap();
         }
-        (labeled_work(&forest) - before) / (2 * ROUNDS)
+        (forest.work() - before) / (2 * ROUNDS)
     };
     let (small, large) = (cost(2_000), cost(200_000));
     assert!(small > 0 && large < 4 * small, "100 times the degree took {large} in place of {small}");
@@ -57,12 +57,12 @@ fn fingers_elsewhere_cost_an_update_nothing() {
         for index in 0..fingers {
             forest.add_step_finger(forest.advance(elsewhere, 37 * index).unwrap()).unwrap();
         }
-        let (before, mut step) = (work(&forest), here);
+        let (before, mut step) = (forest.work(), here);
         for _ in 0..10 {
             let (from, to) = forest.cut(forest.advance(step, 12_345).unwrap()).unwrap();
             step = forest.link(from, to).unwrap();
         }
-        work(&forest) - before
+        forest.work() - before
     };
     assert_eq!(cost(5_000), cost(0));
 }
