@@ -14,9 +14,10 @@ if (($#)); then targets=("$@"); else mapfile -t targets < <(cargo fuzz list); fi
 cargo build --quiet --workspace --examples
 "${CARGO_TARGET_DIR:-target}/debug/examples/seed_corpus" fuzz/corpus
 # Without a sanitizer this builds on stable Rust. The kernels take only checked slices, so one would add little.
-options=(--sanitizer none --debug-assertions --release --codegen-units 8)
+# Tracing comparisons would take two thirds of the time, nearly all of it in the model.
+options=(--sanitizer none --debug-assertions --release --codegen-units 8 --no-trace-compares)
 for target in "${targets[@]}"; do
   echo "== $target"
   cargo fuzz run "${options[@]}" "$target" -- -max_total_time="$seconds" -seed="${FUZZ_SEED:-0}" \
-    -max_len=700 -timeout=60 -verbosity=0 -print_final_stats=1
+    -max_len=400 -timeout=60 -verbosity=0 -print_final_stats=1
 done

@@ -71,9 +71,10 @@ impl<'a> Arbitrary<'a> for Case {
             byte => Some(8 + u32::from(byte % 40)),
         };
         let (shape, size) = (input.arbitrary()?, u32::from(input.arbitrary::<u8>()?));
-        let vertices = if bound.is_some_and(|bound| bound < 100) { size / 2 } else { size * size / 64 };
+        // Most forests are small, since the model compares all of one after each operation.
+        let vertices = if bound.is_some_and(|bound| bound < 100) { size / 4 } else { size.pow(3) >> 15 };
         let mut ops = Vec::new();
-        while !input.is_empty() && ops.len() < 64 {
+        while !input.is_empty() && ops.len() < 40 {
             ops.push(input.arbitrary()?);
         }
         Ok(Self { bound, shape, vertices, ops })

@@ -1,10 +1,10 @@
 //! Comparing the embedding and the tour queries of any forest with the model.
 
-use std::collections::{HashMap, HashSet};
 use std::fmt::Debug;
 use std::hash::Hash;
 
 use fastrand::Rng;
+use hashbrown::{HashMap, HashSet};
 use succinct_ett::Error;
 
 use crate::model::{Corner, Model};

@@ -1,8 +1,7 @@
 //! Comparing ids, paths and values with the model.
 
-use std::collections::HashMap;
-
 use fastrand::Rng;
+use hashbrown::HashMap;
 use succinct_ett::{Error, LabeledForest, Position, Storage, Sum};
 
 use crate::compare::{SAMPLES, rooted};

@@ -1,8 +1,7 @@
 //! The three forests behind common traits, so that one comparison serves them all.
 
-use std::collections::HashMap;
-
 use fastrand::Rng;
+use hashbrown::HashMap;
 use succinct_ett::raw::Internals;
 use succinct_ett::{
     Error, Finger, Forest, Handle, LabeledForest, Position, Storage, StorageMut, Sum, WeightedForest,

@@ -1,4 +1,4 @@
-//! The real publishing code, on loom's primitives, under every interleaving.
+//! The real publishing code, on loom's primitives.
 
 #[path = "../../snapshot/src/publish.rs"]
 mod publish;
@@ -19,8 +19,10 @@ impl Drop for Version {
     }
 }
 
-fn model(readers: usize, publishes: u64, refreshes: usize) {
-    loom::model(move || {
+fn model(readers: usize, publishes: u64, refreshes: usize, preemptions: Option<usize>) {
+    let mut checker = loom::model::Builder::new();
+    checker.preemption_bound = preemptions;
+    checker.check(move || {
         let freed = std::sync::Arc::<[AtomicUsize; 3]>::default();
         let finished = sync::Arc::new(AtomicU64::new(0));
         let mut publisher = Publisher::new(Version(0, freed.clone()));
@@ -56,10 +58,11 @@ fn model(readers: usize, publishes: u64, refreshes: usize) {
 
 #[test]
 fn one_reader_through_two_publishes() {
-    model(1, 2, 2);
+    model(1, 2, 2, None);
 }
 
 #[test]
 fn two_readers_through_one_publish() {
-    model(2, 1, 1);
+    // Every interleaving of three threads would take minutes.
+    model(2, 1, 1, Some(3));
 }

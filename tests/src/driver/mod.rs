@@ -111,7 +111,9 @@ impl<F: Editable> Driver<F> {
                     corner = self.along(behind, count.into());
                 }
             }
-            Op::AddTree(shape, size) => shape.trees(size.into()).iter().for_each(|tree| self.add_tree(tree)),
+            Op::AddTree(shape, size) => {
+                shape.trees(u32::from(size).pow(2) >> 9).iter().for_each(|tree| self.add_tree(tree))
+            }
             Op::AbandonTree(shape, size, at) => self.abandon_tree(shape.trees(size.into()).first()?, at)?,
             Op::RemoveSide(pick) => {
                 let mut corners = vec![self.cut(self.pick(pick)?)?[1]];

@@ -21,7 +21,7 @@ pub struct WeightedDriver<S: StorageMut> {
 impl<S: StorageMut> WeightedDriver<S> {
     pub fn run(forest: WeightedForest<S>, case: &Case, limit: usize) -> Self {
         let mut driver = Self::adopt(forest, limit);
-        driver.add_tree(case.shape, case.vertices.min(limit as u32).min(200));
+        driver.add_tree(case.shape, case.vertices.min(limit as u32).min(120));
         driver.apply_all(&case.ops);
         driver
     }

@@ -1,8 +1,9 @@
 //! Comparing weights, and the queries on them, with the model.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use fastrand::Rng;
+use hashbrown::{HashMap, HashSet};
 use succinct_ett::{Error, Handle, Reach, Storage, WeightedForest};
 
 use crate::Pick;
@@ -14,7 +15,7 @@ use crate::model::{Corner, Model};
 pub struct Expected {
     pub model: Model,
     pub handles: BTreeMap<Corner, Handle>,
-    pub weights: BTreeMap<Corner, u128>,
+    pub weights: HashMap<Corner, u128>,
     pub retired: Vec<Handle>,
 }
 
@@ -24,7 +25,7 @@ impl Expected {
     }
 
     pub fn compare<S: Storage>(&self, forest: &WeightedForest<S>, rng: &mut Rng) {
-        let (mut seen, mut anchors) = (BTreeSet::new(), Vec::new());
+        let (mut seen, mut anchors) = (HashSet::new(), Vec::new());
         for (&corner, &handle) in &self.handles {
             assert_eq!(
                 forest.weight(Handle::from_bytes(handle.to_bytes())).map(u128::from),
@@ -35,8 +36,12 @@ impl Expected {
                 anchors.push((corner, handle));
             }
         }
-        let found: BTreeMap<_, _> = compare_tours(forest, &self.model, &anchors, rng).into_iter().collect();
-        assert_eq!(found, self.handles, "handles are stable");
+        let found = compare_tours(forest, &self.model, &anchors, rng);
+        assert_eq!(
+            found,
+            self.handles.iter().map(|(&corner, &handle)| (corner, handle)).collect(),
+            "handles are stable"
+        );
         for &handle in self.retired.iter().rev().take(20) {
             assert_eq!(forest.weight(handle), Err(Error::StaleHandle));
         }

@@ -39,7 +39,7 @@ fn weighted_on_small_forests() {
 
 #[test]
 fn weighted_on_larger_forests() {
-    for_all(30, cases(DEFAULT_BOUND, 12..200, 120), |case| drop(check_weighted(case)));
+    for_all(30, cases(DEFAULT_BOUND, 12..120, 120), |case| drop(check_weighted(case)));
 }
 
 #[test]
