@@ -1,4 +1,4 @@
-//! What must not allocate. It is a program of its own, with no harness, so that no other thread is counted.
+//! What is allocated, and what must not be. It is a program of its own, with no harness, so that no other thread is counted.
 
 use std::alloc::System;
 
@@ -16,7 +16,32 @@ fn allocations(work: impl FnOnce()) -> usize {
     region.change().allocations + region.change().reallocations
 }
 
+/// The report is the heap that the allocator sees, with every arena in use.
+fn the_report_is_exact() {
+    let parents = Shape::Hubs.parents(5_000);
+    let (region, mut rng) = (Region::new(ALLOCATOR), fastrand::Rng::with_seed(1));
+    let mut forest = LabeledForest::from_parents(&parents).unwrap().with_values::<Sum>(|_| 1);
+    let mut step = forest.corner(0).unwrap();
+    for _ in 0..500 {
+        let (from, to) = forest.cut_at(forest.advance(step, rng.i64(..)).unwrap()).unwrap();
+        step = forest
+            .link_at(forest.advance(from, rng.i64(..)).unwrap(), forest.advance(to, rng.i64(..)).unwrap())
+            .unwrap();
+    }
+    forest.add_step_finger(step).unwrap();
+    let heap = region.change().bytes_allocated - region.change().bytes_deallocated;
+    assert_eq!(forest.memory().total(), heap + size_of_val(&forest));
+}
+
 fn main() {
+    // The answer that nextest needs from a program with no harness.
+    let is_given = |flag: &str| std::env::args().any(|argument| argument == flag);
+    if is_given("--list") || is_given("--ignored") {
+        return if !is_given("--ignored") {
+            println!("allocation: test")
+        };
+    }
+    the_report_is_exact();
     let labeled =
         LabeledForest::from_parents(&Shape::Random.parents(50_000)).unwrap().with_values::<Sum>(|_| 1);
     let bytes = to_bytes(&labeled, &[]);

@@ -8,10 +8,13 @@ const RECOMPRESS: &str = "decompress it, or compress it with gzip";
 const SAVE_AS_CSV: &str = "unpack it, or save the sheet as CSV";
 const SAVE_AS_UTF8: &str = "save it as UTF-8";
 
+/// With the mark of the first block, since a name can start with the four bytes before it.
+pub const BZIP2_SIGNATURE: &[u8] = b"BZh91AY&SY";
+
 const FOREIGN_SIGNATURES: [(&[u8], &str, &str); 7] = [
     (b"PK\x03\x04", "a zip archive or a spreadsheet", SAVE_AS_CSV),
     (b"\xd0\xcf\x11\xe0", "an Office document", SAVE_AS_CSV),
-    (b"BZh9", "a bzip2 file", RECOMPRESS),
+    (BZIP2_SIGNATURE, "a bzip2 file", RECOMPRESS),
     (b"\xfd7zX", "an xz file", RECOMPRESS),
     (b"\x28\xb5\x2f\xfd", "a Zstandard file", RECOMPRESS),
     (b"\xff\xfe\0\0", "UTF-32 text", SAVE_AS_UTF8),

@@ -3,7 +3,7 @@
 use std::io::{ErrorKind, Read};
 
 use super::Source;
-use super::decode::Decoder;
+use super::decode::{BZIP2_SIGNATURE, Decoder};
 use crate::error::{Cause, Place, Result};
 
 /// The limit on a line of a table or script. Newick and parentheses are not read by line.
@@ -25,8 +25,10 @@ pub struct Text<'a> {
 
 impl<'a> Text<'a> {
     pub fn new(mut source: Source<'a>) -> Result<Self> {
+        // A typed script must not be held back, so more is read only where it can matter.
+        let head_len = if source.head(0)?.starts_with(b"BZh") { BZIP2_SIGNATURE.len() } else { 0 };
         Ok(Self {
-            decoder: Decoder::new(source.head(0)?)?,
+            decoder: Decoder::new(source.head(head_len)?)?,
             reader: source.into_reader(),
             chunk: vec![0; CHUNK_BYTES],
             buffer: String::new(),

@@ -2,6 +2,7 @@
 
 mod by_id;
 mod dynamic;
+mod hubs;
 mod navigation;
 mod plot;
 mod timing;
@@ -33,7 +34,7 @@ struct Options {
     /// Where to draw the largest random tree's results, as SVG
     #[arg(long)]
     plot: Option<PathBuf>,
-    /// Leave out `WeightedForest`, the portable kernels and `BpTree`
+    /// Leave out `WeightedForest`, the portable kernels, `BpTree` and the hubs
     #[arg(long)]
     quick: bool,
     /// Cargo passes this
@@ -108,5 +109,8 @@ fn main() {
         if let Some(path) = options.plot.as_ref().filter(|_| is_largest_random) {
             std::fs::write(path, plot::draw(&rows, input.by_id.vertices())).unwrap();
         }
+    }
+    if !options.quick {
+        hubs::compare();
     }
 }

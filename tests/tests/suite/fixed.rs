@@ -130,3 +130,21 @@ fn weighted_copies_keep_their_handles_or_are_refused() {
     assert_eq!(forest.split_vertex(corners[1], corners[1], [0; 4]), Err(Error::TooManyVertices { limit: 2 }));
     assert_eq!(forest.memory().total(), size_of_val(&forest));
 }
+
+/// Firmware is budgeted by the figures in `docs/embedded.md`.
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn the_sizes_are_as_documented() {
+    macro_rules! sizes {
+        ($vertices:literal) => {
+            [
+                size_of::<fixed!(Forest, vertices = $vertices)>(),
+                size_of::<fixed!(LabeledForest, vertices = $vertices)>(),
+                size_of::<fixed!(WeightedForest, vertices = $vertices)>(),
+            ]
+        };
+    }
+    assert_eq!(sizes!(100), [1_712, 5_416, 14_512]);
+    assert_eq!(sizes!(1_000), [3_120, 21_816, 144_112]);
+    assert_eq!(sizes!(100_000), [50_200, 1_256_760, 14_400_112]);
+}

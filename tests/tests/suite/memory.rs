@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use succinct_ett::raw::Internals;
 use succinct_ett::{Forest, LabeledForest, Sum, WeightedForest};
 use succinct_ett_cli::workload::{self, Relinker};
+use succinct_ett_snapshot::{LabeledSnapshot, include_snapshot};
 use succinct_ett_tests::Shape;
 
 fn bits_per_vertex(forest: &Forest) -> f64 {
@@ -87,4 +88,13 @@ fn the_report_counts_each_part() {
     assert!(weighted.memory().spare > 999 * 72);
     weighted.shrink_to_fit();
     assert_eq!((weighted.memory().sequence, weighted.memory().spare), (72, 72 + size_of::<WeightedForest>()));
+}
+
+#[test]
+fn a_view_takes_the_bytes_of_its_sections() {
+    let bytes = include_snapshot!("../../../snapshot/tests/data/labeled-v1.ett");
+    let snapshot = LabeledSnapshot::<_, Sum>::open(bytes).unwrap();
+    // The header's lengths of the sections after the state, and before the caller's bytes.
+    let sections: u64 = bytes[72..136].as_chunks().0.iter().copied().map(u64::from_le_bytes).sum();
+    assert_eq!(snapshot.view().memory().total(), sections as usize + size_of_val(&snapshot.view()));
 }

@@ -4,6 +4,7 @@ use succinct_ett::{Error, Forest, LabeledForest, Monoid, Sum, WeightedForest, fi
 use succinct_ett_snapshot::{LabeledSnapshot, StoredMonoid, to_bytes};
 use succinct_ett_tests::Shape::*;
 use succinct_ett_tests::altered::{Edit, alter};
+use succinct_ett_tests::formats::check_formats;
 use succinct_ett_tests::{Case, check_labeled};
 
 #[test]
@@ -87,4 +88,11 @@ fn restoring_a_backup_revives_no_later_handle_or_finger() {
         forest.add_vertex().and_then(|corner| forest.add_vertex_finger(corner)).unwrap()
     });
     assert_eq!(forest.locate(old), Err(Error::UnknownFinger));
+}
+
+#[test]
+fn a_name_is_not_taken_for_a_file_signature() {
+    assert!(check_formats(10, b"\n\nBZh9\n\n\xf9\n\nparent 45\n\n"));
+    assert!(check_formats(0, b"BZh9,x\n"));
+    assert!(!check_formats(0, b"BZh91AY&SY,x\n"));
 }
