@@ -134,4 +134,14 @@ mod hashed {
             *self = Self::EMPTY;
         }
     }
+
+    /// The table picks a bucket by the low bits, and filters by the top seven.
+    #[test]
+    fn edges_at_one_hub_spread_over_the_table() {
+        for shift in [0, 57] {
+            let mut counts = [0; 128];
+            (1..=12_800).for_each(|leaf| counts[(hash([0, leaf]) >> shift) as usize % 128] += 1);
+            assert!(counts.iter().all(|count| (50..150).contains(count)), "{counts:?}");
+        }
+    }
 }

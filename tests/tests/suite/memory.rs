@@ -98,3 +98,35 @@ fn a_view_takes_the_bytes_of_its_sections() {
     let sections: u64 = bytes[72..136].as_chunks().0.iter().copied().map(u64::from_le_bytes).sum();
     assert_eq!(snapshot.view().memory().total(), sections as usize + size_of_val(&snapshot.view()));
 }
+
+#[test]
+fn arenas_grow_by_a_thirty_second() {
+    let mut forest = WeightedForest::new();
+    for _ in 0..5_000 {
+        forest.add_vertex(0).unwrap();
+        let report = forest.memory();
+        assert!(report.spare <= report.sequence / 32 + 4 * 72 + size_of_val(&forest), "{report:?}");
+    }
+}
+
+#[test]
+fn a_builder_leaves_no_spare_capacity_after_a_large_tree() {
+    let mut forest = Forest::new();
+    workload::Shape::Random.build(&mut forest, 20_000, 1).unwrap();
+    let built = forest.memory();
+    forest.shrink_to_fit();
+    assert_eq!(built, forest.memory());
+}
+
+#[test]
+fn a_pack_that_overflows_gives_up_its_last_trees() {
+    let mut forest = LabeledForest::with_cluster_bound(160).unwrap();
+    (0..300).for_each(|id| assert_eq!(forest.add_vertex(), Ok(id)));
+    let pack_of = |forest: &LabeledForest, vertex| forest.cluster_of(forest.corner(vertex).unwrap());
+    // The first pack has 70 vertices, and room for 10 more.
+    for host in 0..30 {
+        assert_eq!(pack_of(&forest, 69) == pack_of(&forest, 0), host <= 10, "after {host} links");
+        forest.link(host, 299 - host).unwrap();
+        assert_eq!(forest.check_invariants(), Ok(()));
+    }
+}

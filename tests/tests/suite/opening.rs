@@ -1,6 +1,7 @@
 //! What opening a snapshot accepts and refuses.
 
 use proptest::prelude::*;
+use succinct_ett::raw::Internals;
 use succinct_ett::{Forest, LabeledForest, Max, Min, Sum};
 use succinct_ett_snapshot::{
     AlignedBytes, Error, ForestSnapshot, Info, Kind, LabeledSnapshot, WeightedSnapshot, to_bytes,
@@ -153,4 +154,21 @@ fn nothing_of_removed_data_stays() {
         bytes
     };
     assert_eq!(after_removing(7), after_removing(1_003));
+}
+
+#[test]
+fn only_unswept_blocks_may_obey_an_earlier_bound() {
+    let forest = Forest::from_parens(&Shape::Star.text(100)).unwrap();
+    let cluster = forest.cluster_of(forest.trees().next().unwrap()).unwrap() as u8;
+    // The bound becomes 8, and the earlier ones 8 to 255.
+    let lowered = |unswept: u8| {
+        let fields = [(188, 8), (189, 0), (190, 0), (192, 8), (193, 0), (196, 255), (197, 0), (200, unswept)];
+        ForestSnapshot::open(alter(
+            &to_bytes(&forest, &[]),
+            &fields.map(|(at, byte)| Edit::SetByte(at, byte)),
+        ))
+        .err()
+    };
+    assert_eq!(lowered(cluster + 1), None);
+    assert_eq!(lowered(cluster), Some(Error::Malformed { rule: "blocks are within the bound" }));
 }

@@ -66,3 +66,11 @@ fn fingers_elsewhere_cost_an_update_nothing() {
     };
     assert_eq!(cost(5_000), cost(0));
 }
+
+#[test]
+fn building_writes_less_than_a_word_a_vertex() {
+    for shape in Shape::ALL.into_iter().filter(|&shape| shape != Shape::Tiny) {
+        let work = Forest::from_parens(&shape.text(30_000)).unwrap().work();
+        assert!(work < 30_000, "{shape:?}: {work}");
+    }
+}
