@@ -256,13 +256,12 @@ mod tests {
     fn a_full_arena_is_compacted_when_only_its_holes_have_room() {
         let mut heap = BlockHeap::<crate::arena::Fixed<0, 0, 14, 5, 0, 1, 0, 0, 0>, false>::EMPTY;
         let blocks = [(); 4].map(|()| heap.create(128));
-        let first_word = |heap: &BlockHeap<_, false>, block: u32| heap.records[block].at as usize;
-        let at = first_word(&heap, blocks[3]);
+        let at = heap.records[blocks[3]].at as usize;
         heap.words[at] = 42;
         heap.destroy(blocks[0]);
         heap.destroy(blocks[2]);
         heap.create(256);
         assert_eq!((heap.check(), heap.words.len()), (Ok(()), 11));
-        assert_eq!(heap.words[first_word(&heap, blocks[3])], 42);
+        assert_eq!(heap.words[heap.records[blocks[3]].at as usize], 42);
     }
 }
