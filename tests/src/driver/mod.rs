@@ -67,6 +67,7 @@ impl<F: Editable> Driver<F> {
         let mut driver = Self::adopt(forest, limit);
         case.shape.trees(case.vertices.min(limit as u32)).iter().for_each(|tree| driver.add_tree(tree));
         driver.apply_all(&case.ops);
+        assert_eq!(*driver.forest.clone().to_bytes(), *driver.forest.to_bytes());
         driver
     }
 

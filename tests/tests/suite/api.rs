@@ -170,7 +170,7 @@ fn the_kernel_can_be_switched() {
         is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2")
     );
     forest.use_portable_kernel(true);
-    assert_eq!(forest.kernel(), "portable");
+    assert_eq!([forest.kernel(), forest.clone().kernel()], ["portable"; 2]);
 }
 
 #[test]
@@ -195,4 +195,14 @@ fn weighted_corner_cases_are_as_documented() {
     let spur = forest.link(back, other, [0; 4]).unwrap();
     assert_eq!(forest.cut(spur, [1, 0]), Err(Error::WeightOverflow));
     assert!(forest.cut(spur, [0, u64::MAX]).is_ok());
+}
+
+#[test]
+fn a_copy_keeps_its_own_bound_and_makes_its_positions_stale() {
+    let (mut forest, source) =
+        (Forest::with_cluster_bound(12).unwrap(), Forest::from_parens("(())").unwrap());
+    forest.copy_from(&source).unwrap();
+    let old = forest.trees().next().unwrap();
+    forest.copy_from(&source).unwrap();
+    assert_eq!((forest.cluster_bound(), forest.next(old)), (12, Err(Error::StaleHandle)));
 }
