@@ -18,9 +18,11 @@ fn rule([x1, y1]: [f64; 2], [x2, y2]: [f64; 2]) -> String {
 
 pub fn draw(rows: &[Row], vertices: u32) -> String {
     let rows: Vec<&Row> = rows.iter().filter(|row| !row.name.ends_with("portable")).collect();
-    let ticks = (rows.iter().map(|row| row.update).fold(0.0, f64::max) / 500.0 + 0.3).ceil();
+    let slowest = rows.iter().map(|row| row.update).fold(0.0, f64::max);
+    let step = 500.0 * (slowest / 4000.0).ceil();
+    let ticks = (slowest / step + 0.3).ceil();
     let x = |bits: f64| LEFT + (RIGHT - LEFT) * bits.log10() / DECADES;
-    let y = |nanos: f64| BOTTOM - (BOTTOM - TOP) * nanos / (500.0 * ticks);
+    let y = |nanos: f64| BOTTOM - (BOTTOM - TOP) * nanos / (step * ticks);
     let middle = (LEFT + RIGHT) / 2.0;
     let mut parts = vec![
         r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 640 340" font-family="sans-serif" font-size="13">"#.to_owned(),
@@ -35,7 +37,7 @@ pub fn draw(rows: &[Row], vertices: u32) -> String {
             text(x(bits), BOTTOM + 18.0, "middle", &bits.to_string()),
         ]);
     }
-    for nanos in (0..=ticks as u32).map(|tick| f64::from(500 * tick)) {
+    for nanos in (0..=ticks as u32).map(|tick| step * f64::from(tick)) {
         parts.extend([
             rule([LEFT, y(nanos)], [RIGHT, y(nanos)]),
             text(LEFT - 8.0, y(nanos) + 4.0, "end", &nanos.to_string()),
