@@ -19,5 +19,5 @@ options=(--sanitizer none --debug-assertions --release --codegen-units 8 --no-tr
 for target in "${targets[@]}"; do
   echo "== $target"
   cargo fuzz run "${options[@]}" "$target" -- -max_total_time="$seconds" -seed="${FUZZ_SEED:-0}" \
-    -max_len=400 -timeout=60 -verbosity=0 -print_final_stats=1
+    -max_len=400 -timeout=60 -verbosity=0 -print_funcs=0 -print_final_stats=1
 done
