@@ -86,9 +86,8 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let after = core::mem::take(&mut self.runs[last].sibling);
         self.set_sibling(cluster, before, after);
 
-        let len = part.len() + 2;
         self.take_under(root, cluster, part);
-        let new = self.unpack(len);
+        let new = self.unpack();
         self.blocks.records[new].first_run = first;
         for block in [cluster, new] {
             self.lay_out_all(block);
@@ -117,25 +116,25 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
     }
 
-    /// Makes a new block of the `len` parentheses in the scratch space.
-    fn unpack(&mut self, len: usize) -> u32 {
-        let block = self.blocks.create(len);
+    /// Makes a new block of what the scratch space holds.
+    fn unpack(&mut self) -> u32 {
+        let block = self.blocks.create(self.scratch.len());
         let ids = self.put(block, 0);
         self.claim(block, ids);
         block
     }
 
-    /// Appends the small trees in the scratch space, `len` parentheses in all, to the open pack.
+    /// Appends the small trees in the scratch space to the open pack.
     #[inline]
-    pub(super) fn pack(&mut self, len: usize) {
-        let open = self.state.open_pack;
+    pub(super) fn pack(&mut self) {
+        let (open, len) = (self.state.open_pack, self.scratch.len());
         // A pack is closed before it is full, so that the next link in it does not overflow it.
         let is_full = |held: usize| held >= self.least_steps() && held + len > self.most_steps() / 8 * 7;
         if open == NIL || is_full(self.len_of(open)) {
             if open != NIL {
                 self.blocks.fit(open);
             }
-            self.state.open_pack = self.unpack(len);
+            self.state.open_pack = self.unpack();
         } else {
             let ids = self.put(open, self.len_of(open));
             self.claim(open, ids);
@@ -147,7 +146,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.take(block, 0..len);
         self.blocks.destroy(block);
         if len > 0 {
-            self.pack(len);
+            self.pack();
         }
     }
 
@@ -156,9 +155,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let len = tree.len();
         self.take(pack, tree);
         if len - 2 < self.least_steps() {
-            return self.pack(len);
+            return self.pack();
         }
-        let cluster = self.unpack(len);
+        let cluster = self.unpack();
         let run = self.new_run(cluster, 1, len - 2);
         self.blocks.records[cluster].first_run = run;
         self.tours_mut().start(run);

@@ -24,6 +24,11 @@ pub struct Scratch<S: Storage, const IDS: bool> {
 impl<S: Storage, const IDS: bool> Scratch<S, IDS> {
     pub const EMPTY: Self = Self { words: Arena::EMPTY, len: 0 };
 
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
     pub fn reserved_bytes(&self) -> usize {
         self.words.reserved_bytes()
     }

@@ -25,7 +25,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.follow_size(self.state.vertices);
         self.scratch.hold_vertex(id);
         self.pins = [1, 0].map(|offset| Place { block: NIL, offset });
-        self.pack(2);
+        self.pack();
     }
 
     pub fn remove_vertex(&mut self, corner: Spot) -> Result<(), Error> {
@@ -97,7 +97,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         } else if open.run == close.run && len - 2 < self.least_steps() && len < open.end - open.start {
             self.take(block, inner);
             self.lengthen(open.run, -(len as isize));
-            self.pack(len);
+            self.pack();
             self.refresh_aggregates(block);
             self.settle(block);
         } else {
