@@ -39,11 +39,15 @@ compile_error!(
     "snapshots are little-endian and are read in place, so this crate needs a little-endian target"
 );
 
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+extern crate alloc;
+
 mod aligned;
 mod error;
 #[cfg(feature = "std")]
 mod file;
 mod header;
+mod held;
 mod kind;
 mod open;
 #[cfg(feature = "std")]

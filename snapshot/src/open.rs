@@ -7,6 +7,7 @@ use succinct_ett::raw::{SECTIONS, Sections};
 use succinct_ett::{Forest, LabeledForest, NoValues, WeightedForest};
 
 use crate::header::CHECKSUM_BYTES;
+use crate::held::Held;
 use crate::{Archivable, Error, Info};
 
 /// A snapshot of a [`Forest`] in the bytes `B`.
@@ -19,10 +20,11 @@ pub type LabeledSnapshot<B, M = NoValues> = Snapshot<LabeledForest<M>, B>;
 /// A snapshot of a [`WeightedForest`] in the bytes `B`.
 pub type WeightedSnapshot<B> = Snapshot<WeightedForest, B>;
 
-const WHOLE_RECORDS: &str = "each section holds whole records";
-
 /// An opened snapshot of a forest of type `F`, in bytes `B` that start at a multiple of 16: a slice, a mapped
 /// file or `AlignedBytes`. Name it by [`ForestSnapshot`], [`LabeledSnapshot`] or [`WeightedSnapshot`].
+///
+/// It stays usable when it is moved or cloned. Bytes that lie inside `B`, as an array's do, are kept at an aligned
+/// place. If a clone of `B`, such as a `Vec<u8>`, has its bytes at a misaligned one, they are copied once.
 ///
 /// ```
 /// use succinct_ett::Forest;
@@ -38,7 +40,7 @@ const WHOLE_RECORDS: &str = "each section holds whole records";
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Snapshot<F, B> {
-    bytes: B,
+    bytes: Held<B>,
     sections: [Range<usize>; SECTIONS + 1],
     kind: PhantomData<fn() -> F>,
 }
@@ -62,8 +64,9 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     /// # Errors
     /// Any [`Error`] but [`Error::ChecksumMismatch`].
     pub fn open_trusted(bytes: B) -> Result<Self, Error> {
-        let info = Info::read(bytes.as_ref())?;
-        let (expected, found) = (info.length(), bytes.as_ref().len() as u64);
+        let bytes = Held::new(bytes);
+        let info = Info::read(bytes.given())?;
+        let (expected, found) = (info.length(), bytes.given().len() as u64);
         if found < expected {
             return Err(Error::Truncated { expected, found });
         } else if found > expected {
@@ -72,7 +75,7 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
         info.ensure_holds::<F>()?;
         let snapshot = Self { sections: info.section_ranges(), bytes, kind: PhantomData };
         if snapshot.try_view().is_none() {
-            return Err(Error::Malformed { rule: WHOLE_RECORDS });
+            return Err(Error::Malformed { rule: "each section holds whole records" });
         }
         Ok(snapshot)
     }
@@ -80,8 +83,10 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     /// Does the checks that [`open_trusted`](Self::open_trusted) left out, at the cost of [`open`](Self::open).
     ///
     /// # Errors
-    /// [`Error::ChecksumMismatch`], [`Error::Malformed`].
+    /// [`Error::ChecksumMismatch`], [`Error::Malformed`]; [`Error::Misaligned`] where [`view`](Self::view) would
+    /// panic.
     pub fn verify(&self) -> Result<(), Error> {
+        Info::read(self.as_bytes())?;
         let (body, stored) =
             self.as_bytes().split_last_chunk::<CHECKSUM_BYTES>().expect("the length was checked");
         let (expected, found) = (u64::from_le_bytes(*stored), xxhash_rust::xxh64::xxh64(body, 0));
@@ -97,9 +102,13 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     /// The forest, read-only: a `Forest`, `LabeledForest` or `WeightedForest` in
     /// [`Borrowed`](succinct_ett::Borrowed) storage. Its `to_heap`, or another forest's `copy_from`, thaws it.
     /// O(1), but keep the view for a series of queries.
+    ///
+    /// # Panics
+    /// Only on a clone whose bytes an allocator misaligned, in a build that cannot copy them: one without the
+    /// `alloc` feature, or for a target without atomics. There, keep the bytes in `AlignedBytes` or a slice.
     #[must_use]
     pub fn view(&self) -> F::View<'_> {
-        self.try_view().expect(WHOLE_RECORDS)
+        self.try_view().expect("the snapshot's bytes were cloned to a misaligned place")
     }
 
     /// The caller's bytes that were saved with the forest. They start at a multiple of 16. O(1).
@@ -111,7 +120,7 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     /// The whole snapshot. O(1).
     #[must_use]
     pub fn as_bytes(&self) -> &[u8] {
-        self.bytes.as_ref()
+        self.bytes.aligned()
     }
 
     fn section(&self, index: usize) -> &[u8] {
@@ -131,6 +140,6 @@ impl<F, B: Clone> Clone for Snapshot<F, B> {
 
 impl<F: Archivable, B: AsRef<[u8]>> core::fmt::Debug for Snapshot<F, B> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Snapshot").field("kind", &F::KIND).field("length", &self.as_bytes().len()).finish()
+        f.debug_struct("Snapshot").field("kind", &F::KIND).field("length", &self.bytes.given().len()).finish()
     }
 }
