@@ -1,14 +1,15 @@
 //! Word-level kernels on parentheses.
 //!
 //! Parenthesis `i` is bit `i % 64` of word `i / 64`, and 1 opens. *Gap* `i` lies just before parenthesis `i`.
-//! Each kernel is written once over [`Cpu`], and compiled both portably and for tuned x86-64.
+//! Each kernel is written once over [`Cpu`], and compiled both portably and for tuned x86-64. A target
+//! without SSE, such as a kernel's, must not touch vector registers, and gets only the portable ones.
 
 mod portable;
 mod reroot;
 mod search;
 mod shift;
 mod word;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
 use core::ops::Range;
@@ -38,7 +39,7 @@ pub struct Kernels {
 impl Kernels {
     /// The name of the kernels that run.
     pub fn name(self) -> &'static str {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if x86::Avx2::unless(self.portable).is_some() {
             return "avx2";
         }
@@ -49,9 +50,9 @@ impl Kernels {
 /// Starts loading the words, so that their cache misses overlap. Only x86-64 has a stable way to.
 #[inline]
 pub(crate) fn prefetch(words: &[u64]) {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     words.iter().step_by(8).for_each(x86::prefetch);
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
     let _ = words;
 }
 
@@ -60,13 +61,13 @@ macro_rules! kernels {
         impl Kernels {$(
             $(#[$doc])*
             #[inline]
-            #[cfg_attr(target_arch = "x86_64", allow(unsafe_code))]
+            #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(unsafe_code))]
             pub fn $name(self, $($arg: $type),*) $(-> $result)? {
                 #[inline(never)]
                 fn portable($($arg: $type),*) $(-> $result)? {
                     $module::$name(Portable, $($arg),*)
                 }
-                #[cfg(target_arch = "x86_64")]
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
                 if let Some(cpu) = x86::Avx2::unless(self.portable) {
                     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
                     fn tuned(cpu: x86::Avx2, $($arg: $type),*) $(-> $result)? {
