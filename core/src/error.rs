@@ -7,7 +7,8 @@ use core::fmt;
 #[non_exhaustive]
 pub enum Error {
     /// The position was made before the latest update, or the handle's edge or vertex is gone. Use what the update
-    /// returned, or hold a finger. One from another forest gives this too, unless it happens to name something here.
+    /// returned, or hold a finger. One from another forest nearly always gives this too, unless the two
+    /// have the same history.
     StaleHandle,
     /// A link was asked for between two corners of one tree.
     SameTree,
@@ -41,7 +42,8 @@ pub enum Error {
         /// The most fingers that it can hold.
         limit: u32,
     },
-    /// The finger was removed. One from another forest gives this too, unless it happens to name a finger here.
+    /// The finger was removed. One from another forest nearly always gives this too; see
+    /// [`Finger`](crate::Finger).
     UnknownFinger,
     /// The edge under the finger was cut. The finger still has to be removed.
     EdgeGone,

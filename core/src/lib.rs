@@ -38,8 +38,8 @@
 //! # Storage
 //!
 //! Forests live on the heap by default. [`fixed!`] declares one that needs no allocator, and the
-//! `succinct-ett-snapshot` crate reads one in place from a file or from flash. The crate is `no_std`; its one
-//! feature, `alloc`, is on by default and provides the heap.
+//! `succinct-ett-snapshot` crate reads one in place from a file or from flash. The crate is `no_std`; its
+//! feature `alloc` is on by default and provides the heap.
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -59,6 +59,7 @@ pub mod raw;
 mod sequence;
 mod ticket;
 mod weighted;
+mod work;
 
 #[cfg(feature = "alloc")]
 pub use arena::Heap;

@@ -3,8 +3,11 @@
 /// How the values on the vertices of a [`LabeledForest`](crate::LabeledForest) are aggregated.
 ///
 /// [`combine`](Self::combine) must be associative and commutative, with [`IDENTITY`](Self::IDENTITY) as its
-/// neutral element, and an aggregate must equal itself. Costs are stated for a `combine` that takes O(1).
-/// If either method panics during an update, the forest is left broken, though memory-safe.
+/// neutral element, and an aggregate must equal itself. Aggregates that are equal must be interchangeable: the
+/// forest may keep an old one in place of an equal new one, so `==` must not ignore a field that matters.
+///
+/// Costs are stated for a `combine` that takes O(1). If a method panics during an update or under a tree builder,
+/// the panic unwinds as usual, and the forest is left broken, though memory-safe.
 ///
 /// ```
 /// use succinct_ett::{LabeledForest, Monoid};

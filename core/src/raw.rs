@@ -8,6 +8,8 @@ use crate::engine::Engine;
 pub use crate::engine::capacity::Capacity;
 pub use crate::parens::{Kernels, Tree, Unmatched};
 use crate::weighted::Steps;
+#[cfg(all(feature = "count-work", debug_assertions))]
+pub use crate::work::work;
 use crate::{Error, Forest, LabeledForest, Monoid, Position, WeightedForest};
 
 /// How many sections a snapshot has. A forest that needs fewer leaves the rest empty.
@@ -78,9 +80,6 @@ pub trait Internals {
 
     /// Chooses the portable kernels, or again the fastest that the processor has.
     fn use_portable_kernel(&mut self, portable: bool);
-
-    /// The words moved and the nodes rewritten by all updates so far.
-    fn work(&self) -> u64;
 }
 
 macro_rules! internals_of {
@@ -92,10 +91,6 @@ macro_rules! internals_of {
 
             fn use_portable_kernel(&mut self, portable: bool) {
                 self.engine.kernels.portable = portable;
-            }
-
-            fn work(&self) -> u64 {
-                self.engine.work
             }
         }
     };

@@ -1,6 +1,44 @@
 //! The inside of handles that outlive updates.
 
-/// A slot, and the serial number that it was given when it was last filled. No number is given twice.
+use bytemuck::{Pod, Zeroable};
+
+/// The bits of a serial number that count. The others hash the forest's history.
+const COUNT: u64 = (1 << 24) - 1;
+
+/// The last serial number that a forest gave out.
+///
+/// The count keeps a forest's recent numbers apart. The hash keeps them apart from those of other forests, and
+/// from its own of the last time that the count went round. Every value is valid, so nothing overflows.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct Serials(u64);
+
+impl Serials {
+    pub const UNUSED: Self = Self(0);
+
+    /// Makes later numbers depend on `event`.
+    #[inline]
+    pub fn stir(&mut self, event: u64) {
+        let product = u128::from(self.0 ^ event ^ 0x2d35_8dcc_aa6c_78a5) * 0x9e37_79b9_7f4a_7c15;
+        let hash = ((product >> 64) as u64 ^ product as u64).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        self.0 = hash & !COUNT | self.0 & COUNT;
+    }
+
+    #[inline]
+    pub fn issue(&mut self, event: u64) -> u64 {
+        self.stir(event);
+        self.0 = self.0 & !COUNT | self.0.wrapping_add(1) & COUNT;
+        self.0
+    }
+
+    /// For a forest that takes the contents of another: it repeats the numbers of neither.
+    pub fn followed_by(mut self, source: Self) -> Self {
+        self.stir(source.0.rotate_left(32));
+        Self(self.0 & !COUNT | (self.0 & COUNT).max(source.0 & COUNT))
+    }
+}
+
+/// A slot, and the serial number that it was given when it was last filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Ticket {
     pub index: u32,

@@ -9,6 +9,7 @@ use crate::{Error, Monoid};
 pub const VALID_BOUNDS: RangeInclusive<u32> = 8..=32_768;
 
 const LOWEST_LEVEL: u32 = 4;
+const HIGHEST_LEVEL: u32 = 35;
 
 /// The bound for a forest of about `2^level` vertices.
 /// With ids, a block is 16 times as heavy to move and its headers weigh 16 times less.
@@ -46,6 +47,14 @@ pub struct Bound {
 
 impl Bound {
     pub const UNSET: Self = Self { chosen: 0, steps: 0, level: 0, unswept: 0, earlier: [0; 2] };
+
+    /// Whether the earlier bounds are ones that a forest can have had. Tiny clusters round a huge one would give
+    /// it thousands of runs, which queries go through one by one.
+    pub fn has_possible_past(&self, ids: bool) -> bool {
+        let ([least, most], [lowest, highest]) =
+            (self.earlier, [LOWEST_LEVEL, HIGHEST_LEVEL].map(|level| bound_at(level, ids)));
+        self.unswept == 0 || self.chosen == 0 && [lowest, least, self.steps, most, highest].is_sorted()
+    }
 }
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
@@ -58,7 +67,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if self.state.bound.steps == 0 { self.bound_for(LOWEST_LEVEL) } else { self.state.bound.steps }
     }
 
-    fn bound_for(&self, level: u32) -> u32 {
+    pub(super) fn bound_for(&self, level: u32) -> u32 {
         if self.fixed_bound() == 0 { bound_at(level, IDS) } else { self.fixed_bound() }
     }
 

@@ -10,9 +10,6 @@ use crate::parens::Unmatched;
 use crate::sequence::Sequence;
 use crate::{Error, Monoid};
 
-/// Counters stay below this, so that none can overflow in any feasible number of further updates.
-const COUNTER_LIMIT: u64 = 1 << 63;
-
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub fn check(&self) -> Result<(), Error> {
         self.blocks.check()?;
@@ -36,11 +33,11 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         ensure(is_valid(bound.chosen) && is_valid(bound.steps), "the cluster bound is in range")?;
         ensure(bound.steps != 0 || self.blocks.records.len() == 0, "a forest with vertices has a bound")?;
         ensure(bound.chosen == 0 || [0, bound.chosen].contains(&bound.steps), "a chosen bound is kept")?;
+        ensure(bound.has_possible_past(IDS), "earlier bounds are ones that followed the size")?;
         ensure(
             self.ensure_room_for(self.state.vertices.max(self.homes.len() as u64)).is_ok(),
             "the vertices fit",
         )?;
-        ensure(self.state.finger_serial < COUNTER_LIMIT, "finger numbers fit in 63 bits")?;
         let is_pack = self.blocks.records.get(open_pack).is_some_and(|block| block.first_run == NIL);
         ensure(open_pack == NIL || is_pack, "the open pack is a pack")
     }

@@ -1,8 +1,8 @@
 //! Rebuilding one forest from another, whatever their storage and cluster bounds.
 
-use super::bound::Bound;
-use super::{Draft, Engine, Place, Spot, State};
-use crate::arena::{EdgeIndex, Storage, StorageMut};
+use super::bound::{Bound, level_of};
+use super::{Draft, Engine, Position, Spot, State};
+use crate::arena::{EdgeIndex, NIL, Storage, StorageMut};
 use crate::{Error, Monoid};
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
@@ -21,20 +21,56 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.values.assign(&source.values);
         self.state = State {
             stamp: self.state.stamp,
-            finger_serial: source.state.finger_serial.max(self.state.finger_serial),
+            finger_serials: self.state.finger_serials.followed_by(source.state.finger_serials),
             free_ids: source.state.free_ids,
             bound: Bound { chosen: self.state.bound.chosen, ..Bound::UNSET },
             ..State::EMPTY
         };
         self.restamp(source.state.stamp);
-        for root in source.trees() {
-            self.copy_tree(source, root)?;
-        }
+
+        // Under the final bound, no tree moves once it is built. So its fingers can wait to be listed, where each
+        // later tree of their pack would have to move them all.
+        let chosen = self.state.bound.chosen;
+        self.state.bound.chosen = self.bound_for(level_of(source.state.vertices));
+        let copied = self.copy_trees(source);
+        self.state.bound.chosen = chosen;
+        self.list_fingers();
         self.shrink_to_fit();
+        copied
+    }
+
+    fn copy_trees<T: Storage>(&mut self, source: &Engine<T, M, IDS>) -> Result<(), Error> {
+        let mut fingers = NIL;
+        for root in source.trees() {
+            let new_root = self.copy_tree(source, root)?;
+            if source.fingers.len() == 0 {
+                continue;
+            }
+            let (new_root, origin) = (self.resolve(new_root)?, source.rank(root));
+            // The root starts a run or a packed tree, so no stretch is cut in two.
+            for first in source.stretches(root, origin.steps).map(|stretch| stretch.from) {
+                if first.start == 1 {
+                    fingers = self.sort_fingers(source.blocks.records[first.block].first_finger);
+                } else if !first.is_packed() {
+                    continue;
+                }
+                let moved = |copy: &Self, step: Spot| {
+                    let steps = origin.until(source.rank(step)).expect("a cluster lies in one tree");
+                    copy.advance(new_root, steps as i64).place()
+                };
+                let runs = source.runs_of(first.block).map(|run| source.run_start(run));
+                let mut root_close = first.end;
+                for part in runs.chain(first.is_packed().then_some(first)) {
+                    self.reassign_fingers(&mut fingers, part.end - 1, |copy, at| moved(copy, part.at(at)));
+                    root_close = part.end;
+                }
+                self.reassign_fingers(&mut fingers, root_close, |copy, _| moved(copy, first));
+            }
+        }
         Ok(())
     }
 
-    fn copy_tree<T: Storage>(&mut self, source: &Engine<T, M, IDS>, root: Spot) -> Result<(), Error> {
+    fn copy_tree<T: Storage>(&mut self, source: &Engine<T, M, IDS>, root: Spot) -> Result<Position, Error> {
         let mut draft = Draft::new(self);
         draft.open(Some(if IDS { source.vertex_at(root) } else { 0 }))?;
         source.oriented_steps(root).try_for_each(|(step, leads_away)| match leads_away {
@@ -42,23 +78,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             false => draft.close(),
         })?;
         draft.close()?;
-        let new_root = draft.finish()?;
-        if source.fingers.len() == 0 {
-            return Ok(());
-        }
-
-        let (new_root, origin) = (self.resolve(new_root)?, source.rank(root));
-        let stretches = source.stretches(root, origin.steps).map(|stretch| stretch.from);
-        // Each block once: the root starts a run or a packed tree, so no stretch is cut in two.
-        for Spot { block, start, end, .. } in stretches.filter(|from| from.is_packed() || from.start == 1) {
-            let is_in_tree = |offset: usize| !root.is_packed() || (start..=end).contains(&offset);
-            for (finger, offset) in source.fingers_of(block).filter(|&(_, offset)| is_in_tree(offset)) {
-                let rank = source.rank(source.locate(Place { block, offset }));
-                let steps = origin.until(rank).expect("a cluster lies in one tree");
-                self.place_finger(finger, self.advance(new_root, steps as i64).place());
-            }
-        }
-        Ok(())
+        draft.finish()
     }
 }
 

@@ -4,7 +4,7 @@
 //! the end of its tour. Parentheses gather in the scratch space, and each batch replaces the provisional ones
 //! that it makes final. The first pin holds the root's first corner, the second the last final parenthesis.
 
-use super::block::GUEST;
+use super::bound::Bound;
 use super::ids::IdSupply;
 use super::{Engine, Place, Position, Spot};
 use crate::arena::{NIL, StorageMut};
@@ -24,6 +24,10 @@ pub(crate) struct Draft<'a, S: StorageMut, M: Monoid, const IDS: bool> {
     /// The id bound and the number of vertices before the first parenthesis.
     ids_before: u32,
     vertices_before: u64,
+    /// The cluster bound once the root was planted, which all other trees still obey.
+    bound_before: Bound,
+    /// Whether dropping the draft takes its tree out.
+    is_removable: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -43,6 +47,8 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
         let (ids_before, vertices_before) = (engine.id_bound(), engine.state.vertices);
         let (room, ids) = (engine.vertex_limit() - vertices_before, engine.id_supply());
         Self {
+            bound_before: engine.state.bound,
+            is_removable: false,
             engine,
             accepted: 0,
             depth: 0,
@@ -71,6 +77,7 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
             self.engine.commit_ids(self.ids);
             self.engine.plant(id);
             self.engine.restamp(0);
+            (self.bound_before, self.is_removable) = (self.engine.state.bound, true);
             self.start_batch();
         } else {
             if IDS {
@@ -104,7 +111,11 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
             return Err(self.unbalanced());
         }
         self.flush();
-        self.end();
+        self.is_removable = false;
+        self.engine.finish_update(0);
+        if self.is_most_of_the_forest() {
+            self.engine.shrink_to_fit();
+        }
         Ok(self.engine.pinned(0))
     }
 
@@ -151,8 +162,8 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
             return;
         }
         (0..unclosed).for_each(|_| self.push(false));
-        // If a monoid panics below, dropping the draft must not put the batch in again.
-        self.batch = Batch::default();
+        // If a monoid panics below, the tree is no longer whole enough to be taken out.
+        self.is_removable = false;
         self.engine.commit_ids(self.ids);
         let cursor = self.cursor();
         let (engine, Spot { block, offset: gap, .. }) = (&mut *self.engine, cursor);
@@ -164,6 +175,8 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
         }
         let ids = engine.put_part(block, gap, 0..len + unclosed, 0..opens);
         engine.claim(block, ids);
+        let digest = engine.scratch.digest(len, opens);
+        engine.state.finger_serials.stir(digest);
         if cursor.is_isolated() {
             engine.pins[0].offset = gap;
         }
@@ -179,41 +192,28 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
         engine.reclaim();
         engine.restamp(salt);
         self.start_batch();
+        self.is_removable = true;
     }
 
-    fn end(&mut self) {
-        let is_most_of_the_forest =
-            self.accepted / 2 > self.vertices_before.max(self.engine.most_steps() as u64);
-        self.accepted = 0;
-        self.engine.finish_update(0);
-        if is_most_of_the_forest {
-            self.engine.shrink_to_fit();
-        }
+    fn is_most_of_the_forest(&self) -> bool {
+        self.accepted / 2 > self.vertices_before.max(self.engine.most_steps() as u64)
     }
 
-    /// Removes the tree, and frees its ids.
+    /// Removes the tree, and leaves the ids and the bound as they were. It never calls the monoid, since a second
+    /// panic while unwinding would abort.
     fn discard(&mut self) {
-        self.flush();
         let engine = &mut *self.engine;
         let root = engine.locate(engine.pins[0]);
-        let release_ids =
-            |engine: &mut Engine<S, M, IDS>, block: u32, parentheses: core::ops::Range<usize>| {
-                let first = engine.contents(block).opens_before(parentheses.start);
-                for index in (first..first + parentheses.len() / 2).filter(|_| IDS) {
-                    let id = engine.contents(block).ids[index];
-                    if id & GUEST == 0 && id < self.ids_before {
-                        engine.release_id(id);
-                    }
-                }
-            };
+        if IDS {
+            engine.return_ids(root, self.ids_before);
+        }
+        engine.state.bound = self.bound_before;
         if root.is_packed() {
-            release_ids(engine, root.block, root.start - 1..root.end + 1);
             engine.discard_packed(root);
         } else {
             let mut run = root.run;
             while let Some(&record) = engine.runs.get(run) {
                 if record.start == 1 {
-                    release_ids(engine, record.block, 0..engine.len_of(record.block));
                     engine.unindex_guest_edges(record.block);
                     engine.blocks.destroy(record.block);
                 }
@@ -224,14 +224,16 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
             engine.state.vertices = self.vertices_before;
             engine.state.trees -= 1;
         }
-        engine.extend_ids(self.ids_before);
-        self.end();
+        engine.restamp(0);
+        if self.is_most_of_the_forest() {
+            self.engine.release_spare();
+        }
     }
 }
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Drop for Draft<'_, S, M, IDS> {
     fn drop(&mut self) {
-        if self.accepted > 0 {
+        if self.is_removable {
             self.discard();
         }
     }

@@ -6,12 +6,17 @@ use super::{Engine, Place, Spot};
 use crate::arena::{NIL, Slot, Storage, StorageMut};
 use crate::error::ensure;
 use crate::ticket::Ticket;
-use crate::{Error, Monoid};
+use crate::{Error, Monoid, work};
 
 /// A step or a vertex that can be found again after any updates, and in snapshots.
 ///
 /// A finger takes 24 bytes, and adds O(1) to each update of its own cluster or pack. Fingers suit a few places
 /// of interest; to name every vertex, use a [`LabeledForest`](crate::LabeledForest).
+///
+/// A finger also works in clones, copies and snapshots of its forest. It carries 40 bits of a hash of the forest's
+/// history, so one that was removed, or is from another forest, gives [`Error::UnknownFinger`] with near
+/// certainty. But forests that were made by the same calls give out the same fingers. A finger that was removed
+/// after a copy was made still works in that copy, and again here once the copy is restored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Finger(Ticket);
 
@@ -60,7 +65,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// The slot and offset of each finger in a block.
-    pub(super) fn fingers_of(&self, block: u32) -> impl Iterator<Item = (u32, usize)> {
+    fn fingers_of(&self, block: u32) -> impl Iterator<Item = (u32, usize)> {
         let listed = move |index: u32| self.fingers.get(index).map(|slot| (index, slot.offset as usize));
         let first = listed(self.blocks.records[block].first_finger);
         core::iter::successors(first, move |&(index, _)| listed(self.fingers[index].next))
@@ -73,15 +78,16 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let mut placed = 0usize;
         for (_, slot) in self.fingers.iter() {
             ensure([ON_STEP, ON_VERTEX].contains(&slot.kind), "a finger is on a step or a vertex")?;
-            ensure(slot.serial <= self.state.finger_serial, "fingers are numbered in order")?;
             placed += usize::from(slot.place().is_some());
         }
-        for (block, _) in self.blocks.records.iter() {
+        let is_link = |index: u32| index == NIL || self.fingers.get(index).is_some();
+        for (block, record) in self.blocks.records.iter() {
             let contents = self.contents(block);
+            ensure(is_link(record.first_finger), LISTED)?;
             for (index, offset) in self.fingers_of(block) {
                 let slot = &self.fingers[index];
                 placed = placed.checked_sub(1).ok_or(Error::Corrupt { rule: LISTED })?;
-                ensure(slot.block == block, LISTED)?;
+                ensure(slot.block == block && is_link(slot.next), LISTED)?;
                 ensure(offset < contents.len && contents.depth(offset) > 0, "a finger is inside a tree")?;
                 ensure(
                     slot.kind == ON_VERTEX || contents.depth(offset + 1) > 0,
@@ -98,8 +104,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if self.fingers.len() >= S::LIMITS.fingers as usize {
             return Err(Error::TooManyFingers { limit: S::LIMITS.fingers });
         }
-        self.state.finger_serial += 1;
-        let (serial, kind) = (self.state.finger_serial, if on_step { ON_STEP } else { ON_VERTEX });
+        let kind = if on_step { ON_STEP } else { ON_VERTEX };
+        self.state.finger_serials.stir(self.state.stamp ^ u64::from(kind));
+        let serial = self.state.finger_serials.issue(u64::from(spot.block) << 32 | spot.offset as u64);
         let index = self.fingers.insert(FingerSlot { serial, kind, ..FingerSlot::zeroed() });
         self.place_finger(index, spot.place());
         Ok(Finger(Ticket { index, serial }))
@@ -117,9 +124,52 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         Ok(())
     }
 
-    pub(super) fn place_finger(&mut self, index: u32, Place { block, offset }: Place) {
+    fn place_finger(&mut self, index: u32, Place { block, offset }: Place) {
         let next = core::mem::replace(&mut self.blocks.records[block].first_finger, index);
         self.fingers[index] = FingerSlot { block, offset: offset as u32, next, ..self.fingers[index] };
+    }
+
+    /// Orders a list of fingers by offset, in 16 passes. Returns its new first finger.
+    pub(super) fn sort_fingers(&mut self, mut first: u32) -> u32 {
+        for bit in 0..u16::BITS {
+            // The first and last finger whose bit is clear, and the same for a set bit.
+            let mut halves = [[NIL; 2]; 2];
+            while first != NIL {
+                let [head, tail] = &mut halves[(self.fingers[first].offset >> bit & 1) as usize];
+                *if *head == NIL { head } else { &mut self.fingers[*tail].next } = first;
+                *tail = first;
+                first = self.fingers[first].next;
+            }
+            for [head, tail] in halves.into_iter().rev().filter(|&[head, _]| head != NIL) {
+                self.fingers[tail].next = core::mem::replace(&mut first, head);
+            }
+        }
+        first
+    }
+
+    /// Takes the fingers up to the offset `last` from the front of a sorted list, and notes a new place for each.
+    /// They are then in no list, until [`Self::list_fingers`].
+    pub(super) fn reassign_fingers(
+        &mut self,
+        list: &mut u32,
+        last: usize,
+        place: impl Fn(&Self, usize) -> Place,
+    ) {
+        while let Some(&slot) = self.fingers.get(*list).filter(|slot| slot.offset as usize <= last) {
+            let Place { block, offset } = place(self, slot.offset as usize);
+            self.fingers[*list] = FingerSlot { block, offset: offset as u32, ..slot };
+            *list = slot.next;
+            work::count(1);
+        }
+    }
+
+    /// Lists every finger with its block, where none is listed.
+    pub(super) fn list_fingers(&mut self) {
+        for index in 1..self.fingers.slots.len() as u32 {
+            if let Some(place) = self.fingers.get(index).and_then(FingerSlot::place) {
+                self.place_finger(index, place);
+            }
+        }
     }
 
     /// Moves each finger of a block, given its index, kind and offset. `None` means that its place is gone.
@@ -132,7 +182,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
                 None => self.fingers[index] = FingerSlot { block: NIL, offset: 0, next: NIL, ..slot },
             }
             index = slot.next;
-            self.work += 1;
+            work::count(1);
         }
     }
 

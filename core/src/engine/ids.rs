@@ -198,6 +198,32 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.clear_value(id);
     }
 
+    /// Undoes giving out the ids of a tree that was just built from `root`, when the bound on ids was `bound`.
+    /// The free ones among them came first in its preorder, and are listed again in that order.
+    pub(super) fn return_ids(&mut self, root: Spot, bound: u32) {
+        let rest = FREE | self.state.free_ids.0;
+        let mut last = self.vertex_at(root);
+        if last < bound {
+            self.release_id(last);
+            let mut stretch = root;
+            loop {
+                let contents = self.contents(stretch.block);
+                for index in contents.opens_before(stretch.start)..contents.opens_before(stretch.end) {
+                    let id = self.contents(stretch.block).ids[index];
+                    if id < bound {
+                        (self.homes[last as usize], self.homes[id as usize]) = (FREE | (id + 1), rest);
+                        last = id;
+                    }
+                }
+                stretch = self.after_run(stretch);
+                if stretch.run == root.run {
+                    break;
+                }
+            }
+        }
+        self.extend_ids(bound);
+    }
+
     fn clear_value(&mut self, id: u32) {
         if Self::HAS_VALUES {
             self.values[id as usize] = M::Value::default();

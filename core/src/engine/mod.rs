@@ -29,6 +29,7 @@ mod walk;
 use crate::Monoid;
 use crate::arena::{Arena, EdgeIndex, Slab, Storage};
 use crate::parens::Kernels;
+use crate::ticket::Serials;
 use bound::Bound;
 pub(crate) use draft::Draft;
 pub use fingers::Finger;
@@ -59,8 +60,7 @@ struct State {
     trees: u64,
     /// Changes with every update, which makes older positions stale.
     stamp: u64,
-    /// How many fingers were ever added.
-    finger_serial: u64,
+    finger_serials: Serials,
     free_ids: FreeIds,
     /// The pack that takes new small trees. It alone may be nearly empty.
     open_pack: u32,
@@ -72,7 +72,7 @@ impl State {
         vertices: 0,
         trees: 0,
         stamp: 0,
-        finger_serial: 0,
+        finger_serials: Serials::UNUSED,
         free_ids: FreeIds::NONE,
         open_pack: 0,
         bound: Bound::UNSET,
@@ -95,8 +95,8 @@ pub(crate) struct Engine<S: Storage, M: Monoid, const IDS: bool> {
     pins: [Place; 2],
     state: State,
     pub kernels: Kernels,
-    /// Words moved and sequence nodes rewritten so far, for tests of the cost bounds.
-    pub work: u64,
+    /// Users budget memory by the size of a fixed forest, which includes this word.
+    _reserved: u64,
 }
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
@@ -112,7 +112,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         pins: [Place { block: 0, offset: 0 }; 2],
         state: State::EMPTY,
         kernels: Kernels { portable: false },
-        work: 0,
+        _reserved: 0,
     };
 
     /// An arena of a zero-sized type stays empty.

@@ -5,9 +5,9 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::Engine;
-use crate::Monoid;
 use crate::arena::{NIL, Slot, Storage, StorageMut};
 use crate::sequence::{Extent, Links, Sequence, SequenceMut};
+use crate::{Monoid, work};
 
 const HEIGHT_BITS: u32 = 8;
 
@@ -61,7 +61,6 @@ impl Sequence for [Run] {
 pub struct Tours<'a, M: Monoid> {
     runs: &'a mut [Run],
     aggregates: &'a mut [[M::Aggregate; 2]],
-    work: &'a mut u64,
 }
 
 /// The aggregate of a subtree. One order of combining serves updates and the check alike.
@@ -97,7 +96,7 @@ impl<M: Monoid> SequenceMut for Tours<'_, M> {
             self.aggregates[node as usize][Extent::Subtree as usize] =
                 combined::<M>(self.aggregates, node, children);
         }
-        *self.work += 1;
+        work::count(1);
     }
 }
 
@@ -114,6 +113,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         core::iter::from_fn(move || {
             let run = (next != NIL).then_some(next)?;
             next = self.runs[run].sibling;
+            work::count(1);
             Some(run)
         })
     }
@@ -123,6 +123,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let (mut earlier, mut next) = (NIL, self.blocks.records[block].first_run);
         while next != run {
             (earlier, next) = (next, self.runs[next].sibling);
+            work::count(1);
         }
         earlier
     }
@@ -131,7 +132,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
     pub(super) fn tours_mut(&mut self) -> Tours<'_, M> {
-        Tours { runs: &mut self.runs.slots, aggregates: &mut self.aggregates, work: &mut self.work }
+        Tours { runs: &mut self.runs.slots, aggregates: &mut self.aggregates }
     }
 
     /// A run that is in no list yet.
@@ -169,7 +170,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             let record = &mut self.runs[run];
             (record.block, record.start) = (block, start as u16);
             (run, start) = (record.sibling, record.end());
-            self.work += 1;
+            work::count(1);
         }
     }
 
@@ -191,7 +192,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             let record = &mut runs[node as usize];
             record.summary = record.summary.wrapping_add_signed((by as i64) << HEIGHT_BITS);
             node = record.links.parent;
-            self.work += 1;
+            work::count(1);
         }
     }
 

@@ -11,6 +11,7 @@ use crate::Monoid;
 use crate::arena::{Arena, Borrowed, EdgeIndex, GuestEdge, Slab, SortedEdges, Storage};
 use crate::parens::low_bits;
 use crate::raw::{SECTIONS, records};
+use crate::ticket::Serials;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -18,7 +19,7 @@ struct SavedState {
     vertices: u64,
     trees: u64,
     stamp: u64,
-    finger_serial: u64,
+    finger_serials: Serials,
     free_ids: u32,
     open_pack: u32,
     chosen_bound: u32,
@@ -71,12 +72,12 @@ impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<
     }
 
     fn saved_state(&self) -> SavedState {
-        let State { vertices, trees, stamp, finger_serial, free_ids, open_pack, bound } = self.state;
+        let State { vertices, trees, stamp, finger_serials, free_ids, open_pack, bound } = self.state;
         SavedState {
             vertices,
             trees,
             stamp,
-            finger_serial,
+            finger_serials,
             free_ids: free_ids.0,
             open_pack,
             chosen_bound: bound.chosen,
@@ -137,7 +138,7 @@ impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<Borrowed
                 vertices: saved.vertices,
                 trees: saved.trees,
                 stamp: saved.stamp,
-                finger_serial: saved.finger_serial,
+                finger_serials: saved.finger_serials,
                 free_ids: FreeIds(saved.free_ids),
                 open_pack: saved.open_pack,
                 bound,

@@ -7,9 +7,9 @@ use core::ops::Range;
 use super::block::tree_in;
 use super::layout::words_for;
 use super::{Engine, Place};
-use crate::Monoid;
 use crate::arena::{Arena, NIL, Storage, StorageMut};
-use crate::parens::{Tree, set_bit};
+use crate::parens::{Tree, low_bits, set_bit};
+use crate::{Monoid, work};
 
 /// How far a piece in the scratch space can exceed the limit that gave rise to it.
 pub const SCRATCH_MARGIN: usize = 4;
@@ -68,6 +68,16 @@ impl<S: StorageMut, const IDS: bool> Scratch<S, IDS> {
         tree.ids.fill(id);
     }
 
+    /// A hash of the first `len` parentheses and `ids` ids.
+    pub fn digest(&mut self, len: usize, ids: usize) -> u64 {
+        let tree = self.tree();
+        let words = (0..len).step_by(64).map(|gap| tree.words[gap / 64] & low_bits((len - gap).min(64)));
+        let ids = tree.ids.iter().take(ids).map(|&id| id.into());
+        words
+            .chain(ids)
+            .fold(len as u64, |hash, part| (hash.rotate_left(5) ^ part).wrapping_mul(0x0100_0000_01b3))
+    }
+
     pub fn release(&mut self) {
         self.words.truncate(0);
         self.words.shrink_to_fit();
@@ -116,7 +126,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             self.kernels.close_gap(self.blocks.contents_mut(block).words, start, end - start);
         }
         self.blocks.records[block].len -= (end - start) as u16;
-        self.work += words_for(len - start, IDS) as u64;
+        work::count(words_for(len - start, IDS));
         self.relocate(block, |offset| match offset {
             _ if offset < start => Place { block, offset },
             _ if offset < end => Place { block: NIL, offset: offset - start + margin },
@@ -155,7 +165,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             target.ids.copy_within(first..target.ids.len() - ids.len(), placed.end);
             target.ids[placed.clone()].copy_from_slice(&piece.ids[ids]);
         }
-        self.work += words_for(old_len + count - gap, IDS) as u64;
+        work::count(words_for(old_len + count - gap, IDS));
         self.relocate(block, |offset| Place {
             block,
             offset: if offset < gap { offset } else { offset + count },
@@ -176,7 +186,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let (source, target) = self.scratch.words.split_at_mut(size);
         self.kernels.reroot(tree_in::<IDS>(source, len, len), len, pivot, tree_in::<IDS>(target, len, len));
         source.copy_from_slice(&target[..size]);
-        self.work += size as u64;
+        work::count(size);
         self.relocate(NIL, |offset| {
             // The old root's closing parenthesis stands for that vertex, as its first step does.
             let offset = if offset == len - 1 { 1 } else { offset };

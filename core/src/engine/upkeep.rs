@@ -84,6 +84,11 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         while self.state.bound.unswept > 0 {
             self.sweep_one();
         }
+        self.release_spare();
+    }
+
+    /// As [`Self::shrink_to_fit`], but splits and merges nothing.
+    pub(super) fn release_spare(&mut self) {
         while self.runs.has_vacancy() {
             self.drop_run_slot();
         }

@@ -26,6 +26,13 @@ impl Stretch {
     }
 }
 
+/// Where a walk first entered some clusters: the latest with 1 to 3 runs, with 4 to 15, and so on.
+///
+/// Finding that again costs O(log n) for each run. Only a cluster with about as many runs, which lies between
+/// two of them, can make it necessary, so a whole walk pays O(log n) a run.
+#[derive(Clone, Default)]
+struct Entries([(u32, u16); 8]);
+
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// The next `steps` steps of the tour. An isolated vertex gives one empty stretch.
     pub fn stretches(&self, from: Spot, mut steps: u64) -> impl Iterator<Item = Stretch> {
@@ -67,14 +74,25 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.runs_of(cluster).min_by_key(|&run| origin.until(self.rank(self.run_start(run)))).unwrap_or(first)
     }
 
+    /// The start of the [`Self::entry_run`].
+    fn recall_entry(&self, entries: &mut Entries, cluster: u32, origin: Rank) -> usize {
+        if let Some(&(_, start)) = entries.0.iter().find(|&&(known, _)| known == cluster) {
+            return start.into();
+        }
+        let start = self.runs[self.entry_run(cluster, origin)].start;
+        entries.0[self.runs_of(cluster).count().ilog(4) as usize] = (cluster, start);
+        start.into()
+    }
+
     /// The tour from `origin` in pieces of up to 64 steps, each with a bit set for the steps that lead away
     /// from the vertex of `origin`.
     pub fn oriented_tour(&self, origin: Spot) -> impl Iterator<Item = (Stretch, u64)> {
         let rank = self.rank(origin);
+        let mut entries = Entries::default();
         self.stretches(origin, rank.steps).flat_map(move |Stretch { from, to }| {
             let pivot = match from.block == origin.block {
                 true => origin.offset,
-                false => self.runs[self.entry_run(from.block, rank)].start.into(),
+                false => self.recall_entry(&mut entries, from.block, rank),
             };
             let contents = self.contents(from.block);
             let is_root = contents.depth(pivot) == 1;

@@ -143,8 +143,10 @@ impl<S: StorageMut> Forest<S> {
     }
 
     /// Replaces the contents with the trees and fingers of `source`, in any storage. This forest keeps its own
-    /// choice of cluster bound. Costs as much as [`parens`](Self::parens) on every tree, and for each small tree,
-    /// time linear in the fingers of its pack.
+    /// choice of cluster bound. Costs as much as [`parens`](Self::parens) on every tree, and O(log *n*) for
+    /// each finger.
+    ///
+    /// The fingers of `source` work here. This forest's own no longer do, unless `source` has them too.
     ///
     /// # Errors
     /// [`Error::TooManyVertices`]; [`Error::TooManyFingers`] if a finger was added while `source` already had as

@@ -134,8 +134,8 @@ macro_rules! shared_queries {
         /// The tree as balanced parentheses, `true` for an opening one, rooted at the vertex of `corner` with
         /// the step of `corner` first. The root has a pair too, so a tree builder accepts the result.
         ///
-        /// Allocates nothing. Takes a scan for every 64 steps, and O(*r* log *n*) each time that the tour enters a
-        /// cluster which it enters *r* times.
+        /// Allocates nothing. Takes a scan for every 64 steps, and amortized O(log *n*) each time that the tour
+        /// enters a cluster.
         ///
         /// # Errors
         /// [`Error::StaleHandle`].

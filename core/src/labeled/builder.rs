@@ -5,7 +5,7 @@ use crate::engine::Draft;
 use crate::{Error, Monoid, NoValues, Position};
 
 /// Adds one tree to a [`LabeledForest`](crate::LabeledForest), as a [`TreeBuilder`](crate::TreeBuilder) does and
-/// at its cost.
+/// at its cost. If the tree is removed again, the ids to come are as they were before.
 #[must_use = "the tree is removed again unless `finish` is called"]
 pub struct LabeledTreeBuilder<'a, M: Monoid = NoValues, S: StorageMut = DefaultStorageMut>(
     pub(super) Draft<'a, S, M, true>,

@@ -30,7 +30,11 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     }
 
     /// Searches the tree of `vertex`: the first of its [`tree_vertices`](Self::tree_vertices) at which `reached`
-    /// holds of their aggregate so far. O(log *n* + *B*), if `reached` stays true once it is.
+    /// holds of their aggregate so far. O(log *n* + *B*).
+    ///
+    /// The answer is right only if `reached` stays true once it is, as `min <= x` does, or `sum >= x` where no
+    /// value is negative. The search skips each stretch at whose end `reached` is false, so otherwise it can return
+    /// a later vertex at which `reached` holds, or `None`.
     ///
     /// ```
     /// use succinct_ett::{LabeledForest, Min};
@@ -53,7 +57,8 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         Ok(self.engine.scan(corner, self.engine.tour_len(corner), reached).1)
     }
 
-    /// As [`tree_find`](Self::tree_find), among the [`side_vertices`](Self::side_vertices) of `u`.
+    /// As [`tree_find`](Self::tree_find), among the [`side_vertices`](Self::side_vertices) of `u`. Here too,
+    /// the answer is right only if `reached` stays true once it is.
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].

@@ -6,6 +6,7 @@ use core::ops::{Add, Sub};
 use super::{LEFT, Links, RIGHT};
 use crate::arena::NIL;
 use crate::error::{Error, ensure};
+use crate::work;
 
 /// What [`Sequence::skip_after`] offers to skip.
 #[derive(Clone, Copy)]
@@ -54,6 +55,7 @@ pub trait Sequence {
             let from_right = self.links(parent).children[RIGHT] == node;
             before = before + select_unpredictable(from_right, above - below, W::default());
             (node, below) = (parent, above);
+            work::count(1);
         }
         (node, before)
     }

@@ -20,6 +20,11 @@ pub(crate) const VERTEX_LIMIT: u64 = (1 << 31) - 1;
 ///
 /// A step's handle is valid until its edge is cut or contracted, and an isolated vertex's until the vertex gets an
 /// edge or is removed. After that it gives [`Error::StaleHandle`], even when its slot is used again.
+///
+/// A handle also works in clones, copies and snapshots of its forest, so one that went stale after a copy was made
+/// works again once that copy is restored. It carries a 24-bit count of handles and 24 bits of a hash of the
+/// forest's history. So a handle of another forest, or one that is a multiple of 2²⁴ handles old, is refused with
+/// near certainty, but forests that were made by the same calls give out the same handles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Handle(Ticket);
 
@@ -113,7 +118,8 @@ impl<S: Storage> WeightedForest<S> {
 }
 
 impl<S: StorageMut> WeightedForest<S> {
-    /// Replaces the contents with those of `source`, in any storage. Its handles are valid here too. O(*n*).
+    /// Replaces the contents with those of `source`, in any storage. Its handles are valid here too, and this
+    /// forest's own are stale unless `source` has them as well. O(*n*).
     ///
     /// # Errors
     /// [`Error::TooManyVertices`]. Handles keep their slots, so this can also happen if `source` once had more
@@ -121,9 +127,9 @@ impl<S: StorageMut> WeightedForest<S> {
     pub fn copy_from<T: Storage>(&mut self, source: &WeightedForest<T>) -> Result<(), Error> {
         Self::ensure_room_for(source.vertex_count().max(source.steps.nodes.highest().div_ceil(2).into()))?;
         self.steps.nodes.assign(&source.steps.nodes);
-        let serial = self.steps.counts.serial.max(source.steps.counts.serial);
+        let serials = self.steps.counts.serials.followed_by(source.steps.counts.serials);
         self.steps.counts = source.steps.counts;
-        self.steps.counts.serial = serial;
+        self.steps.counts.serials = serials;
         Ok(())
     }
 

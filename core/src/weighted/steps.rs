@@ -10,7 +10,7 @@ use crate::arena::{Borrowed, NIL, Slab, Slot, Storage, StorageMut};
 use crate::error::{Error, ensure};
 use crate::raw::{SECTIONS, records};
 use crate::sequence::{Links, Sequence, SequenceMut};
-use crate::ticket::Ticket;
+use crate::ticket::{Serials, Ticket};
 
 pub const TOUR: usize = 0;
 pub const RING: usize = 1;
@@ -79,8 +79,7 @@ impl<const ORDER: usize> SequenceMut for Along<&mut [Node], ORDER> {
 pub struct Counts {
     pub vertices: u64,
     pub trees: u64,
-    /// How many handles were ever made.
-    pub serial: u64,
+    pub(crate) serials: Serials,
 }
 
 #[derive(Clone)]
@@ -90,7 +89,8 @@ pub struct Steps<S: Storage> {
 }
 
 impl<S: Storage> Steps<S> {
-    pub const EMPTY: Self = Self { nodes: Slab::EMPTY, counts: Counts { vertices: 0, trees: 0, serial: 0 } };
+    pub const EMPTY: Self =
+        Self { nodes: Slab::EMPTY, counts: Counts { vertices: 0, trees: 0, serials: Serials::UNUSED } };
 
     #[inline]
     pub fn along<const ORDER: usize>(&self) -> Along<&[Node], ORDER> {
@@ -165,7 +165,6 @@ impl<S: Storage> Steps<S> {
                 (count, weight) == (node.count.into(), node.total_weight.into()),
                 "tours sum their corners",
             )?;
-            ensure(self.handle(index).0.serial <= self.counts.serial, "handles are numbered in order")?;
             steps += u64::from(!self.is_isolated(index));
         }
         let (vertices, trees) = (self.roots::<RING>().count() as u64, self.roots::<TOUR>().count() as u64);
@@ -173,7 +172,7 @@ impl<S: Storage> Steps<S> {
             (vertices, trees) == (self.counts.vertices, self.counts.trees),
             "vertices and trees are counted",
         )?;
-        ensure(vertices <= super::VERTEX_LIMIT && self.counts.serial < 1 << 63, "the counts are in range")?;
+        ensure(vertices <= super::VERTEX_LIMIT, "the vertices fit")?;
         // By Euler's formula, a graph with one face is a tree exactly when this holds.
         ensure(vertices == steps / 2 + trees, "each tour is that of a tree")
     }
@@ -213,10 +212,15 @@ impl<S: StorageMut> Steps<S> {
         Along(&mut self.nodes.slots)
     }
 
+    /// Makes the handles to come depend on the nodes and weights of a request.
+    pub fn note<const N: usize>(&mut self, [a, b]: [u32; 2], weights: [u64; N]) {
+        let nodes = u64::from(a) << 32 | u64::from(b);
+        weights.into_iter().chain([nodes]).for_each(|event| self.counts.serials.stir(event));
+    }
+
     /// Makes a node that is alone in its tour and ring a new isolated vertex. Handles to it go stale.
     pub fn renew(&mut self, node: u32) {
-        self.counts.serial += 1;
-        let [serial @ .., _, _] = self.counts.serial.to_le_bytes();
+        let [serial @ .., _, _] = self.counts.serials.issue(node.into()).to_le_bytes();
         self.nodes[node] = Node { twin: node, serial, ..Node::zeroed() };
         self.along_mut::<TOUR>().start(node);
         self.along_mut::<RING>().start(node);

@@ -3,7 +3,7 @@
 use super::steps::{RING, TOUR};
 use super::{Handle, WeightedForest};
 use crate::Error;
-use crate::arena::StorageMut;
+use crate::arena::{NIL, StorageMut};
 use crate::sequence::{Sequence, SequenceMut};
 
 fn ensure_fits(weights: impl IntoIterator<Item = u64>) -> Result<(), Error> {
@@ -17,6 +17,7 @@ impl<S: StorageMut> WeightedForest<S> {
     /// [`Error::TooManyVertices`].
     pub fn add_vertex(&mut self, weight: u64) -> Result<Handle, Error> {
         Self::ensure_room_for(self.vertex_count() + 1)?;
+        self.steps.note([NIL; 2], [weight]);
         let node = self.steps.create();
         self.steps.set_weight(node, weight);
         self.steps.counts.vertices += 1;
@@ -63,6 +64,7 @@ impl<S: StorageMut> WeightedForest<S> {
             let replaced = self.weight_of_both(leaving, self.steps.next(arriving));
             ensure_fits([sides[index] - replaced, weights[index]])?;
         }
+        self.steps.note([forth, back], weights);
         // Each step stays with the vertex that it leaves, just before the corner that remains there.
         self.steps.along_mut::<TOUR>().divide(forth, back);
         self.steps.counts.trees += 1;
@@ -88,6 +90,7 @@ impl<S: StorageMut> WeightedForest<S> {
             return Err(Error::SameTree);
         }
         ensure_fits(corners.map(|corner| self.weight_elsewhere(corner)).into_iter().chain(weights))?;
+        self.steps.note(corners, weights);
         let [forth, back] = corners.map(|corner| {
             self.steps.set_weight(corner, 0);
             self.steps.insert_before(corner)
@@ -99,13 +102,15 @@ impl<S: StorageMut> WeightedForest<S> {
 
     /// Fuses the two ends of the edge of `step` into one vertex, adding up the weights of corners that fuse.
     /// Returns the corners where the step and its reverse were, so splitting the vertex at them undoes the
-    /// contraction. If either end was a leaf they are one corner. O(log *n*).
+    /// contraction. If either end was a leaf they are one corner, and a split there returns the step towards the
+    /// leaf: the reverse of `step`, if that left the leaf. O(log *n*).
     ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::IsolatedVertex`].
     pub fn contract(&mut self, step: Handle) -> Result<(Handle, Handle), Error> {
         let forth = self.steps.resolve_step(step)?;
         let back = self.steps.nodes[forth].twin;
+        self.steps.note([forth, back], []);
         self.steps.along_mut::<RING>().unite(forth, back);
         self.steps.counts.vertices -= 1;
         let [first, second] = [forth, back].map(|node| {
@@ -140,6 +145,7 @@ impl<S: StorageMut> WeightedForest<S> {
         ensure_fits(weights.into_iter().chain([elsewhere]))?;
         Self::ensure_room_for(self.vertex_count() + 1)?;
 
+        self.steps.note([first, second], weights);
         self.steps.set_weight(first, 0);
         self.steps.set_weight(second, 0);
         let forth = self.steps.insert_before(first);

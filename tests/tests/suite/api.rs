@@ -206,3 +206,11 @@ fn a_copy_keeps_its_own_bound_and_makes_its_positions_stale() {
     forest.copy_from(&source).unwrap();
     assert_eq!((forest.cluster_bound(), forest.next(old)), (12, Err(Error::StaleHandle)));
 }
+
+#[test]
+fn a_search_is_exact_where_its_condition_stays_true() {
+    let path = || LabeledForest::from_parents(&Shape::Path.parents(1_000)).unwrap();
+    let value = |id: u32| [5, -5].get(id.wrapping_sub(500) as usize).copied().unwrap_or(0);
+    assert_eq!(path().with_values::<Max>(value).tree_find(0, |max| max >= 5), Ok(Some(500)));
+    assert_eq!(path().with_values::<Sum>(|id| value(id).max(0)).tree_find(0, |sum| sum >= 5), Ok(Some(500)));
+}

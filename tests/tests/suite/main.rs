@@ -1,9 +1,12 @@
 //! The integration tests, in one program so that they link once.
 
+mod alignment;
 mod api;
+mod builders;
 mod firmware;
 mod fixed;
 mod formats;
+mod handles;
 mod huge;
 mod memory;
 mod model;
@@ -11,4 +14,5 @@ mod opening;
 mod regressions;
 mod saving;
 mod subtree_sum;
+#[cfg(debug_assertions)]
 mod work;

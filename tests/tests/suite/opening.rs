@@ -157,18 +157,38 @@ fn nothing_of_removed_data_stays() {
 }
 
 #[test]
-fn only_unswept_blocks_may_obey_an_earlier_bound() {
-    let forest = Forest::from_parens(&Shape::Star.text(100)).unwrap();
-    let cluster = forest.cluster_of(forest.trees().next().unwrap()).unwrap() as u8;
-    // The bound becomes 8, and the earlier ones 8 to 255.
-    let lowered = |unswept: u8| {
-        let fields = [(188, 8), (189, 0), (190, 0), (192, 8), (193, 0), (196, 255), (197, 0), (200, unswept)];
-        ForestSnapshot::open(alter(
-            &to_bytes(&forest, &[]),
-            &fields.map(|(at, byte)| Edit::SetByte(at, byte)),
-        ))
-        .err()
+fn only_unswept_blocks_may_obey_an_earlier_bound_and_only_a_possible_one() {
+    let forest = Forest::from_parens(&Shape::Star.text(400)).unwrap();
+    let cluster = forest.cluster_of(forest.trees().next().unwrap()).unwrap();
+    // The chosen bound, the bound, the two earlier ones, and the blocks that may obey those.
+    let refusal = |fields: [u32; 5]| {
+        let edits = (184..).zip(fields.into_iter().flat_map(u32::to_le_bytes));
+        let edits: Vec<Edit> = edits.map(|(at, byte)| Edit::SetByte(at, byte)).collect();
+        ForestSnapshot::open(alter(&to_bytes(&forest, &[]), &edits)).err()
     };
-    assert_eq!(lowered(cluster + 1), None);
-    assert_eq!(lowered(cluster), Some(Error::Malformed { rule: "blocks are within the bound" }));
+    assert_eq!(refusal([0, 320, 320, 1_620, cluster + 1]), None);
+    assert_eq!(
+        refusal([0, 320, 320, 1_620, cluster]),
+        Some(Error::Malformed { rule: "blocks are within the bound" })
+    );
+    for [chosen, bound, least, most] in [[0, 320, 8, 1_620], [0, 320, 320, 32_768], [320, 320, 320, 1_620]] {
+        assert_eq!(
+            refusal([chosen, bound, least, most, cluster + 1]),
+            Some(Error::Malformed { rule: "earlier bounds are ones that followed the size" })
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs ETT_TEST_DATA"]
+fn data_with_clusters_that_ignore_the_bound_is_refused() {
+    let folder = std::path::PathBuf::from(std::env::var_os("ETT_TEST_DATA").unwrap());
+    let file = std::fs::File::open(folder.join("slow-to-walk.ett.gz")).unwrap();
+    let mut bytes = Vec::new();
+    std::io::copy(&mut flate2::read::GzDecoder::new(file), &mut bytes).unwrap();
+    let bytes = AlignedBytes::from(&bytes[..]);
+    let rule = "earlier bounds are ones that followed the size";
+    assert_eq!(ForestSnapshot::open(&bytes).err(), Some(Error::Malformed { rule }));
+    let trusted = ForestSnapshot::open_trusted(&bytes).unwrap();
+    assert_eq!(trusted.view().to_heap().check_invariants(), Ok(()));
 }

@@ -1,10 +1,16 @@
-//! The cost bounds, by counting the words and nodes that updates write.
+//! The cost bounds, by counting the words and nodes that operations touch.
 
-use succinct_ett::raw::Internals;
+use succinct_ett::raw::work;
 use succinct_ett::{Forest, LabeledForest};
 use succinct_ett_tests::Shape;
 
 const ROUNDS: u64 = 100;
+
+pub fn cost_of(operation: impl FnOnce()) -> u64 {
+    let before = work();
+    operation();
+    work() - before
+}
 
 /// The paper's hard case: cut one arm off, join its far end to another arm's, and undo that.
 fn three_arms(arm: u32) -> u64 {
@@ -16,14 +22,14 @@ fn three_arms(arm: u32) -> u64 {
         let corner = forest.advance(into_arm, steps.into()).unwrap();
         forest.add_vertex_finger(corner).unwrap()
     });
-    let (before, mut edge) = (forest.work(), into_arm);
+    let (before, mut edge) = (work(), into_arm);
     for [from, to] in (0..ROUNDS).flat_map(|_| [[other_end, far_end], [centre, near_end]]) {
         forest.cut(edge).unwrap();
         edge = forest.link(forest.locate(from).unwrap(), forest.locate(to).unwrap()).unwrap();
         assert_eq!(forest.side_sizes(edge), Ok((2 * u64::from(arm) + 1, arm.into())));
     }
     assert_eq!(forest.check_invariants(), Ok(()));
-    (forest.work() - before) / (4 * ROUNDS)
+    (work() - before) / (4 * ROUNDS)
 }
 
 #[test]
@@ -37,13 +43,13 @@ fn an_edge_between_hubs_costs_no_more_as_they_grow() {
     let cost = |degree: u32| {
         let leaves = (2..2 * degree).map(|leaf| (leaf, leaf % 2));
         let mut forest = LabeledForest::from_edges(2 * degree, leaves.chain([(0, 1)])).unwrap();
-        let before = forest.work();
+        let before = work();
         for _ in 0..ROUNDS {
             forest.cut(0, 1).unwrap();
             assert_eq!(forest.tree_size(0), Ok(degree.into()));
             forest.link(1, 0).unwrap();
         }
-        (forest.work() - before) / (2 * ROUNDS)
+        (work() - before) / (2 * ROUNDS)
     };
     let (small, large) = (cost(2_000), cost(200_000));
     assert!(small > 0 && large < 4 * small, "100 times the degree took {large} in place of {small}");
@@ -57,12 +63,12 @@ fn fingers_elsewhere_cost_an_update_nothing() {
         for index in 0..fingers {
             forest.add_step_finger(forest.advance(elsewhere, 37 * index).unwrap()).unwrap();
         }
-        let (before, mut step) = (forest.work(), here);
+        let (before, mut step) = (work(), here);
         for _ in 0..10 {
             let (from, to) = forest.cut(forest.advance(step, 12_345).unwrap()).unwrap();
             step = forest.link(from, to).unwrap();
         }
-        forest.work() - before
+        work() - before
     };
     assert_eq!(cost(5_000), cost(0));
 }
@@ -70,7 +76,39 @@ fn fingers_elsewhere_cost_an_update_nothing() {
 #[test]
 fn building_writes_less_than_a_word_a_vertex() {
     for shape in Shape::ALL.into_iter().filter(|&shape| shape != Shape::Tiny) {
-        let work = Forest::from_parens(&shape.text(30_000)).unwrap().work();
+        let work = cost_of(|| drop(Forest::from_parens(&shape.text(30_000)).unwrap()));
         assert!(work < 30_000, "{shape:?}: {work}");
     }
+}
+
+#[test]
+fn a_cluster_with_many_runs_is_walked_in_linear_time() {
+    let cost_a_run = |bound: u32| {
+        // A star that is one cluster, with a cluster under each of its leaves.
+        let (mut forest, leaves) = (LabeledForest::with_cluster_bound(bound).unwrap(), bound / 5);
+        let mut add_star = |leaves: u32| {
+            let hub = forest.add_vertex().unwrap();
+            (0..leaves).for_each(|_| forest.add_vertex().and_then(|leaf| forest.link(hub, leaf)).unwrap());
+            hub
+        };
+        let hubs: Vec<u32> = (0..=leaves).map(|_| add_star(leaves)).collect();
+        (1..=leaves).for_each(|leaf| forest.link(leaf, hubs[leaf as usize]).unwrap());
+        let walk = || forest.parens(forest.corner(hubs[1]).unwrap()).unwrap().count() as u64;
+        cost_of(|| assert_eq!(walk(), 2 * forest.vertex_count())) / u64::from(leaves)
+    };
+    let (small, large) = (cost_a_run(100), cost_a_run(1_600));
+    assert!(small > 0 && large < 3 * small, "16 times the runs took {large} each in place of {small}");
+}
+
+#[test]
+fn fingers_on_small_trees_are_thawed_in_linear_time() {
+    let mut forest = Forest::with_cluster_bound(32_768).unwrap();
+    let fingers: Vec<_> = (0..2_000)
+        .map(|_| forest.add_vertex().and_then(|corner| forest.add_vertex_finger(corner)).unwrap())
+        .collect();
+    let mut copy = Forest::new();
+    let cost = cost_of(|| copy = forest.to_heap());
+    assert!(cost < 10 * 2_000, "{cost}");
+    let corners: std::collections::HashSet<_> = fingers.iter().map(|&at| copy.locate(at).unwrap()).collect();
+    assert_eq!(corners.len(), 2_000);
 }
