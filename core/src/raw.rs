@@ -2,8 +2,8 @@
 
 use bytemuck::Pod;
 
-pub use crate::arena::Fixed;
 use crate::arena::{Borrowed, Storage};
+pub use crate::arena::{Fixed, SECTIONS};
 use crate::engine::Engine;
 pub use crate::engine::capacity::Capacity;
 pub use crate::parens::{Kernels, Tree, Unmatched};
@@ -11,9 +11,6 @@ use crate::weighted::Steps;
 #[cfg(all(feature = "count-work", debug_assertions))]
 pub use crate::work::work;
 use crate::{Error, Forest, LabeledForest, Monoid, Position, WeightedForest};
-
-/// How many sections a snapshot has. A forest that needs fewer leaves the rest empty.
-pub const SECTIONS: usize = 9;
 
 /// A forest whose arenas can be written out, and read again in place.
 pub trait Sections {
@@ -35,10 +32,6 @@ pub trait Sections {
 
     /// The full invariant check.
     fn check(&self) -> Result<(), Error>;
-}
-
-pub(crate) fn records<T: Pod>(section: &[u8]) -> Option<&[T]> {
-    if section.is_empty() { Some(&[]) } else { bytemuck::try_cast_slice(section).ok() }
 }
 
 macro_rules! sections_of {

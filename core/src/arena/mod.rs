@@ -2,11 +2,14 @@
 
 mod buffer;
 mod edge_index;
+mod section;
 mod slab;
 mod storage;
 
 pub(crate) use buffer::{Arena, Buffer, Item};
 pub(crate) use edge_index::{EdgeIndex, GuestEdge, SortedEdges};
+pub use section::SECTIONS;
+pub(crate) use section::records;
 pub(crate) use slab::{Slab, Slot};
 #[cfg(feature = "alloc")]
 pub use storage::Heap;

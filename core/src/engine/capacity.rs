@@ -1,8 +1,8 @@
 //! Arena sizes that no sequence of operations can exhaust. `docs/embedded.md` derives them.
 
-use super::bound::{VALID_BOUNDS, bound_at, least_of, level_of, vertex_limit};
-use super::layout::{granule, most_room, words_for};
-use super::transfer::SCRATCH_MARGIN;
+use super::blocks::layout::{granule, most_room, words_for};
+use super::blocks::transfer::SCRATCH_MARGIN;
+use super::edit::bound::{VALID_BOUNDS, bound_at, least_of, level_of, vertex_limit};
 
 /// The parameters of fixed storage.
 #[derive(Clone, Copy, Debug)]

@@ -2,8 +2,8 @@
 //! each stage relies only on those before it.
 
 use super::Engine;
-use super::bound::{VALID_BOUNDS, least_of};
-use super::layout::most_room;
+use super::blocks::layout::most_room;
+use super::edit::bound::{VALID_BOUNDS, least_of};
 use crate::arena::{EdgeIndex, NIL, Storage};
 use crate::error::ensure;
 use crate::parens::Unmatched;

@@ -1,6 +1,6 @@
 //! Rebuilding one forest from another, whatever their storage and cluster bounds.
 
-use super::bound::{Bound, level_of};
+use super::edit::bound::{Bound, level_of};
 use super::{Draft, Engine, Position, Spot, State};
 use crate::arena::{EdgeIndex, NIL, Storage, StorageMut};
 use crate::{Error, Monoid};

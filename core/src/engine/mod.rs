@@ -4,42 +4,29 @@
 //! **cluster**, which holds one connected piece of a large tree, or a **pack** of small trees. With `IDS`, a
 //! block also holds the id of each opening parenthesis. `docs/architecture.md` has the picture.
 
-mod balance;
-mod block;
-mod bound;
+mod blocks;
 pub(crate) mod capacity;
 mod check;
+mod columns;
 mod copy;
-mod draft;
-mod fingers;
-mod guests;
-mod heap;
-mod ids;
-mod layout;
-mod navigate;
-mod paths;
-mod runs;
+mod edit;
 mod sections;
-mod transfer;
-mod update;
-mod upkeep;
-mod values;
-mod walk;
+mod tour;
 
 use crate::Monoid;
 use crate::arena::{Arena, EdgeIndex, Slab, Storage};
 use crate::parens::Kernels;
 use crate::ticket::Serials;
-use bound::Bound;
-pub(crate) use draft::Draft;
-pub use fingers::Finger;
-use fingers::FingerSlot;
-use heap::BlockHeap;
-use ids::FreeIds;
-pub use navigate::Position;
-pub(crate) use navigate::Spot;
-use runs::Run;
-use transfer::Scratch;
+use blocks::heap::BlockHeap;
+use blocks::transfer::Scratch;
+pub use columns::fingers::Finger;
+use columns::fingers::FingerSlot;
+use columns::ids::FreeIds;
+use edit::bound::Bound;
+pub(crate) use edit::draft::Draft;
+pub use tour::navigate::Position;
+pub(crate) use tour::navigate::Spot;
+use tour::runs::Run;
 
 /// A parenthesis of a block. Block `NIL` is the scratch space.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,15 +2,14 @@
 
 use bytemuck::{Pod, Zeroable, bytes_of, cast_slice};
 
-use super::bound::Bound;
-use super::heap::BlockHeap;
-use super::ids::FreeIds;
-use super::layout::{Block, words_for};
+use super::blocks::heap::BlockHeap;
+use super::blocks::layout::{Block, words_for};
+use super::columns::ids::FreeIds;
+use super::edit::bound::Bound;
 use super::{Engine, State};
 use crate::Monoid;
-use crate::arena::{Arena, Borrowed, EdgeIndex, GuestEdge, Slab, SortedEdges, Storage};
+use crate::arena::{Arena, Borrowed, EdgeIndex, GuestEdge, SECTIONS, Slab, SortedEdges, Storage, records};
 use crate::parens::low_bits;
-use crate::raw::{SECTIONS, records};
 use crate::ticket::Serials;
 
 #[derive(Clone, Copy, Pod, Zeroable)]

@@ -6,9 +6,8 @@
 use bytemuck::{Pod, Zeroable, bytes_of, cast_slice};
 
 use super::Handle;
-use crate::arena::{Borrowed, NIL, Slab, Slot, Storage, StorageMut};
+use crate::arena::{Borrowed, NIL, SECTIONS, Slab, Slot, Storage, StorageMut, records};
 use crate::error::{Error, ensure};
-use crate::raw::{SECTIONS, records};
 use crate::sequence::{Links, Sequence, SequenceMut};
 use crate::ticket::{Serials, Ticket};
 

@@ -1,8 +1,8 @@
 //! Keeping the index of edges between two guests in step with the clusters.
 
-use super::Engine;
-use super::block::{Contents, GUEST};
 use crate::arena::{EdgeIndex, GuestEdge, Storage, StorageMut};
+use crate::engine::Engine;
+use crate::engine::blocks::contents::{Contents, GUEST};
 use crate::error::ensure;
 use crate::{Error, Monoid};
 
@@ -32,7 +32,7 @@ impl Contents<'_> {
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Needs sound ids.
-    pub(super) fn check_guest_edges(&self) -> Result<(), Error> {
+    pub(in crate::engine) fn check_guest_edges(&self) -> Result<(), Error> {
         const RULE: &str = "exactly the edges between two guests are indexed";
         let mut count = 0;
         for (block, _) in self.blocks.records.iter() {
@@ -59,23 +59,23 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// To be called before a cluster's guests change.
-    pub(super) fn unindex_guest_edges(&mut self, block: u32) {
+    pub(in crate::engine) fn unindex_guest_edges(&mut self, block: u32) {
         self.for_each_guest_edge(block, |edges, ends| edges.remove(ends, S::PERMIT));
     }
 
-    pub(super) fn index_guest_edges(&mut self, block: u32) {
+    pub(in crate::engine) fn index_guest_edges(&mut self, block: u32) {
         self.for_each_guest_edge(block, |edges, ends| edges.insert(GuestEdge { ends, block }, S::PERMIT));
     }
 
     /// Indexes the edge above the new guest at `index`, if need be.
-    pub(super) fn index_guest_edge(&mut self, block: u32, index: usize) {
+    pub(in crate::engine) fn index_guest_edge(&mut self, block: u32, index: usize) {
         if IDS && let Some(ends) = self.contents(block).guest_edge_above(index) {
             self.guest_edges.insert(GuestEdge { ends, block }, S::PERMIT);
         }
     }
 
     /// To be called after a cluster's guests and runs changed.
-    pub(super) fn reindex(&mut self, block: u32) {
+    pub(in crate::engine) fn reindex(&mut self, block: u32) {
         self.index_guest_edges(block);
         self.refresh_aggregates(block);
     }

@@ -1,10 +1,10 @@
 //! Iterating over tours, trees and parentheses.
 
-use super::block::GUEST;
 use super::navigate::Rank;
-use super::{Engine, Spot};
 use crate::Monoid;
 use crate::arena::{NIL, Storage};
+use crate::engine::blocks::contents::GUEST;
+use crate::engine::{Engine, Spot};
 
 /// The steps from `from.offset` up to `to`, within one run or packed tree.
 #[derive(Clone, Copy)]
@@ -66,7 +66,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// The run of another cluster that the tour reaches first after `origin`.
-    pub(super) fn entry_run(&self, cluster: u32, origin: Rank) -> u32 {
+    pub(in crate::engine) fn entry_run(&self, cluster: u32, origin: Rank) -> u32 {
         let first = self.blocks.records[cluster].first_run;
         if self.runs[first].sibling == NIL {
             return first;

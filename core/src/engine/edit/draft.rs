@@ -5,9 +5,9 @@
 //! that it makes final. The first pin holds the root's first corner, the second the last final parenthesis.
 
 use super::bound::Bound;
-use super::ids::IdSupply;
-use super::{Engine, Place, Position, Spot};
 use crate::arena::{NIL, StorageMut};
+use crate::engine::columns::ids::IdSupply;
+use crate::engine::{Engine, Place, Position, Spot};
 use crate::parens::set_bit;
 use crate::{Error, Monoid};
 

@@ -1,8 +1,8 @@
 //! The share of housekeeping that each update does, so that none pauses for long.
 
-use super::{Engine, Place};
 use crate::Monoid;
 use crate::arena::{NIL, StorageMut};
+use crate::engine::{Engine, Place};
 
 /// More slots than one update frees, on average.
 const SLOTS_PER_UPDATE: usize = 4;
@@ -10,7 +10,7 @@ const SLOTS_PER_UPDATE: usize = 4;
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Ends an update. `salt` sets its positions apart from those of a clone that was updated differently.
     #[inline]
-    pub(super) fn finish_update(&mut self, salt: usize) {
+    pub(in crate::engine) fn finish_update(&mut self, salt: usize) {
         self.follow_size(self.state.vertices);
         self.sweep_one();
         self.reclaim();
@@ -19,14 +19,14 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// The low half of the stamp counts updates, and the high half hashes them.
     #[inline]
-    pub(super) fn restamp(&mut self, salt: u64) {
+    pub(in crate::engine) fn restamp(&mut self, salt: u64) {
         let stamp = self.state.stamp;
         let hash = (stamp.rotate_left(32) ^ salt).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         self.state.stamp = hash & !u64::from(u32::MAX) | u64::from((stamp as u32).wrapping_add(1));
     }
 
     #[inline]
-    pub(super) fn reclaim(&mut self) {
+    pub(in crate::engine) fn reclaim(&mut self) {
         self.blocks.tidy();
         for _ in 0..SLOTS_PER_UPDATE {
             if self.runs.is_sparse() {
@@ -61,7 +61,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Exchanges the indices of two clusters. Their vertices' homes are the caller's to mend.
-    pub(super) fn swap_blocks(&mut self, a: u32, b: u32) {
+    pub(in crate::engine) fn swap_blocks(&mut self, a: u32, b: u32) {
         self.blocks.records.slots.swap(a as usize, b as usize);
         for pin in self.pins.iter_mut().filter(|pin| pin.block == a || pin.block == b) {
             pin.block ^= a ^ b;
@@ -88,7 +88,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// As [`Self::shrink_to_fit`], but splits and merges nothing.
-    pub(super) fn release_spare(&mut self) {
+    pub(in crate::engine) fn release_spare(&mut self) {
         while self.runs.has_vacancy() {
             self.drop_run_slot();
         }

@@ -2,8 +2,8 @@
 
 use core::ops::RangeInclusive;
 
-use super::Engine;
 use crate::arena::{Storage, StorageMut};
+use crate::engine::Engine;
 use crate::{Error, Monoid};
 
 pub const VALID_BOUNDS: RangeInclusive<u32> = 8..=32_768;
@@ -59,7 +59,7 @@ impl Bound {
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// The bound that the user or the storage fixed, or 0.
-    pub(super) fn fixed_bound(&self) -> u32 {
+    pub(in crate::engine) fn fixed_bound(&self) -> u32 {
         self.state.bound.chosen.max(S::LIMITS.cluster_bound)
     }
 
@@ -67,17 +67,17 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if self.state.bound.steps == 0 { self.bound_for(LOWEST_LEVEL) } else { self.state.bound.steps }
     }
 
-    pub(super) fn bound_for(&self, level: u32) -> u32 {
+    pub(in crate::engine) fn bound_for(&self, level: u32) -> u32 {
         if self.fixed_bound() == 0 { bound_at(level, IDS) } else { self.fixed_bound() }
     }
 
     #[inline]
-    pub(super) fn most_steps(&self) -> usize {
+    pub(in crate::engine) fn most_steps(&self) -> usize {
         self.state.bound.steps as usize
     }
 
     #[inline]
-    pub(super) fn least_steps(&self) -> usize {
+    pub(in crate::engine) fn least_steps(&self) -> usize {
         least_of(self.most_steps())
     }
 
@@ -108,7 +108,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Sets the bound for a forest of `vertices`. It rises when they double and falls when a quarter remain,
     /// so the sweep that follows a change ends long before the next.
     #[inline]
-    pub(super) fn follow_size(&mut self, vertices: u64) {
+    pub(in crate::engine) fn follow_size(&mut self, vertices: u64) {
         let (wanted, level) = (level_of(vertices), self.state.bound.level);
         if wanted > level || wanted + 1 < level {
             self.change_level(wanted.max(level.saturating_sub(1)));
@@ -127,7 +127,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Brings one more block within the current bound.
     #[inline]
-    pub(super) fn sweep_one(&mut self) {
+    pub(in crate::engine) fn sweep_one(&mut self) {
         if let Some(block) = self.state.bound.unswept.checked_sub(1) {
             self.state.bound.unswept = block;
             if self.blocks.records.get(block).is_some() {

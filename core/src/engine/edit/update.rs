@@ -1,8 +1,8 @@
 //! Cut, link, and adding and removing vertices.
 
-use super::block::GUEST;
-use super::{Engine, Place, Position, Spot};
 use crate::arena::{NIL, StorageMut};
+use crate::engine::blocks::contents::GUEST;
+use crate::engine::{Engine, Place, Position, Spot};
 use crate::sequence::SequenceMut;
 use crate::{Error, Monoid};
 
@@ -19,7 +19,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Packs a tree of one vertex. Pins its corner, then its opening parenthesis.
-    pub(super) fn plant(&mut self, id: u32) {
+    pub(in crate::engine) fn plant(&mut self, id: u32) {
         self.state.vertices += 1;
         self.state.trees += 1;
         self.follow_size(self.state.vertices);
@@ -42,7 +42,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Removes a packed tree that has no fingers.
-    pub(super) fn discard_packed(&mut self, tree: Spot) {
+    pub(in crate::engine) fn discard_packed(&mut self, tree: Spot) {
         self.take(tree.block, tree.start - 1..tree.end + 1);
         self.pins = [Place::NOWHERE; 2];
         self.state.vertices -= (tree.end - tree.start) as u64 / 2 + 1;
@@ -52,7 +52,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// The fresh positions of the last cut, or in the first place that of the last link.
     #[inline]
-    pub(super) fn pinned(&self, index: usize) -> Position {
+    pub(in crate::engine) fn pinned(&self, index: usize) -> Position {
         self.position_at(self.pins[index])
     }
 
@@ -185,7 +185,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Accounts for `count` steps that were put into the run or packed tree of `spot`. Its block is left to settle.
     #[inline]
-    pub(super) fn record_growth(&mut self, spot: Spot, count: usize) {
+    pub(in crate::engine) fn record_growth(&mut self, spot: Spot, count: usize) {
         if !spot.is_packed() {
             self.lengthen(spot.run, count as isize);
             self.refresh_aggregates(spot.block);

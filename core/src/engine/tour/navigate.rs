@@ -1,7 +1,7 @@
 //! Positions, and moving along a tour.
 
-use super::{Engine, Place};
 use crate::arena::{NIL, Storage};
+use crate::engine::{Engine, Place};
 use crate::sequence::Sequence;
 use crate::{Error, Monoid};
 
@@ -86,7 +86,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// As `position(locate(place))`, without the search for a packed tree's ends.
     #[inline]
-    pub(super) fn position_at(&self, place: Place) -> Position {
+    pub(in crate::engine) fn position_at(&self, place: Place) -> Position {
         let Place { block, offset } = place;
         let run = self.runs_of(block).find(|&run| offset < self.runs[run].end()).unwrap_or(NIL);
         self.position(Spot { block, run, offset, start: offset, end: offset })
@@ -110,7 +110,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     #[inline]
-    pub(super) fn run_start(&self, run: u32) -> Spot {
+    pub(in crate::engine) fn run_start(&self, run: u32) -> Spot {
         let record = &self.runs[run];
         Spot {
             block: record.block,
@@ -134,7 +134,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// The step at `place`. For the closing parenthesis of a root, a corner of that root.
     #[inline]
-    pub(super) fn locate(&self, Place { block, offset }: Place) -> Spot {
+    pub(in crate::engine) fn locate(&self, Place { block, offset }: Place) -> Spot {
         let first_run = self.blocks.records[block].first_run;
         if first_run == NIL {
             let spot = self.spot_in_pack(block, offset).expect("a place is inside a tree");
@@ -148,7 +148,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// The first step after the run of `spot`, or the first of its packed tree.
     #[inline]
-    pub(super) fn after_run(&self, spot: Spot) -> Spot {
+    pub(in crate::engine) fn after_run(&self, spot: Spot) -> Spot {
         if spot.is_packed() { spot.at(spot.start) } else { self.run_start(self.runs[spot.run].links.next) }
     }
 

@@ -1,8 +1,8 @@
 //! The path between two vertices, one cluster at a time.
 
-use super::block::{Contents, GUEST};
-use super::{Engine, Spot};
 use crate::arena::Storage;
+use crate::engine::blocks::contents::{Contents, GUEST};
+use crate::engine::{Engine, Spot};
 use crate::{Error, Monoid};
 
 /// The part of a path that lies in one block: `up` edges from the gap `from`, then `down` to the gap `to`.

@@ -2,8 +2,8 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{Engine, Place, Spot};
 use crate::arena::{NIL, Slot, Storage, StorageMut};
+use crate::engine::{Engine, Place, Spot};
 use crate::error::ensure;
 use crate::ticket::Ticket;
 use crate::{Error, Monoid, work};
@@ -72,7 +72,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Needs sound blocks and runs.
-    pub(super) fn check_fingers(&self) -> Result<(), Error> {
+    pub(in crate::engine) fn check_fingers(&self) -> Result<(), Error> {
         const LISTED: &str = "each finger is listed once, with its block";
         self.fingers.check()?;
         let mut placed = 0usize;
@@ -130,7 +130,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Orders a list of fingers by offset, in 16 passes. Returns its new first finger.
-    pub(super) fn sort_fingers(&mut self, mut first: u32) -> u32 {
+    pub(in crate::engine) fn sort_fingers(&mut self, mut first: u32) -> u32 {
         for bit in 0..u16::BITS {
             // The first and last finger whose bit is clear, and the same for a set bit.
             let mut halves = [[NIL; 2]; 2];
@@ -149,7 +149,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Takes the fingers up to the offset `last` from the front of a sorted list, and notes a new place for each.
     /// They are then in no list, until [`Self::list_fingers`].
-    pub(super) fn reassign_fingers(
+    pub(in crate::engine) fn reassign_fingers(
         &mut self,
         list: &mut u32,
         last: usize,
@@ -164,7 +164,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Lists every finger with its block, where none is listed.
-    pub(super) fn list_fingers(&mut self) {
+    pub(in crate::engine) fn list_fingers(&mut self) {
         for index in 1..self.fingers.slots.len() as u32 {
             if let Some(place) = self.fingers.get(index).and_then(FingerSlot::place) {
                 self.place_finger(index, place);
@@ -173,7 +173,11 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Moves each finger of a block, given its index, kind and offset. `None` means that its place is gone.
-    pub(super) fn move_fingers(&mut self, block: u32, moved: impl Fn((u32, u32), usize) -> Option<Place>) {
+    pub(in crate::engine) fn move_fingers(
+        &mut self,
+        block: u32,
+        moved: impl Fn((u32, u32), usize) -> Option<Place>,
+    ) {
         let mut index = core::mem::take(&mut self.blocks.records[block].first_finger);
         while index != NIL {
             let slot = self.fingers[index];
@@ -188,7 +192,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Prepares the fingers for a cut of the pair at `open` and `close`.
     #[inline]
-    pub(super) fn orphan_step_fingers(&mut self, block: u32, open: usize, close: usize) {
+    pub(in crate::engine) fn orphan_step_fingers(&mut self, block: u32, open: usize, close: usize) {
         self.move_fingers(block, |(_, kind), offset| match kind {
             ON_STEP if offset == open || offset == close => None,
             ON_VERTEX if offset == open => Some(Place { block, offset: close + 1 }),
@@ -197,7 +201,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Prepares the fingers for the removal of the isolated vertex at `corner`.
-    pub(super) fn orphan_vertex_fingers(&mut self, corner: Place) {
+    pub(in crate::engine) fn orphan_vertex_fingers(&mut self, corner: Place) {
         self.move_fingers(corner.block, |_, offset| {
             Some(Place { offset, ..corner }).filter(|&place| place != corner)
         });

@@ -1,9 +1,9 @@
 //! Values on vertices, and their aggregates over runs and stretches of a tour.
 
-use super::runs::combined;
-use super::walk::Stretch;
-use super::{Engine, Spot};
 use crate::arena::{NIL, Storage, StorageMut};
+use crate::engine::tour::runs::combined;
+use crate::engine::tour::walk::Stretch;
+use crate::engine::{Engine, Spot};
 use crate::error::ensure;
 use crate::sequence::{Extent, Sequence, SequenceMut};
 use crate::{Error, Monoid};
@@ -73,7 +73,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Needs sound ids.
-    pub(super) fn check_values(&self) -> Result<(), Error> {
+    pub(in crate::engine) fn check_values(&self) -> Result<(), Error> {
         const RULE: &str = "aggregates add up the values";
         ensure(!Self::HAS_VALUES || self.values.len() == self.homes.len(), "each id has a value")?;
         if !Self::HAS_AGGREGATES {
@@ -102,7 +102,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Recomputes the aggregates of a block's runs, and of the subtrees above those that changed.
     #[inline]
-    pub(super) fn refresh_aggregates(&mut self, block: u32) {
+    pub(in crate::engine) fn refresh_aggregates(&mut self, block: u32) {
         let mut run = if Self::HAS_AGGREGATES { self.blocks.records[block].first_run } else { NIL };
         while run != NIL {
             let own = self.aggregate_of_run(run);

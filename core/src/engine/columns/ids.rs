@@ -2,9 +2,9 @@
 
 use core::ops::Range;
 
-use super::block::GUEST;
-use super::{Engine, Place, Spot};
 use crate::arena::{EdgeIndex, NIL, Storage, StorageMut};
+use crate::engine::blocks::contents::GUEST;
+use crate::engine::{Engine, Place, Spot};
 use crate::error::ensure;
 use crate::sequence::Sequence;
 use crate::{Error, Monoid};
@@ -124,7 +124,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Needs sound blocks and runs.
-    pub(super) fn check_ids(&self) -> Result<(), Error> {
+    pub(in crate::engine) fn check_ids(&self) -> Result<(), Error> {
         const ONE_HOME: &str = "each vertex is in its home once, and a guest elsewhere";
         const FREE_LIST: &str = "the free ids form one list";
         let mut at_home = 0;
@@ -157,13 +157,13 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 }
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
-    pub(super) fn id_supply(&self) -> IdSupply {
+    pub(in crate::engine) fn id_supply(&self) -> IdSupply {
         IdSupply { free: self.state.free_ids, bound: self.id_bound() }
     }
 
     /// An id for a vertex that there is room for: the latest freed, or else a new one.
     #[inline]
-    pub(super) fn next_id(&mut self, supply: &mut IdSupply) -> u32 {
+    pub(in crate::engine) fn next_id(&mut self, supply: &mut IdSupply) -> u32 {
         let Some(id) = supply.free.0.checked_sub(1).filter(|_| IDS) else {
             supply.bound += u32::from(IDS);
             return supply.bound - u32::from(IDS);
@@ -176,7 +176,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Takes the ids that the supply gave out.
     #[inline]
-    pub(super) fn commit_ids(&mut self, supply: IdSupply) {
+    pub(in crate::engine) fn commit_ids(&mut self, supply: IdSupply) {
         if IDS {
             self.state.free_ids = supply.free;
             self.extend_ids(supply.bound);
@@ -192,7 +192,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
     }
 
-    pub(super) fn release_id(&mut self, id: u32) {
+    pub(in crate::engine) fn release_id(&mut self, id: u32) {
         self.homes[id as usize] = FREE | self.state.free_ids.0;
         self.state.free_ids.0 = id + 1;
         self.clear_value(id);
@@ -200,7 +200,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Undoes giving out the ids of a tree that was just built from `root`, when the bound on ids was `bound`.
     /// The free ones among them came first in its preorder, and are listed again in that order.
-    pub(super) fn return_ids(&mut self, root: Spot, bound: u32) {
+    pub(in crate::engine) fn return_ids(&mut self, root: Spot, bound: u32) {
         let rest = FREE | self.state.free_ids.0;
         let mut last = self.vertex_at(root);
         if last < bound {
@@ -232,7 +232,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Records the block as the home of the vertices at these indices that are not guests.
     #[inline]
-    pub(super) fn claim(&mut self, block: u32, indices: Range<usize>) {
+    pub(in crate::engine) fn claim(&mut self, block: u32, indices: Range<usize>) {
         if IDS {
             let homes = &mut self.homes[..];
             // A guest's id is out of range.
@@ -245,7 +245,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Makes the cluster the home of its guest at `gap`.
-    pub(super) fn naturalise(&mut self, block: u32, gap: usize) {
+    pub(in crate::engine) fn naturalise(&mut self, block: u32, gap: usize) {
         let index = self.contents(block).index_at(gap);
         self.blocks.contents_mut(block).ids[index] &= !GUEST;
         self.claim(block, index..index + 1);

@@ -4,8 +4,8 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::Engine;
 use crate::arena::{NIL, Slot, Storage, StorageMut};
+use crate::engine::Engine;
 use crate::sequence::{Extent, Links, Sequence, SequenceMut};
 use crate::{Monoid, work};
 
@@ -102,13 +102,13 @@ impl<M: Monoid> SequenceMut for Tours<'_, M> {
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
-    pub(super) fn tours(&self) -> &[Run] {
+    pub(in crate::engine) fn tours(&self) -> &[Run] {
         &self.runs.slots
     }
 
     /// A cluster's runs, in order of start.
     #[inline]
-    pub(super) fn runs_of(&self, block: u32) -> impl Iterator<Item = u32> {
+    pub(in crate::engine) fn runs_of(&self, block: u32) -> impl Iterator<Item = u32> {
         let mut next = self.blocks.records[block].first_run;
         core::iter::from_fn(move || {
             let run = (next != NIL).then_some(next)?;
@@ -119,7 +119,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// The run before `run` in its cluster, or `NIL`.
-    pub(super) fn earlier_sibling(&self, block: u32, run: u32) -> u32 {
+    pub(in crate::engine) fn earlier_sibling(&self, block: u32, run: u32) -> u32 {
         let (mut earlier, mut next) = (NIL, self.blocks.records[block].first_run);
         while next != run {
             (earlier, next) = (next, self.runs[next].sibling);
@@ -131,32 +131,32 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
-    pub(super) fn tours_mut(&mut self) -> Tours<'_, M> {
+    pub(in crate::engine) fn tours_mut(&mut self) -> Tours<'_, M> {
         Tours { runs: &mut self.runs.slots, aggregates: &mut self.aggregates }
     }
 
     /// A run that is in no list yet.
-    pub(super) fn new_run(&mut self, block: u32, start: usize, len: usize) -> u32 {
+    pub(in crate::engine) fn new_run(&mut self, block: u32, start: usize, len: usize) -> u32 {
         let run = self.runs.insert(Run { block, start: start as u16, len: len as u16, ..Run::zeroed() });
         self.fit_aggregates();
         run
     }
 
-    pub(super) fn free_run(&mut self, run: u32) {
+    pub(in crate::engine) fn free_run(&mut self, run: u32) {
         self.runs.remove(run);
         if Self::HAS_AGGREGATES {
             self.aggregates[run as usize] = [M::IDENTITY; 2];
         }
     }
 
-    pub(super) fn fit_aggregates(&mut self) {
+    pub(in crate::engine) fn fit_aggregates(&mut self) {
         if Self::HAS_AGGREGATES {
             self.aggregates.set_len(self.runs.slots.len(), [M::IDENTITY; 2]);
         }
     }
 
     /// Makes `run` follow `earlier` in the cluster, or come first if that is `NIL`.
-    pub(super) fn set_sibling(&mut self, block: u32, earlier: u32, run: u32) {
+    pub(in crate::engine) fn set_sibling(&mut self, block: u32, earlier: u32, run: u32) {
         match earlier {
             NIL => self.blocks.records[block].first_run = run,
             _ => self.runs[earlier].sibling = run,
@@ -165,7 +165,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Gives `run` and its later siblings their cluster, and starts that follow on from `start`.
     #[inline]
-    pub(super) fn lay_out(&mut self, block: u32, mut run: u32, mut start: usize) {
+    pub(in crate::engine) fn lay_out(&mut self, block: u32, mut run: u32, mut start: usize) {
         while run != NIL {
             let record = &mut self.runs[run];
             (record.block, record.start) = (block, start as u16);
@@ -175,13 +175,13 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Lays out all the runs of a cluster.
-    pub(super) fn lay_out_all(&mut self, block: u32) {
+    pub(in crate::engine) fn lay_out_all(&mut self, block: u32) {
         self.lay_out(block, self.blocks.records[block].first_run, 1);
     }
 
     /// Accounts for steps that were put into, or taken from, the middle of a run.
     #[inline]
-    pub(super) fn lengthen(&mut self, run: u32, by: isize) {
+    pub(in crate::engine) fn lengthen(&mut self, run: u32, by: isize) {
         let record = &mut self.runs[run];
         record.len = record.len.wrapping_add_signed(by as i16);
         let (block, sibling, end) = (record.block, record.sibling, record.end());
@@ -197,7 +197,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Ends `run` at `gap`, and makes a run of the rest.
-    pub(super) fn divide_run(&mut self, run: u32, gap: usize) {
+    pub(in crate::engine) fn divide_run(&mut self, run: u32, gap: usize) {
         let whole = self.runs[run];
         let rest = self.new_run(whole.block, gap, whole.end() - gap);
         self.runs[rest].sibling = whole.sibling;
@@ -206,7 +206,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// The cluster's run that ends at `gap`, made if need be. At the cluster's start there is none.
-    pub(super) fn run_ending_at(&mut self, block: u32, gap: usize) -> u32 {
+    pub(in crate::engine) fn run_ending_at(&mut self, block: u32, gap: usize) -> u32 {
         let Some(run) = self.runs_of(block).find(|&run| self.runs[run].end() >= gap).filter(|_| gap > 1)
         else {
             return NIL;
@@ -234,7 +234,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Joins the cluster's runs that meet, and drops empty ones. A cluster without steps keeps one empty
     /// run, which marks its vertex in the tour until it is merged.
-    pub(super) fn coalesce(&mut self, block: u32) {
+    pub(in crate::engine) fn coalesce(&mut self, block: u32) {
         let (mut earlier, mut run) = (NIL, self.blocks.records[block].first_run);
         while run != NIL {
             while self.absorb_successor(run) {}
@@ -254,7 +254,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Mends the links to a run whose record was moved from index `old`.
-    pub(super) fn renumber_run(&mut self, old: u32, run: u32) {
+    pub(in crate::engine) fn renumber_run(&mut self, old: u32, run: u32) {
         let block = self.runs[run].block;
         self.set_sibling(block, self.earlier_sibling(block, old), run);
         self.tours_mut().renumber(old, run);

@@ -2,10 +2,10 @@
 
 use core::ops::Range;
 
-use super::Engine;
 use super::layout::{Block, words_for};
 use crate::Monoid;
 use crate::arena::{Storage, StorageMut};
+use crate::engine::Engine;
 use crate::parens::{self, Kernels, Tree, Unmatched};
 
 /// Marks the id of a vertex in a cluster that is not its home.
@@ -99,7 +99,7 @@ impl Contents<'_> {
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
-    pub(super) fn contents(&self, block: u32) -> Contents<'_> {
+    pub(in crate::engine) fn contents(&self, block: u32) -> Contents<'_> {
         let Block { at, len, room, .. } = self.blocks.records[block];
         let (words, len) = (&self.blocks.words[at as usize..], usize::from(len));
         let ids = if IDS {
@@ -112,7 +112,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Starts loading the first run and the first 2 KiB of a block that is about to be searched for an id.
     #[inline]
-    pub(super) fn prefetch(&self, block: u32) {
+    pub(in crate::engine) fn prefetch(&self, block: u32) {
         let Block { at, len, first_run, .. } = self.blocks.records[block];
         parens::prefetch(bytemuck::cast_slice(
             self.tours().get(first_run as usize..=first_run as usize).unwrap_or(&[]),
@@ -121,7 +121,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     #[inline]
-    pub(super) fn len_of(&self, block: u32) -> usize {
+    pub(in crate::engine) fn len_of(&self, block: u32) -> usize {
         self.blocks.records[block].len.into()
     }
 }
@@ -134,7 +134,7 @@ pub fn tree_in<const IDS: bool>(words: &mut [u64], room: usize, len: usize) -> T
     Tree { words: &mut words[..len.div_ceil(64)], ids }
 }
 
-impl<S: StorageMut, const IDS: bool> super::BlockHeap<S, IDS> {
+impl<S: StorageMut, const IDS: bool> crate::engine::BlockHeap<S, IDS> {
     #[inline]
     pub fn contents_mut(&mut self, block: u32) -> Tree<'_> {
         let Block { at, len, room, .. } = self.records[block];

@@ -2,17 +2,17 @@
 
 use core::ops::Range;
 
-use super::Engine;
-use super::block::GUEST;
 use crate::Monoid;
 use crate::arena::{NIL, StorageMut};
+use crate::engine::Engine;
+use crate::engine::blocks::contents::GUEST;
 use crate::sequence::SequenceMut;
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Splits, merges or packs a block until it is within the bound. No other block is destroyed, save
     /// undersized clusters of the same tree.
     #[inline]
-    pub(super) fn settle(&mut self, block: u32) {
+    pub(in crate::engine) fn settle(&mut self, block: u32) {
         if self.blocks.records[block].first_run == NIL {
             self.settle_pack(block);
         } else if (self.least_steps()..=self.most_steps()).contains(&(self.len_of(block) - 2)) {
@@ -126,7 +126,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Appends the small trees in the scratch space to the open pack.
     #[inline]
-    pub(super) fn pack(&mut self) {
+    pub(in crate::engine) fn pack(&mut self) {
         let (open, len) = (self.state.open_pack, self.scratch.len());
         // A pack is closed before it is full, so that the next link in it does not overflow it.
         let is_full = |held: usize| held >= self.least_steps() && held + len > self.most_steps() / 8 * 7;
@@ -151,7 +151,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Moves one tree out of a pack: to a cluster of its own, or to the open pack if it is small.
-    pub(super) fn evict(&mut self, pack: u32, tree: Range<usize>) {
+    pub(in crate::engine) fn evict(&mut self, pack: u32, tree: Range<usize>) {
         let len = tree.len();
         self.take(pack, tree);
         if len - 2 < self.least_steps() {

@@ -4,10 +4,10 @@
 
 use core::ops::Range;
 
-use super::block::tree_in;
+use super::contents::tree_in;
 use super::layout::words_for;
-use super::{Engine, Place};
 use crate::arena::{Arena, NIL, Storage, StorageMut};
+use crate::engine::{Engine, Place};
 use crate::parens::{Tree, low_bits, set_bit};
 use crate::{Monoid, work};
 
@@ -87,12 +87,12 @@ impl<S: StorageMut, const IDS: bool> Scratch<S, IDS> {
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Moves a balanced range of a block to the scratch space.
     #[inline]
-    pub(super) fn take(&mut self, block: u32, range: Range<usize>) {
+    pub(in crate::engine) fn take(&mut self, block: u32, range: Range<usize>) {
         self.take_with_margin(block, range, 0);
     }
 
     /// As [`Self::take`], and wraps the range in the pair of a new root.
-    pub(super) fn take_under(&mut self, root: u32, block: u32, range: Range<usize>) {
+    pub(in crate::engine) fn take_under(&mut self, root: u32, block: u32, range: Range<usize>) {
         let close = range.len() + 1;
         self.take_with_margin(block, range, 1);
         let piece = self.scratch.tree();
@@ -119,7 +119,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Removes parentheses but no ids. Places inside the range go to the scratch space, `margin` further on.
     #[inline]
-    pub(super) fn close_gap(&mut self, block: u32, range: Range<usize>, margin: usize) {
+    pub(in crate::engine) fn close_gap(&mut self, block: u32, range: Range<usize>, margin: usize) {
         let Range { start, end } = range;
         let len = self.len_of(block);
         if end < len {
@@ -136,14 +136,14 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Inserts all that the scratch space holds at `gap`. Returns where its ids now lie.
     #[inline]
-    pub(super) fn put(&mut self, block: u32, gap: usize) -> Range<usize> {
+    pub(in crate::engine) fn put(&mut self, block: u32, gap: usize) -> Range<usize> {
         let len = self.scratch.len;
         self.put_part(block, gap, 0..len, 0..len / 2)
     }
 
     /// Inserts the given parentheses and ids of the scratch space at `gap`. Returns where the ids now lie.
     #[inline]
-    pub(super) fn put_part(
+    pub(in crate::engine) fn put_part(
         &mut self,
         block: u32,
         gap: usize,
@@ -176,7 +176,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Makes the tree in the scratch space start from the gap `pivot`.
     #[inline]
-    pub(super) fn reroot(&mut self, pivot: usize) {
+    pub(in crate::engine) fn reroot(&mut self, pivot: usize) {
         let len = self.scratch.len;
         if pivot == 1 {
             return;
@@ -196,7 +196,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Sends the pins and fingers of a block to where their parentheses went.
     #[inline]
-    pub(super) fn relocate(&mut self, block: u32, moved: impl Fn(usize) -> Place) {
+    pub(in crate::engine) fn relocate(&mut self, block: u32, moved: impl Fn(usize) -> Place) {
         for pin in &mut self.pins {
             if pin.block == block {
                 *pin = moved(pin.offset);

@@ -1,0 +1,11 @@
+//! Arenas as the bytes of a snapshot.
+
+use bytemuck::Pod;
+
+/// How many sections a snapshot has. A forest that needs fewer leaves the rest empty.
+pub const SECTIONS: usize = 9;
+
+/// The records in a section, unless they are misaligned or not whole.
+pub fn records<T: Pod>(section: &[u8]) -> Option<&[T]> {
+    if section.is_empty() { Some(&[]) } else { bytemuck::try_cast_slice(section).ok() }
+}
