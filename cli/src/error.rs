@@ -47,6 +47,11 @@ impl Error {
         self
     }
 
+    /// Whether the arguments contradict each other, whatever the files hold.
+    pub fn is_wrong_arguments(&self) -> bool {
+        matches!(*self.cause, Cause::StandardInputTwice | Cause::ClustersNeedDot | Cause::RunToStandardOutput)
+    }
+
     pub fn is_closed_pipe(&self) -> bool {
         matches!(&*self.cause, Cause::Write(error) if error.kind() == io::ErrorKind::BrokenPipe)
     }
@@ -148,10 +153,16 @@ pub enum Cause {
 
     #[error("the forest and the script cannot both come from standard input")]
     StandardInputTwice,
-    #[error("{0}; give -o a file's name")]
-    NeedsOutputFile(&'static str),
+    #[error("standard output carries the answers; give -o a file's name")]
+    RunToStandardOutput,
+    #[error("a snapshot is not text, so it cannot go to a terminal; give -o a file's name")]
+    SnapshotToTerminal,
     #[error("the snapshot would replace this text; give -o another name")]
     WouldReplaceText,
+    #[error("the snapshot would be written into a file that is being read; give -o a file's name")]
+    WouldWriteIntoInput,
+    #[error("the script's answers went here, so the snapshot is not saved; give -o another name")]
+    WouldSpoilAnswers,
     #[error("--clusters needs --format dot")]
     ClustersNeedDot,
     #[error("cannot save the snapshot: {0}")]

@@ -58,7 +58,23 @@ fn gzip_and_standard_input_work_everywhere() {
     assert_eq!(folder.ok("run - script.gz", TREE), "5\n");
     assert_eq!(folder.ok("export - --format newick", gzip(&packed)), "((a,b)c,d)r;\n(x)y;\n");
     assert_eq!(folder.command("pack packed.gz -o -").output().unwrap().stdout, packed);
-    folder.fails("run -", TREE, "cannot both come from standard input");
+}
+
+#[test]
+fn arguments_that_contradict_each_other_exit_with_2() {
+    let folder = Folder::with("tree", TREE);
+    for (arguments, message) in [
+        ("run -", "cannot both come from standard input"),
+        ("run - -", "cannot both come from standard input"),
+        ("run tree -o -", "standard output carries the answers"),
+        ("export tree --format edges --clusters", "needs --format dot"),
+        ("export missing --format newick --clusters", "needs --format dot"),
+        ("info tree --header --no-header", "cannot be used with"),
+    ] {
+        let outcome = folder.ett(arguments, TREE);
+        assert_eq!((outcome.code, &*outcome.stdout), (Some(2), ""), "{arguments}");
+        assert!(outcome.stderr.contains(message), "{arguments}: {}", outcome.stderr);
+    }
 }
 
 #[test]
@@ -126,7 +142,6 @@ fn dot_colours_edges_by_cluster() {
         colours.dedup();
         assert!((2..1000).contains(&colours.len()), "{} changes of colour", colours.len());
     }
-    folder.fails("export star --format edges --clusters", "", "needs --format dot");
 }
 
 #[test]

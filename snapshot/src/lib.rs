@@ -43,6 +43,8 @@ compile_error!(
 extern crate alloc;
 
 mod aligned;
+#[cfg(feature = "std")]
+mod destination;
 mod error;
 #[cfg(feature = "std")]
 mod file;
@@ -52,12 +54,17 @@ mod kind;
 mod open;
 #[cfg(feature = "std")]
 mod publish;
+#[cfg(feature = "std")]
+mod replace;
 mod stream;
 
 #[doc(hidden)]
 pub use aligned::Aligned;
 #[cfg(feature = "alloc")]
 pub use aligned::{AlignedBytes, to_bytes};
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub use destination::Destination;
 pub use error::Error;
 #[cfg(feature = "std")]
 pub use file::{MappedFile, map, read, save, write};

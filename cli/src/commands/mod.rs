@@ -2,6 +2,7 @@
 
 mod bench;
 mod console;
+mod descriptor;
 mod export;
 mod info;
 mod input;
@@ -13,6 +14,9 @@ mod verify;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+
+/// The exit code that clap gives too.
+const WRONG_ARGUMENTS: u8 = 2;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -54,7 +58,7 @@ pub fn main() -> ExitCode {
     match outcome {
         Err(error) if !error.is_closed_pipe() => {
             console::report(&error);
-            ExitCode::FAILURE
+            if error.is_wrong_arguments() { ExitCode::from(WRONG_ARGUMENTS) } else { ExitCode::FAILURE }
         }
         _ => ExitCode::SUCCESS,
     }

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::console;
 use super::input::Input;
-use super::{console, output};
+use super::output::Output;
 use crate::error::Result;
 use crate::load;
 use crate::shape::ShapeBuilder;
@@ -29,16 +30,16 @@ pub struct Pack {
 
 impl Pack {
     pub fn run(self) -> Result<()> {
-        output::check(&self.output, [&*self.input.file])?;
+        let output = Output::open(&self.output, &[&self.input.file])?;
         let report = if self.shape_only {
             let ((forest, annex), report) = self.input.load(|source, options, report| {
                 load::shape(source, options, ShapeBuilder::keeping_order(), report)
             })?;
             let _spinner = console::spinner("saving");
-            output::save(&forest, &annex, &self.output).map(|()| report)?
+            output.save(&forest, &annex).map(|()| report)?
         } else {
             let (document, report) = self.input.load(load::document)?;
-            output::save_document(&document, &self.output).map(|()| report)?
+            output.save_document(document).map(|()| report)?
         };
         self.input.note_losses(&report);
         Ok(())

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use indicatif::ProgressBar;
 
+use super::console;
 use super::input::Input;
-use super::{console, output};
+use super::output::Output;
 use crate::document::Document;
 use crate::error::{Cause, Error, Result};
 use crate::input::{Text, is_standard_stream};
@@ -59,22 +60,25 @@ impl Run {
         if is_standard_stream(&self.input.file) && is_standard_stream(&self.script) {
             return Err(Cause::StandardInputTwice.into());
         }
-        if let Some(output) = &self.output {
-            if is_standard_stream(output) {
-                return Err(Cause::NeedsOutputFile("standard output carries the answers").into());
-            }
-            output::check(output, [&*self.input.file, &self.script])?;
+        if self.output.as_deref().is_some_and(is_standard_stream) {
+            return Err(Cause::RunToStandardOutput.into());
         }
+        let inputs = [&*self.input.file, &self.script];
+        let output = self.output.as_deref().map(|path| Output::open(path, &inputs)).transpose()?;
         let (mut document, report) = self.input.load(load::document)?;
-        self.run_script(&mut document)?;
-        if let Some(output) = &self.output {
-            output::save_document(&document, output)?;
+        let mut answers = Answers { outlive_reader: output.is_some(), any_given: false };
+        self.run_script(&mut document, &mut answers)?;
+        if let Some(output) = output {
+            if answers.any_given {
+                output.refuse_standard_output()?;
+            }
+            output.save_document(document)?;
             self.input.note_losses(&report);
         }
         Ok(())
     }
 
-    fn run_script(&self, document: &mut Document) -> Result<()> {
+    fn run_script(&self, document: &mut Document, answers: &mut Answers) -> Result<()> {
         let is_typed = is_standard_stream(&self.script) && io::stdin().is_terminal();
         let progress = if is_typed {
             console::note(
@@ -91,7 +95,7 @@ impl Run {
             console::report(&error);
             Ok(())
         };
-        let mut out = console::buffered(Answers { outlive_reader: self.output.is_some() });
+        let mut out = console::buffered(answers);
         with_source(&self.script, &progress, |source| {
             script::run(document, &mut Text::new(source)?, &mut out, on_failure)
         })
@@ -101,6 +105,7 @@ impl Run {
 /// Standard output. A script whose result is to be saved carries on when nobody reads its answers.
 struct Answers {
     outlive_reader: bool,
+    any_given: bool,
 }
 
 impl Answers {
@@ -114,6 +119,7 @@ impl Answers {
 
 impl Write for Answers {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.any_given |= !bytes.is_empty();
         self.unless_unread(io::stdout().write(bytes), bytes.len())
     }
 

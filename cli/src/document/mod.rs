@@ -58,6 +58,13 @@ impl Document {
         annex::encode(&[self.roots.to_column(), text, ends, sorted])
     }
 
+    /// The forest and its annex, with nothing left that borrows from a snapshot.
+    pub(crate) fn into_unmapped(mut self) -> Result<(Trees, Vec<u8>)> {
+        let annex = self.annex();
+        self.trees.thaw()?;
+        Ok((self.trees, annex))
+    }
+
     /// The forest alone, on the heap and without values.
     pub fn into_forest(mut self) -> Result<LabeledForest> {
         Ok(match self.trees.thaw()? {
@@ -133,5 +140,36 @@ impl TreeSink for Outline<'_> {
     fn close(&mut self, _: &str) -> Result<()> {
         self.depth -= 1;
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use succinct_ett_snapshot::{AlignedBytes, LabeledSnapshot, to_bytes};
+
+    use super::*;
+
+    #[test]
+    fn an_unmapped_document_lets_go_of_its_snapshot() {
+        struct Mapping(std::sync::Arc<AlignedBytes>);
+        impl AsRef<[u8]> for Mapping {
+            fn as_ref(&self) -> &[u8] {
+                &self.0
+            }
+        }
+        let read = |bytes: &[u8]| Document::from_bytes(bytes, ReadOptions::default()).unwrap();
+        let original = read(b"((a_b,c)d,e)f;");
+        let file = std::sync::Arc::new(AlignedBytes::from(&original.to_snapshot()[..]));
+        let bytes = Bytes::from_owner(Mapping(file.clone()));
+        let snapshot = LabeledSnapshot::open(bytes.clone()).unwrap();
+        let annex = bytes.slice_ref(snapshot.user_bytes());
+        let mapped = Document::from_stored(Trees::MappedPlain(snapshot), annex).unwrap();
+        drop(bytes);
+        assert_eq!(std::sync::Arc::strong_count(&file), 2);
+
+        let (trees, annex) = mapped.into_unmapped().unwrap();
+        assert_eq!(std::sync::Arc::strong_count(&file), 1);
+        let saved = with_forest!(&trees, |forest| to_bytes(forest, &annex));
+        assert_eq!(read(&saved).outline().unwrap(), original.outline().unwrap());
     }
 }

@@ -1,4 +1,4 @@
-//! Saving survives failed writes and killed processes.
+//! Saving survives failed writes and killed processes, and leaves open descriptors alone.
 
 use std::fs;
 use std::io::{self, ErrorKind, Write};
@@ -61,7 +61,8 @@ fn a_folder_or_a_missing_one_is_refused() {
 
 #[cfg(unix)]
 mod unix {
-    use std::os::unix::fs::PermissionsExt;
+    use std::os::fd::AsRawFd;
+    use std::os::unix::fs::{PermissionsExt, symlink};
     use std::os::unix::process::ExitStatusExt;
     use std::process::{Command, Output};
 
@@ -73,7 +74,7 @@ mod unix {
         let folder = tempfile::tempdir().unwrap();
         let [path, link, plain] = ["forest.ett", "link.ett", "plain"].map(|name| folder.path().join(name));
         let mode = |path: &Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
-        std::os::unix::fs::symlink("forest.ett", &link).unwrap();
+        symlink("forest.ett", &link).unwrap();
         save(&forest(5_000), &[], &link).unwrap();
         fs::write(&plain, "").unwrap();
         assert_eq!(mode(&path), mode(&plain));
@@ -85,6 +86,40 @@ mod unix {
         save(&forest(7), &[], &link).unwrap();
         assert_eq!((old.verify(), old.view().vertex_count()), (Ok(()), 5_000));
         assert_eq!((vertices_in(&path), mode(&path), link.is_symlink()), (7, 0o640, true));
+    }
+
+    #[test]
+    fn a_path_to_an_open_descriptor_is_refused() {
+        let folder = tempfile::tempdir().unwrap();
+        let [log, link, descriptors] = ["log", "link", "descriptors"].map(|name| folder.path().join(name));
+        fs::write(&log, "earlier lines").unwrap();
+        let held = fs::File::options().append(true).open(&log).unwrap();
+        let number = held.as_raw_fd().to_string();
+        symlink("/dev/fd", &descriptors).unwrap();
+        symlink(Path::new("descriptors").join(&number), &link).unwrap();
+        let mut paths = vec![Path::new("/dev/fd").join(&number), descriptors.join(&number), link];
+        if cfg!(target_os = "linux") {
+            let processes = ["self", "thread-self", &std::process::id().to_string()];
+            paths.extend(processes.map(|process| format!("/proc/{process}/fd/{number}").into()));
+        }
+        for path in paths {
+            let error = save(&forest(5), &[], &path).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::InvalidInput, "{path:?}");
+            assert!(error.to_string().contains("open descriptor"), "{path:?}: {error}");
+            assert_eq!(fs::read(&log).unwrap(), b"earlier lines", "{path:?}");
+        }
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
+    }
+
+    #[test]
+    fn a_folder_named_fd_is_ordinary_and_a_loop_of_links_is_refused() {
+        let folder = tempfile::tempdir().unwrap();
+        let [path, circle] = ["fd/1", "circle"].map(|name| folder.path().join(name));
+        fs::create_dir(folder.path().join("fd")).unwrap();
+        save(&forest(5), &[], &path).unwrap();
+        assert_eq!(vertices_in(&path), 5);
+        symlink("circle", &circle).unwrap();
+        assert_eq!(save(&forest(5), &[], &circle).unwrap_err().kind(), ErrorKind::InvalidInput);
     }
 
     const CHILD_PATH: &str = "ETT_TEST_CHILD_SAVES_TO";

@@ -1,0 +1,93 @@
+//! Putting a new file in an old one's place, atomically.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind};
+use std::path::Path;
+
+use crate::destination::Destination;
+
+pub(crate) fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+    let refused = |why| Err(io::Error::new(ErrorKind::InvalidInput, why));
+    let Destination::Name(target) = Destination::of(path)? else {
+        return refused("the path names an open descriptor, which cannot be replaced");
+    };
+    // Through `path`, so that the system's own rules on following links apply.
+    let old = match fs::metadata(path) {
+        Ok(old) if old.is_file() => Some(old),
+        Ok(_) => return refused("not a regular file"),
+        Err(error) if error.kind() == ErrorKind::NotFound => None,
+        Err(error) => return Err(error),
+    };
+    let folder = target.parent().unwrap_or(&target);
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    if old.is_none() {
+        // What `File::create` gives, once the umask has applied.
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    }
+    let mut temporary = builder.prefix(".ett-").suffix(".tmp").tempfile_in(folder)?;
+    fill(temporary.as_file_mut())?;
+    if let Some(old) = old {
+        copy_access(&old, temporary.as_file())?;
+    }
+    temporary.as_file().sync_all()?;
+    temporary.persist(&target)?;
+    #[cfg(unix)]
+    File::open(folder)?.sync_all()?;
+    Ok(())
+}
+
+#[cfg(unix)]
+fn copy_access(old: &Metadata, new: &File) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    const SET_ID_BITS: u32 = 0o6000;
+    // The process may lack the right, its user namespace the id, or the file system owners.
+    let if_allowed = |result: io::Result<()>| {
+        result.or_else(|error| match error.kind() {
+            ErrorKind::PermissionDenied | ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
+            _ => Err(error),
+        })
+    };
+    // The group comes first, so that the mode never opens the file to another. The owner comes last, since a file
+    // that was given away may no longer be changed.
+    if_allowed(fchown(new, None, Some(old.gid())))?;
+    new.set_permissions(old.permissions())?;
+    if_allowed(fchown(new, Some(old.uid()), None))?;
+    if old.mode() & SET_ID_BITS != 0 {
+        // Setting the owner cleared them.
+        if_allowed(new.set_permissions(old.permissions()))?;
+    }
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn copy_access(old: &Metadata, new: &File) -> io::Result<()> {
+    new.set_permissions(old.permissions())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    #[test]
+    fn a_disk_that_fills_leaves_the_old_file_and_no_other() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("forest.ett");
+        fs::write(&path, "old").unwrap();
+        let result = replace(&path, |file| file.write_all(b"half").and(Err(ErrorKind::StorageFull.into())));
+        assert_eq!(result.unwrap_err().kind(), ErrorKind::StorageFull);
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_rename_that_fails_leaves_no_temporary_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("forest.ett");
+        assert!(replace(&path, |_| fs::create_dir(&path)).is_err());
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}
