@@ -28,6 +28,16 @@ impl Column {
         Self { width: 1, bytes: bytes.into() }
     }
 
+    /// Bits, from the lowest of each byte, that end with the byte of the last one set.
+    pub fn of_set_bits(indices: impl IntoIterator<Item = u32>) -> Self {
+        let mut bytes = Vec::new();
+        for index in indices.into_iter().map(|index| index as usize) {
+            bytes.resize(bytes.len().max(index / 8 + 1), 0);
+            bytes[index / 8] |= 1 << (index % 8);
+        }
+        Self::of_bytes(bytes)
+    }
+
     pub fn from_parts(width: usize, bytes: Bytes) -> Option<Self> {
         ((1..=8).contains(&width) && bytes.len().is_multiple_of(width)).then_some(Self { width, bytes })
     }
@@ -46,6 +56,10 @@ impl Column {
 
     pub fn get(&self, index: usize) -> Option<u64> {
         Some(decode(self.bytes.get(index.checked_mul(self.width)?..)?.get(..self.width)?))
+    }
+
+    pub fn bit(&self, index: usize) -> Option<bool> {
+        self.bytes.get(index / 8).map(|byte| byte >> (index % 8) & 1 == 1)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = u64> + Clone {

@@ -178,6 +178,8 @@ pub enum Cause {
     DamagedAnnex(&'static str),
     #[error("the snapshot's names and roots have layout version {0}; open it with a newer ett")]
     NewerAnnex(u32),
+    #[error("the snapshot's names and roots need the column {0}; open it with a newer ett")]
+    NewerColumn(String),
 }
 
 impl Cause {

@@ -5,6 +5,7 @@ use std::path::Path;
 use indicatif::ProgressBar;
 use succinct_ett::{Forest, LabeledForest};
 
+use crate::annex::Unread;
 use crate::document::{Document, DocumentBuilder};
 use crate::error::Result;
 use crate::input::{Source, Text, display_name};
@@ -18,8 +19,7 @@ pub struct Report {
     pub remarks: Remarks,
     /// `None` for text.
     pub snapshot: Option<SnapshotSize>,
-    /// Whether the snapshot carries bytes that another program attached.
-    pub has_foreign_bytes: bool,
+    pub unread: Option<Unread>,
 }
 
 /// Loads a file, or standard input for `-`, as a shape-only forest with no spare capacity. Prints nothing.

@@ -5,10 +5,35 @@ use std::sync::OnceLock;
 use bytes::Bytes;
 use hashbrown::HashMap;
 
+use crate::annex::{Annex, Key};
 use crate::column::Column;
 use crate::error::Cause;
+use crate::sink::Label;
 
 pub const MAX_NAME_BYTES: usize = 65_536;
+
+pub const TEXT: Key = *b"TEXT";
+pub const ENDS: Key = *b"ENDS";
+pub const INDEX: Key = *b"INDX";
+const BARE: Key = *b"bare";
+
+/// Whether a name has only characters that mean nothing in Newick or CSV, the underscore aside.
+///
+/// Version-1 annexes are read by this rule, so it cannot change.
+pub fn is_plain(name: &str) -> bool {
+    !name.starts_with(['/', '*']) && name.chars().all(|c| c.is_alphanumeric() || "_-.+/*@".contains(c))
+}
+
+/// Which names have underscores that stood bare in Newick.
+#[derive(Clone, Debug, Default)]
+enum BareUnderscores {
+    #[default]
+    None,
+    /// A bit for each id.
+    Marked(Column),
+    /// A version-1 annex does not say. The release that wrote it exported every plain name bare.
+    InPlainNames,
+}
 
 /// The id that follows `count` vertices.
 pub fn next_id(count: usize) -> Result<u32, Cause> {
@@ -50,13 +75,30 @@ pub struct Names {
     ends: Column,
     /// The named ids, ordered by name and then id. Sorted on first use, unless it came from a snapshot.
     sorted: OnceLock<Column>,
+    bare: BareUnderscores,
     renamed: HashMap<u32, String>,
     renamed_ids: HashMap<String, u32>,
 }
 
 impl Names {
     /// Takes a stored table, after checking everything that the other methods rely on.
-    pub fn from_columns([text, ends, sorted]: [Column; 3]) -> Result<Self, Cause> {
+    pub fn from_annex(annex: &mut Annex) -> Result<Self, Cause> {
+        let names = Self::from_table(annex.required(TEXT)?, annex.required(ENDS)?, annex.required(INDEX)?)?;
+        let bare = match annex.optional(BARE) {
+            Some(marks) => {
+                let mut marked = (0..marks.len().saturating_mul(8)).filter(|&id| marks.bit(id) == Some(true));
+                if marks.width() != 1 || !marked.all(|id| names.stored(id as u64).contains(&b'_')) {
+                    return Err(Cause::DamagedAnnex("a name is marked for an underscore that it lacks"));
+                }
+                BareUnderscores::Marked(marks)
+            }
+            None if annex.version() == 1 => BareUnderscores::InPlainNames,
+            None => BareUnderscores::None,
+        };
+        Ok(Self { bare, ..names })
+    }
+
+    fn from_table(text: Column, ends: Column, sorted: Column) -> Result<Self, Cause> {
         let text = text.bytes().clone();
         let damaged = |what| Err(Cause::DamagedAnnex(what));
         let Ok(whole) = str::from_utf8(&text) else { return damaged("a name is not UTF-8") };
@@ -84,14 +126,29 @@ impl Names {
         Ok(Self { sorted: sorted.into(), ..names })
     }
 
-    /// The text, ends and index of one table that includes the edits.
-    pub fn to_columns(&self) -> [Column; 3] {
+    /// Marks the names whose underscores stood bare in Newick.
+    pub fn with_bare_underscores(self, ids: impl IntoIterator<Item = u32>) -> Self {
+        Self { bare: BareUnderscores::Marked(Column::of_set_bits(ids)), ..self }
+    }
+
+    /// The columns of one table that includes the edits.
+    pub fn to_columns(&self) -> impl Iterator<Item = (Key, Column)> + use<> {
+        let marks = match &self.bare {
+            BareUnderscores::None => Column::default(),
+            BareUnderscores::Marked(marks) if self.renamed.is_empty() => marks.clone(),
+            _ => Column::of_set_bits(self.stored_ids().filter(|&id| self.label(id).has_bare_underscore)),
+        };
+        let marks = (marks.len() > 0).then_some((BARE, marks));
+        [TEXT, ENDS, INDEX].into_iter().zip(self.to_table()).chain(marks)
+    }
+
+    fn to_table(&self) -> [Column; 3] {
         let Some(&last_renamed) = self.renamed.keys().max() else {
             return [Column::of_bytes(self.text.clone()), self.ends.clone(), self.sorted().clone()];
         };
         let mut list = NameList::default();
         (0..(self.ends.len() as u32).max(last_renamed + 1)).for_each(|id| list.push(self.get(id).as_bytes()));
-        list.into_names().to_columns()
+        list.into_names().to_table()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -103,6 +160,17 @@ impl Names {
             Some(name) => name,
             None => str::from_utf8(self.stored(id.into())).unwrap_or_default(),
         }
+    }
+
+    /// A name from a table or a script is literal, as if it had been quoted.
+    pub fn label(&self, id: u32) -> Label<'_> {
+        let text = self.get(id);
+        let was_bare = match &self.bare {
+            BareUnderscores::None => false,
+            BareUnderscores::Marked(marks) => marks.bit(id as usize) == Some(true),
+            BareUnderscores::InPlainNames => text.contains('_') && is_plain(text),
+        };
+        Label { text, has_bare_underscore: was_bare && !self.renamed.contains_key(&id) }
     }
 
     /// The ids that had a name when the table was made.

@@ -14,11 +14,23 @@ impl Tag {
     pub const NONE: Self = Self { id: None, cluster: None };
 }
 
+/// A vertex's name, and how Newick spelled it. An empty name is none.
+#[derive(Clone, Copy)]
+pub struct Label<'a> {
+    pub text: &'a str,
+    /// Whether it has underscores outside quotes, which other Newick readers take for spaces.
+    pub has_bare_underscore: bool,
+}
+
+impl Label<'_> {
+    pub const NONE: Self = Self { text: "", has_bare_underscore: false };
+}
+
 /// Receives vertices in depth-first order. The calls are balanced unless their producer fails.
 pub trait TreeSink {
     fn open(&mut self, tag: Tag) -> Result<()>;
-    /// Ends the innermost open vertex. Only Newick gives a name here; an empty one is none.
-    fn close(&mut self, name: &str) -> Result<()>;
+    /// Ends the innermost open vertex. Only Newick gives a label here.
+    fn close(&mut self, label: Label) -> Result<()>;
 }
 
 /// Produces exactly one tree.
@@ -47,7 +59,7 @@ pub fn send_tree<Step>(
     sink.add_tree(&mut |tree| {
         parens.try_for_each(|opens| {
             let step = steps.next().flatten();
-            if opens { tree.open(tag(step)?) } else { tree.close("") }
+            if opens { tree.open(tag(step)?) } else { tree.close(Label::NONE) }
         })
     })
 }

@@ -8,7 +8,6 @@ use succinct_ett_snapshot::{
     self as snapshot, AlignedBytes, Info, Kind, LabeledSnapshot, StoredMonoid, WeightedSnapshot,
 };
 
-use crate::annex;
 use crate::document::{Document, Trees};
 use crate::error::{Cause, Result, excerpt};
 use crate::input::Source;
@@ -73,12 +72,13 @@ impl Stored {
             _ => {
                 let shape = StoredShape::open(&bytes)?;
                 size.attached = shape.snapshot.user_bytes().len();
-                report.has_foreign_bytes = annex::is_foreign(shape.snapshot.user_bytes());
+                report.unread = shape.unread;
                 return Ok(Self::Shape(Box::new(shape)));
             }
         };
-        report.has_foreign_bytes = annex::is_foreign(&user_bytes);
-        Ok(Self::Labeled(Box::new(Document::from_stored(trees, user_bytes)?)))
+        let (document, unread) = Document::from_stored(trees, user_bytes)?;
+        report.unread = unread;
+        Ok(Self::Labeled(Box::new(document)))
     }
 
     pub fn walk(&self, sink: &mut dyn ForestSink) -> Result<()> {

@@ -118,7 +118,7 @@ fn assert_damage_is_harmless(annex: &[u8], attach: impl Fn(&[u8]) -> AlignedByte
         }
     }
     let mut newer = annex.to_vec();
-    newer[8] = 2;
+    newer[8] = 3;
     assert!(open(&newer).err().unwrap().to_string().contains("newer ett"));
 }
 
@@ -128,4 +128,12 @@ fn a_damaged_annex_never_causes_a_panic() {
     assert_damage_is_harmless(named.user_bytes(), |annex| to_bytes(&named.view(), annex));
     let shape = ForestSnapshot::open(AlignedBytes::from(SHAPE_V1)).unwrap();
     assert_damage_is_harmless(shape.user_bytes(), |annex| to_bytes(&shape.view(), annex));
+
+    let folder = Folder::with("tree", format!("((a_b,'c_d')e)f;({});", ",".repeat(150)));
+    folder.ok("pack tree -o shape --shape-only", "");
+    let shape = ForestSnapshot::open(AlignedBytes::from(&folder.read("shape")[..])).unwrap();
+    assert_damage_is_harmless(shape.user_bytes(), |annex| to_bytes(&shape.view(), annex));
+    let named = AlignedBytes::from(&read("((a_b,'c_d')e)f;g_h;").to_snapshot()[..]);
+    let named = LabeledSnapshot::<_>::open(named).unwrap();
+    assert_damage_is_harmless(named.user_bytes(), |annex| to_bytes(&named.view(), annex));
 }

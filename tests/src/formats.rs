@@ -3,7 +3,7 @@
 use succinct_ett_cli::{Document, InputFormat, OutputFormat, ReadOptions, script};
 
 pub const SEEDS: [&str; 5] = [
-    "((a:1,'b''c')d[x],(\"e f\",'g\\'')h)i;\nj;",
+    "((a:1,'b''c',k_l,'m_n')d[x],(\"e f\",'g\\'')h)i;\nj;",
     "child,parent,note\na,b,\"x\ny\"\n\"c,d\",b,\nb,,\n",
     "# edges\n1 2\n2\t3\n4 4\n",
     "(()(())) ()\n",
@@ -30,6 +30,8 @@ fn assert_round_trips(document: &Document, input: &str) {
     let outline = document.outline().unwrap();
     let thawed = Document::from_bytes(&document.to_snapshot(), ReadOptions::default()).unwrap();
     assert_eq!(thawed.outline().unwrap(), outline, "{input:?} as a snapshot");
+    let newick = |document: &Document| document.export_to_vec(OutputFormat::Newick).unwrap();
+    assert_eq!(newick(&thawed), newick(document), "{input:?} as a snapshot");
     assert!(document.export_to_vec(OutputFormat::Dot).unwrap().ends_with(b"}\n"));
     let formats = [
         (OutputFormat::Newick, Some(InputFormat::Newick)),
@@ -39,8 +41,9 @@ fn assert_round_trips(document: &Document, input: &str) {
     for (output, format) in formats {
         let text = document.export_to_vec(output).unwrap();
         let again = Document::from_bytes(&text, ReadOptions { format, ..ReadOptions::default() });
-        let again =
-            again.unwrap_or_else(|error| panic!("{input:?} as {output:?}: {error}")).outline().unwrap();
+        let again = again.unwrap_or_else(|error| panic!("{input:?} as {output:?}: {error}"));
+        assert!(output != OutputFormat::Newick || newick(&again) == text, "{input:?} is spelled anew");
+        let again = again.outline().unwrap();
         assert_eq!(again.len(), outline.len(), "{input:?} as {output:?}");
         for ((depth, name), (new_depth, new_name)) in outline.iter().zip(again) {
             let is_distinct =

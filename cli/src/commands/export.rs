@@ -35,11 +35,13 @@ impl Export {
         let (forest, _) = self.input.load(load::any)?;
         let out =
             console::buffered(console::progress_beside_results("writing").wrap_write(std::io::stdout()));
-        match forest {
+        let notes = match forest {
             Stored::Labeled(document) => document.export(self.format, self.clusters, out),
             Stored::Shape(shape) => {
                 write::export(self.format, &Names::default(), out, |sink| shape.walk(self.clusters, sink))
             }
-        }
+        }?;
+        notes.iter().for_each(|note| console::note(note));
+        Ok(())
     }
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::console;
+use crate::annex::Unread;
 use crate::error::Result;
 use crate::input::{Source, display_name};
 use crate::load::{Report, with_source};
@@ -47,8 +48,10 @@ impl Input {
         if report.remarks.had_annotations {
             self.note("branch lengths and comments are not stored");
         }
-        if report.has_foreign_bytes {
-            self.note("the bytes that another program attached are not stored");
+        match report.unread {
+            Some(Unread::ForeignBytes) => self.note("the bytes that another program attached are not stored"),
+            Some(Unread::NewerColumns) => self.note("the columns that a newer ett added are not stored"),
+            None => {}
         }
     }
 

@@ -6,7 +6,7 @@ use super::{Document, Trees};
 use crate::error::Result;
 use crate::names::{NameList, Names};
 use crate::roots::{Root, Roots};
-use crate::sink::{ForestSink, Tag, TreeSink, TreeSource};
+use crate::sink::{ForestSink, Label, Tag, TreeSink, TreeSource};
 
 #[derive(Default)]
 pub struct DocumentBuilder {
@@ -21,6 +21,7 @@ struct Labels {
     open_ids: Vec<u32>,
     names: NameList,
     ids: Vec<u32>,
+    with_bare_underscore: Vec<u32>,
 }
 
 impl Labels {
@@ -31,7 +32,7 @@ impl Labels {
         arrivals
             .into_iter()
             .for_each(|arrival| by_id.push(arrival.map_or(&[], |index| self.names.get(index))));
-        by_id.into_names()
+        by_id.into_names().with_bare_underscores(self.with_bare_underscore)
     }
 }
 
@@ -67,11 +68,12 @@ impl TreeSink for Tree<'_, '_> {
         Ok(())
     }
 
-    fn close(&mut self, name: &str) -> Result<()> {
+    fn close(&mut self, label: Label) -> Result<()> {
         self.builder.close()?;
-        if let Some(id) = self.labels.open_ids.pop().filter(|_| !name.is_empty()) {
-            self.labels.names.push(name.as_bytes());
+        if let Some(id) = self.labels.open_ids.pop().filter(|_| !label.text.is_empty()) {
+            self.labels.names.push(label.text.as_bytes());
             self.labels.ids.push(id);
+            self.labels.with_bare_underscore.extend(label.has_bare_underscore.then_some(id));
         }
         Ok(())
     }

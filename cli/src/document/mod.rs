@@ -11,15 +11,18 @@ use succinct_ett::raw::Internals;
 use succinct_ett::{LabeledForest, Monoid, Storage};
 pub(crate) use trees::{Summed, Thawed, Trees, with_forest};
 
-use crate::annex;
+use crate::annex::{self, Annex, Key, Unread};
 use crate::error::{Cause, Result};
 use crate::input::{Source, Text};
 use crate::load::{self, Report};
-use crate::names::Names;
+use crate::names::{self, Names};
 use crate::read::{EdgeTable, ReadOptions};
 use crate::roots::Roots;
-use crate::sink::{ForestSink, Tag, TreeSink, send_tree};
+use crate::sink::{ForestSink, Label, Tag, TreeSink, send_tree};
 use crate::write::{self, OutputFormat};
+
+const ROOTS: Key = *b"ROOT";
+const VERSION_1_KEYS: [Key; 4] = [ROOTS, names::TEXT, names::ENDS, names::INDEX];
 
 pub struct Document {
     pub(crate) trees: Trees,
@@ -39,23 +42,24 @@ impl Document {
     }
 
     /// Joins a snapshot's forest to the bytes that were attached to it, whoever wrote those.
-    pub(crate) fn from_stored(trees: Trees, user_bytes: Bytes) -> Result<Self> {
-        let Some([roots, names @ ..]) = annex::decode::<4>(user_bytes)? else {
+    pub(crate) fn from_stored(trees: Trees, user_bytes: Bytes) -> Result<(Self, Option<Unread>)> {
+        let (columns, unread) = Annex::read(user_bytes, &VERSION_1_KEYS, |annex| {
+            Ok::<_, Cause>((annex.required(ROOTS)?, Names::from_annex(annex)?))
+        })?;
+        let Some((roots, names)) = columns else {
             let roots = with_forest!(&trees, |forest| Roots::lowest_ids(forest))?;
-            return Ok(Self { trees, roots, names: Names::default() });
+            return Ok((Self { trees, roots, names: Names::default() }, unread));
         };
-        let names = Names::from_columns(names)?;
         if !with_forest!(&trees, |forest| names.stored_ids().all(|id| forest.contains(id))) {
             return Err(Cause::DamagedAnnex("a name has no vertex").into());
         }
         let roots = with_forest!(&trees, |forest| Roots::from_column(roots, forest))?;
-        Ok(Self { trees, roots, names })
+        Ok((Self { trees, roots, names }, unread))
     }
 
     /// The bytes to attach to a snapshot of the forest.
     pub(crate) fn annex(&self) -> Vec<u8> {
-        let [text, ends, sorted] = self.names.to_columns();
-        annex::encode(&[self.roots.to_column(), text, ends, sorted])
+        annex::encode(self.names.to_columns().chain([(ROOTS, self.roots.to_column())]))
     }
 
     /// The forest and its annex, with nothing left that borrows from a snapshot.
@@ -82,13 +86,14 @@ impl Document {
         with_forest!(&self.trees, |forest| walk(forest, &self.roots, clusters, sink))
     }
 
-    pub fn export(&self, format: OutputFormat, clusters: bool, out: impl Write) -> Result<()> {
+    /// Returns notes on the names that the format cannot pass on exactly.
+    pub fn export(&self, format: OutputFormat, clusters: bool, out: impl Write) -> Result<Vec<String>> {
         write::export(format, &self.names, out, |sink| self.walk(clusters, sink))
     }
 
     pub fn export_to_vec(&self, format: OutputFormat) -> Result<Vec<u8>> {
         let mut text = Vec::new();
-        self.export(format, false, &mut text).map(|()| text)
+        self.export(format, false, &mut text).map(|_| text)
     }
 
     pub fn to_snapshot(&self) -> Vec<u8> {
@@ -137,7 +142,7 @@ impl TreeSink for Outline<'_> {
         Ok(())
     }
 
-    fn close(&mut self, _: &str) -> Result<()> {
+    fn close(&mut self, _: Label) -> Result<()> {
         self.depth -= 1;
         Ok(())
     }
@@ -163,7 +168,7 @@ mod tests {
         let bytes = Bytes::from_owner(Mapping(file.clone()));
         let snapshot = LabeledSnapshot::open(bytes.clone()).unwrap();
         let annex = bytes.slice_ref(snapshot.user_bytes());
-        let mapped = Document::from_stored(Trees::MappedPlain(snapshot), annex).unwrap();
+        let (mapped, _) = Document::from_stored(Trees::MappedPlain(snapshot), annex).unwrap();
         drop(bytes);
         assert_eq!(std::sync::Arc::strong_count(&file), 2);
 

@@ -1,5 +1,6 @@
 //! The readers of the text formats. None recurses, and Newick and parentheses stream.
 
+mod backslash;
 mod detect;
 mod newick;
 mod parens;

@@ -2,11 +2,11 @@
 
 use std::iter::repeat_n;
 
-use super::{Opening, Remarks};
+use super::{Opening, Remarks, backslash};
 use crate::error::{Cause, Error, Place, Result};
 use crate::input::Text;
 use crate::names::MAX_NAME_BYTES;
-use crate::sink::{ForestSink, Tag, TreeSink};
+use crate::sink::{ForestSink, Label, Tag, TreeSink};
 
 /// Reads every tree, and returns how many there were.
 pub fn read(
@@ -51,7 +51,7 @@ impl Reader<'_, '_> {
         let mut depth = opening.opens - opening.closes;
         let mut at_new_vertex = opening.closes == 0;
         (0..opening.opens + u64::from(!at_new_vertex)).try_for_each(|_| sink.open(Tag::NONE))?;
-        (0..opening.closes).try_for_each(|_| sink.close(""))?;
+        (0..opening.closes).try_for_each(|_| sink.close(Label::NONE))?;
         let mut after_whole_length = false;
         loop {
             if at_new_vertex {
@@ -63,8 +63,7 @@ impl Reader<'_, '_> {
                 sink.open(Tag::NONE)?;
             }
             let start = self.text.place();
-            self.read_label()?;
-            sink.close(&self.label)?;
+            sink.close(self.read_label()?)?;
             let has_length = self.skip_blanks()? == Some(':');
             if at_new_vertex && after_whole_length && !has_length && is_digits(&self.label) {
                 self.decimal_comma.get_or_insert(start);
@@ -125,12 +124,14 @@ impl Reader<'_, '_> {
         self.text.skip_while(|c| c == '\n')
     }
 
-    fn read_label(&mut self) -> Result<()> {
+    fn read_label(&mut self) -> Result<Label<'_>> {
         self.label.clear();
-        match self.skip_blanks()? {
-            Some(quote @ ('\'' | '"')) => self.read_quoted_label(quote),
-            _ => self.read_bare_label(),
+        let quote = self.skip_blanks()?.filter(|c| matches!(c, '\'' | '"'));
+        match quote {
+            Some(quote) => self.read_quoted_label(quote)?,
+            None => self.read_bare_label()?,
         }
+        Ok(Label { text: &self.label, has_bare_underscore: quote.is_none() && self.label.contains('_') })
     }
 
     fn read_bare_label(&mut self) -> Result<()> {
@@ -158,11 +159,11 @@ impl Reader<'_, '_> {
     fn read_quoted_label(&mut self, quote: char) -> Result<()> {
         let start = self.text.place();
         self.text.skip(quote);
-        let mut closed = false;
+        let (mut closed, mut is_standard) = (false, false);
         while !closed {
             match self.peek_unwrapped()? {
                 None => return Err(Cause::Unclosed("quote").at(start)),
-                Some(c) if c == quote => closed = self.read_quotes(quote)?,
+                Some(c) if c == quote => closed = self.read_quotes(quote, &mut is_standard)?,
                 Some(c) => {
                     self.text.skip(c);
                     self.label.push(c);
@@ -175,18 +176,24 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// Reads consecutive quotes inside a label, and says whether they close it.
-    fn read_quotes(&mut self, quote: char) -> Result<bool> {
+    /// Reads consecutive quotes inside a label, and says whether they close it. `is_standard` remembers that the
+    /// label was found to need no escapes, so that it is looked through only once.
+    fn read_quotes(&mut self, quote: char, is_standard: &mut bool) -> Result<bool> {
         let mut count = 0;
         while count <= 2 * MAX_NAME_BYTES + 2 && self.peek_unwrapped()? == Some(quote) {
             self.text.skip(quote);
             count += 1;
         }
         // A backslash is an escape only where the standard reading, in which it is a plain character,
-        // would close the label in mid-word or leave it open at a delimiter.
-        if quote == '\'' && self.label.ends_with('\\') {
+        // would close the label in mid-word, or pass a delimiter and then not close it properly.
+        if quote == '\'' && self.label.ends_with('\\') && !*is_standard {
             let at_delimiter = self.text.peek()?.is_none_or(|c| ends_label(c) && c != '(' && c != ']');
-            if at_delimiter != (count % 2 == 1) {
+            let closes = count % 2 == 1;
+            if at_delimiter && !closes {
+                *is_standard =
+                    backslash::continues_as_standard(self.text.lookahead(backslash::LOOKAHEAD_BYTES).0);
+            }
+            if at_delimiter != closes && !*is_standard {
                 self.label.pop();
                 count += 1;
             }

@@ -3,7 +3,7 @@
 use super::Opening;
 use crate::error::{Cause, Result};
 use crate::input::Text;
-use crate::sink::{ForestSink, Tag, TreeSink};
+use crate::sink::{ForestSink, Label, Tag, TreeSink};
 
 pub fn read(text: &mut Text, mut opening: Opening, sink: &mut dyn ForestSink) -> Result<()> {
     loop {
@@ -21,7 +21,7 @@ pub fn read(text: &mut Text, mut opening: Opening, sink: &mut dyn ForestSink) ->
 
 fn read_tree(text: &mut Text, opening: Opening, tree: &mut dyn TreeSink) -> Result<()> {
     (0..opening.opens).try_for_each(|_| tree.open(Tag::NONE))?;
-    (0..opening.closes).try_for_each(|_| tree.close(""))?;
+    (0..opening.closes).try_for_each(|_| tree.close(Label::NONE))?;
     let mut depth = opening.opens - opening.closes;
     while depth > 0 {
         let parenthesis = next_parenthesis(text)?.ok_or_else(|| Cause::StillOpen(depth).at(text.place()))?;
@@ -30,7 +30,7 @@ fn read_tree(text: &mut Text, opening: Opening, tree: &mut dyn TreeSink) -> Resu
             tree.open(Tag::NONE)?;
             depth += 1;
         } else {
-            tree.close("")?;
+            tree.close(Label::NONE)?;
             depth -= 1;
         }
     }

@@ -5,7 +5,7 @@ use succinct_ett::{Forest, TreeBuilder};
 use super::order::{MAX_WRITTEN_PARENS, OrderBuilder};
 use crate::annex;
 use crate::error::Result;
-use crate::sink::{ForestSink, Tag, TreeSink, TreeSource};
+use crate::sink::{ForestSink, Label, Tag, TreeSink, TreeSource};
 
 #[derive(Default)]
 pub struct ShapeBuilder {
@@ -23,7 +23,7 @@ impl ShapeBuilder {
     /// The forest, and the bytes to attach to its snapshot.
     pub fn finish(mut self) -> (Forest, Vec<u8>) {
         self.forest.shrink_to_fit();
-        (self.forest, self.order.map_or(Vec::new(), |order| annex::encode(&order.finish().to_columns())))
+        (self.forest, self.order.map_or(Vec::new(), |order| annex::encode(order.finish().to_columns())))
     }
 }
 
@@ -63,7 +63,7 @@ impl TreeSink for Tree<'_, '_> {
         Ok(self.builder.open()?)
     }
 
-    fn close(&mut self, _: &str) -> Result<()> {
+    fn close(&mut self, _: Label) -> Result<()> {
         self.record(false);
         Ok(self.builder.close()?)
     }

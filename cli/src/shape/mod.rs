@@ -1,6 +1,7 @@
 //! Forests without ids or names.
 
 mod builder;
+mod census;
 mod order;
 
 pub use builder::ShapeBuilder;
@@ -10,23 +11,25 @@ use succinct_ett::{Forest, Position, Storage, WeightedForest};
 use succinct_ett_snapshot::ForestSnapshot;
 
 use self::order::TreeOrder;
-use crate::annex;
+use crate::annex::{Annex, Unread};
 use crate::error::Result;
-use crate::sink::{ForestSink, Tag, send_tree};
+use crate::sink::{ForestSink, Label, Tag, send_tree};
 
 /// A snapshot of a `Forest`, read in place.
 pub struct StoredShape {
     pub snapshot: ForestSnapshot<Bytes>,
     /// `None` if another program wrote the snapshot.
     order: Option<TreeOrder>,
+    pub unread: Option<Unread>,
 }
 
 impl StoredShape {
     pub fn open(bytes: &Bytes) -> Result<Self> {
         let snapshot = ForestSnapshot::open(bytes.clone())?;
-        let columns = annex::decode(bytes.slice_ref(snapshot.user_bytes()))?;
-        let order = columns.map(|columns| TreeOrder::from_columns(columns, &snapshot.view())).transpose()?;
-        Ok(Self { snapshot, order })
+        let user_bytes = bytes.slice_ref(snapshot.user_bytes());
+        let (order, unread) = Annex::read(user_bytes, &order::KEYS, TreeOrder::from_annex)?;
+        order.iter().try_for_each(|order| order.check(&snapshot.view()))?;
+        Ok(Self { snapshot, order, unread })
     }
 
     /// Clusters need every tree's place in the forest, so with them the order and roots are the library's.
@@ -59,13 +62,13 @@ pub fn walk_weighted<S: Storage>(forest: &WeightedForest<S>, sink: &mut dyn Fore
             tree.open(Tag::NONE)?;
             for step in forest.tour(corner)? {
                 if ways_back.pop_if(|back| *back == step).is_some() {
-                    tree.close("")?;
+                    tree.close(Label::NONE)?;
                 } else {
                     ways_back.push(forest.reverse(step)?);
                     tree.open(Tag::NONE)?;
                 }
             }
-            tree.close("")
+            tree.close(Label::NONE)
         })
     })
 }

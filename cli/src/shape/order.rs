@@ -3,11 +3,20 @@
 //! A large tree has a finger on its root's first step. A small tree's parentheses are shorter than a finger, so
 //! they are written down instead.
 
+use std::ops::Range;
+
 use succinct_ett::{Finger, Forest, Position, Storage};
 
+use super::census::is_census;
+use crate::annex::{Annex, Key};
 use crate::column::Column;
 use crate::error::{Cause, Result};
 use crate::sink::{ForestSink, Tag, send_tree};
+
+const ORDER: Key = *b"ORDR";
+const FINGERS: Key = *b"FING";
+/// In the order of a version-1 annex.
+pub const KEYS: [Key; 2] = [ORDER, FINGERS];
 
 const FINGER_BYTES: usize = 12;
 
@@ -46,61 +55,64 @@ pub struct TreeOrder {
     fingers: Column,
 }
 
-/// A tree is at a corner of the forest, or in a range of the bits.
-enum Entry {
-    Corner(Position),
-    Written(std::ops::Range<usize>),
-}
-
 impl TreeOrder {
-    /// Takes stored columns, after checking that they account for the trees and vertices of `forest`.
-    pub fn from_columns<S: Storage>([bits, fingers]: [Column; 2], forest: &Forest<S>) -> Result<Self> {
-        let order = Self { bits, fingers };
-        let mut unaccounted = Some(forest.vertex_count());
-        for entry in order.entries(forest) {
-            let size = match entry? {
-                Entry::Corner(corner) => forest.tree_size(corner)?,
-                Entry::Written(range) => range.len() as u64 / 2,
-            };
-            unaccounted = unaccounted.and_then(|vertices| vertices.checked_sub(size));
-        }
-        if unaccounted == Some(0) { Ok(order) } else { Err(mismatch().into()) }
+    pub fn from_annex(annex: &mut Annex) -> Result<Self, Cause> {
+        Ok(Self { bits: annex.required(ORDER)?, fingers: annex.required(FINGERS)? })
     }
 
-    pub fn to_columns(&self) -> [Column; 2] {
-        [self.bits.clone(), self.fingers.clone()]
+    /// Checks that the columns list each tree of `forest` once, and nothing else.
+    pub fn check<S: Storage>(&self, forest: &Forest<S>) -> Result<()> {
+        let (mut trees, mut fingered, mut end) = (0, 0, 0);
+        for entry in self.entries() {
+            (trees, fingered, end) = (trees + 1, fingered + usize::from(entry.len() == 1), entry.end);
+            if trees == forest.tree_count() {
+                break;
+            }
+        }
+        let is_exact = trees == forest.tree_count()
+            && (self.bits.width(), self.fingers.width()) == (1, 1)
+            && (self.bits.len(), self.fingers.len()) == (end.div_ceil(8), fingered * FINGER_BYTES)
+            && self.parens(end..8 * self.bits.len()).all(|opens| !opens);
+        if !is_exact {
+            return Err(mismatch().into());
+        }
+        let corners = self.corners(forest).collect::<Result<Vec<_>, _>>()?;
+        let written = self.entries().filter(|entry| entry.len() > 1).map(|entry| self.parens(entry));
+        if is_census(forest, written, &corners)? { Ok(()) } else { Err(mismatch().into()) }
+    }
+
+    pub fn to_columns(&self) -> [(Key, Column); 2] {
+        [(ORDER, self.bits.clone()), (FINGERS, self.fingers.clone())]
     }
 
     pub fn walk<S: Storage>(&self, forest: &Forest<S>, sink: &mut dyn ForestSink) -> Result<()> {
-        self.entries(forest).try_for_each(|entry| match entry? {
-            Entry::Corner(corner) => super::walk_tree(forest, corner, false, sink),
-            Entry::Written(range) => {
-                let parens = range.filter_map(|index| self.bit(index));
-                send_tree(sink, parens, None::<std::iter::Empty<()>>, |_| Ok(Tag::NONE))
-            }
+        let mut corners = self.corners(forest);
+        (0..forest.tree_count()).zip(self.entries()).try_for_each(|(_, entry)| match entry.len() {
+            1 => super::walk_tree(forest, corners.next().ok_or_else(mismatch)??, false, sink),
+            _ => send_tree(sink, self.parens(entry), None::<std::iter::Empty<()>>, |_| Ok(Tag::NONE)),
         })
     }
 
-    fn entries<S: Storage>(&self, forest: &Forest<S>) -> impl Iterator<Item = Result<Entry, Cause>> {
-        let mut fingers = self.fingers.bytes().as_chunks::<FINGER_BYTES>().0.iter();
+    /// The bits of each tree. After the last, the zeros that fill its byte look like entries for fingers.
+    fn entries(&self) -> impl Iterator<Item = Range<usize>> {
         let mut end = 0;
-        let mut next_entry = move || {
-            let start = end;
-            let mut depth = 0i64;
+        std::iter::from_fn(move || {
+            let (start, mut depth) = (end, 0i64);
             while end == start || depth > 0 {
-                depth += if self.bit(end)? { 1 } else { -1 };
+                depth += if self.bits.bit(end)? { 1 } else { -1 };
                 end += 1;
             }
-            if depth == 0 {
-                return Some(Entry::Written(start..end));
-            }
-            forest.locate(Finger::from_bytes(*fingers.next()?)).ok().map(Entry::Corner)
-        };
-        (0..forest.tree_count()).map(move |_| next_entry().ok_or_else(mismatch))
+            Some(start..end)
+        })
     }
 
-    fn bit(&self, index: usize) -> Option<bool> {
-        self.bits.bytes().get(index / 8).map(|byte| byte >> (index % 8) & 1 == 1)
+    fn parens(&self, entry: Range<usize>) -> impl Iterator<Item = bool> {
+        entry.filter_map(|index| self.bits.bit(index))
+    }
+
+    fn corners<S: Storage>(&self, forest: &Forest<S>) -> impl Iterator<Item = Result<Position, Cause>> {
+        let fingers = self.fingers.bytes().as_chunks::<FINGER_BYTES>().0.iter();
+        fingers.map(|&finger| forest.locate(Finger::from_bytes(finger)).map_err(|_| mismatch()))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The writers of the text formats, all driven by one depth-first walk.
 
+mod caveats;
 mod dot;
 mod edges;
 mod newick;
@@ -8,9 +9,12 @@ use std::io::{self, Write};
 
 pub use edges::{EDGES_HEADER, without_formula_guard};
 
+use self::caveats::Caveats;
+use self::edges::EdgeRows;
+use self::newick::Before;
 use crate::error::{Cause, Result};
 use crate::names::Names;
-use crate::sink::{ForestSink, Tag, TreeSink};
+use crate::sink::{ForestSink, Label, Tag, TreeSink};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum OutputFormat {
@@ -24,13 +28,14 @@ pub enum OutputFormat {
     Dot,
 }
 
-/// Writes the trees that `walk` produces, and flushes `out`.
+/// Writes the trees that `walk` produces, and flushes `out`. Returns notes on the names that the format
+/// cannot pass on exactly.
 pub fn export(
     format: OutputFormat,
     names: &Names,
     out: impl Write,
     walk: impl FnOnce(&mut dyn ForestSink) -> Result<()>,
-) -> Result<()> {
+) -> Result<Vec<String>> {
     let mut writer = Writer::start(format, names, out).map_err(Cause::Write)?;
     walk(&mut writer)?;
     Ok(writer.finish().map_err(Cause::Write)?)
@@ -43,6 +48,9 @@ struct Writer<'a, W> {
     ancestors: Vec<u64>,
     entered: u64,
     just_entered: bool,
+    before: Before,
+    rows: EdgeRows<'a>,
+    caveats: Caveats,
 }
 
 impl<'a, W: Write> Writer<'a, W> {
@@ -52,14 +60,24 @@ impl<'a, W: Write> Writer<'a, W> {
             OutputFormat::Dot => writeln!(out, "graph forest {{")?,
             OutputFormat::Newick | OutputFormat::Parens => {}
         }
-        Ok(Self { format, names, out, ancestors: Vec::new(), entered: 0, just_entered: false })
+        Ok(Self {
+            format,
+            names,
+            out,
+            ancestors: Vec::new(),
+            entered: 0,
+            just_entered: false,
+            before: Before::Nothing,
+            rows: EdgeRows::new(names),
+            caveats: Caveats::default(),
+        })
     }
 
-    fn finish(mut self) -> io::Result<()> {
+    fn finish(mut self) -> io::Result<Vec<String>> {
         if self.format == OutputFormat::Dot {
             writeln!(self.out, "}}")?;
         }
-        self.out.flush()
+        self.out.flush().map(|()| self.caveats.into_notes())
     }
 
     fn enter(&mut self, vertex: u64, cluster: Option<u32>) -> io::Result<()> {
@@ -68,11 +86,18 @@ impl<'a, W: Write> Writer<'a, W> {
         let out = &mut self.out;
         match (self.format, parent) {
             (OutputFormat::Parens, _) => out.write_all(b"("),
-            (OutputFormat::Newick, Some(_)) => out.write_all(if self.just_entered { b"(" } else { b"," }),
-            (OutputFormat::Edges, Some(_)) => edges::write_row(out, self.names, parent, vertex),
+            (OutputFormat::Newick, Some(_)) if self.just_entered => {
+                self.before = self.before.max(Before::Parentheses);
+                out.write_all(b"(")
+            }
+            (OutputFormat::Newick, Some(_)) => {
+                self.before = Before::More;
+                out.write_all(b",")
+            }
+            (OutputFormat::Edges, Some(_)) => self.rows.write(out, parent, vertex),
             (OutputFormat::Newick | OutputFormat::Edges, None) => Ok(()),
             (OutputFormat::Dot, _) => {
-                dot::write_vertex(out, vertex, name_of(self.names, vertex))?;
+                dot::write_vertex(out, vertex, label_of(self.names, vertex).text, &mut self.caveats)?;
                 parent.map_or(Ok(()), |parent| dot::write_edge(out, parent, vertex, cluster))
             }
         }
@@ -86,10 +111,14 @@ impl<'a, W: Write> Writer<'a, W> {
             OutputFormat::Parens => out.write_all(if is_root { b")\n" } else { b")" }),
             OutputFormat::Newick => {
                 out.write_all(if is_leaf { b"" } else { b")" })?;
-                newick::write_label(out, name_of(self.names, vertex))?;
+                let label = label_of(self.names, vertex);
+                newick::write_label(out, label, self.before, &mut self.caveats)?;
+                if is_root || !label.text.is_empty() {
+                    self.before = Before::More;
+                }
                 out.write_all(if is_root { b";\n" } else { b"" })
             }
-            OutputFormat::Edges if is_root && is_leaf => edges::write_row(out, self.names, None, vertex),
+            OutputFormat::Edges if is_root && is_leaf => self.rows.write(out, None, vertex),
             OutputFormat::Edges | OutputFormat::Dot => Ok(()),
         }
     }
@@ -104,20 +133,15 @@ impl<W: Write> TreeSink for Writer<'_, W> {
         Ok(())
     }
 
-    fn close(&mut self, _: &str) -> Result<()> {
+    fn close(&mut self, _: Label) -> Result<()> {
         self.leave().map_err(Cause::Write)?;
         self.just_entered = false;
         Ok(())
     }
 }
 
-fn name_of(names: &Names, vertex: u64) -> &str {
-    u32::try_from(vertex).map_or("", |id| names.get(id))
-}
-
-/// Whether a name needs no quotes in Newick or CSV, whichever program reads it.
-fn is_plain(name: &str) -> bool {
-    !name.starts_with(['/', '*']) && name.chars().all(|c| c.is_alphanumeric() || "_-.+/*@".contains(c))
+fn label_of(names: &Names, vertex: u64) -> Label<'_> {
+    u32::try_from(vertex).map_or(Label::NONE, |id| names.label(id))
 }
 
 /// Puts `text` between quotes, doubling those inside it.

@@ -1,19 +1,13 @@
 //! Saving survives failed writes and killed processes, and leaves open descriptors alone.
 
-use std::fs;
 use std::io::{self, ErrorKind, Write};
-use std::path::Path;
 
 use succinct_ett::Forest;
-use succinct_ett_snapshot::{ForestSnapshot, read, save, to_bytes, write, write_to_sink};
+use succinct_ett_snapshot::{save, to_bytes, write, write_to_sink};
 use succinct_ett_tests::Shape;
 
 fn forest(vertices: u32) -> Forest {
     Forest::from_parens(&Shape::Random.text(vertices)).unwrap()
-}
-
-fn vertices_in(path: &Path) -> u64 {
-    ForestSnapshot::open(read(path).unwrap()).unwrap().view().vertex_count()
 }
 
 #[test]
@@ -61,12 +55,20 @@ fn a_folder_or_a_missing_one_is_refused() {
 
 #[cfg(unix)]
 mod unix {
+    use std::fs;
     use std::os::fd::AsRawFd;
     use std::os::unix::fs::{PermissionsExt, symlink};
     use std::os::unix::process::ExitStatusExt;
+    use std::path::Path;
     use std::process::{Command, Output};
 
+    use succinct_ett_snapshot::{ForestSnapshot, read};
+
     use super::*;
+
+    fn vertices_in(path: &Path) -> u64 {
+        ForestSnapshot::open(read(path).unwrap()).unwrap().view().vertex_count()
+    }
 
     #[test]
     #[allow(unsafe_code)]
