@@ -89,6 +89,14 @@ pub enum Error {
         /// The other.
         v: u32,
     },
+    /// A length is NaN or infinite.
+    LengthNotFinite,
+    /// The magnitude of a length is over [`MAX_LENGTH`](crate::MAX_LENGTH). Use a larger unit.
+    LengthTooLarge,
+    /// The forest is in fixed storage without lengths. Declare it with `lengths = true`.
+    NoRoomForLengths,
+    /// A tree builder was given a length for the root, which has no edge above it.
+    RootWithLength,
     /// An invariant does not hold. For a snapshot this means damage; otherwise it is a bug, in this crate or
     /// in a [`Monoid`](crate::Monoid) that breaks its laws.
     Corrupt {
@@ -125,6 +133,10 @@ impl fmt::Display for Error {
             Self::WouldCycle { u, v } => write!(f, "an edge between {u} and {v} would close a cycle"),
             Self::NoSuchEdge { u, v } => write!(f, "there is no edge between {u} and {v}"),
             Self::NotConnected { u, v } => write!(f, "vertices {u} and {v} are in different trees"),
+            Self::LengthNotFinite => f.write_str("a length cannot be NaN or infinite"),
+            Self::LengthTooLarge => f.write_str("a length must be between -1e12 and 1e12"),
+            Self::NoRoomForLengths => f.write_str("the fixed forest was declared without lengths"),
+            Self::RootWithLength => f.write_str("a root has no edge above it to take a length"),
             Self::Corrupt { rule } => write!(f, "broken invariant: {rule}"),
         }
     }

@@ -3,15 +3,19 @@
 /// The type of a forest that lies wholly inside its own value, sized at compile time.
 ///
 /// ```text
-/// fixed!(Forest, vertices = N [, fingers = F] [, cluster_bound = B])
-/// fixed!(LabeledForest [<Monoid>], vertices = N [, fingers = F] [, cluster_bound = B])
+/// fixed!(Forest, vertices = N [, fingers = F] [, cluster_bound = B] [, path_index = true])
+/// fixed!(LabeledForest [<Monoid>], vertices = N [, the same options] [, lengths = true])
 /// fixed!(WeightedForest, vertices = N)
 /// ```
 ///
 /// No sequence of operations on at most `N` vertices runs out of room. One vertex more is
 /// [`TooManyVertices`](crate::Error::TooManyVertices), and one finger more than `F`, which is 0 unless given, is
 /// [`TooManyFingers`](crate::Error::TooManyFingers). A larger `cluster_bound`, in `8..=32_768`, makes a large
-/// forest smaller and its updates slower; it suits `N` unless given.
+/// forest smaller and its updates slower; it suits `N` unless given. The options may come in any order.
+///
+/// With `path_index`, distances and ancestors take O(log *n*), as in a `LabeledForest` on the heap; without it they
+/// walk the path. With `lengths`, edges can have lengths, and the path index is there too. Without it, a length is
+/// [`NoRoomForLengths`](crate::Error::NoRoomForLengths).
 ///
 /// Costs are as on the heap, except that an update of a `LabeledForest` may also shift a sorted array of up to
 /// 8 `N` / `B` edges.
@@ -46,8 +50,8 @@ macro_rules! fixed {
     (WeightedForest, vertices = $vertices:expr $(,)?) => {
         $crate::WeightedForest<$crate::fixed!(@storage $crate::raw::Capacity::weighted($vertices))>
     };
-    (@clustered $ids:literal, vertices = $vertices:expr $(, fingers = $fingers:expr)? $(, cluster_bound = $bound:expr)? $(,)?) => {
-        $crate::fixed!(@storage $crate::raw::Capacity::clustered($ids, $vertices, &[$($fingers)?], &[$($bound)?]))
+    (@clustered $ids:literal, $($option:ident = $value:expr),+ $(,)?) => {
+        $crate::fixed!(@storage $crate::raw::Options::NONE$(.$option($value))+.capacity($ids))
     };
     (@storage $capacity:expr) => {
         $crate::raw::Fixed<
@@ -60,6 +64,8 @@ macro_rules! fixed {
             { $capacity.ids },
             { $capacity.scratch },
             { $capacity.edges },
+            { $capacity.path_index },
+            { $capacity.lengths },
         >
     };
 }

@@ -70,4 +70,5 @@ pub use forest::{Forest, TreeBuilder};
 pub use labeled::{LabeledForest, LabeledTreeBuilder};
 pub use memory::MemoryReport;
 pub use monoid::{Max, Min, Monoid, NoValues, Sum};
+pub use parens::MAX_LENGTH;
 pub use weighted::{Handle, Reach, WeightedForest};

@@ -1,6 +1,7 @@
 //! What a forest's memory is spent on.
 
 /// The bytes that a forest takes, by part. The parts do not overlap, and add up to [`total`](Self::total).
+/// Later releases may add parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MemoryReport {
@@ -16,6 +17,10 @@ pub struct MemoryReport {
     pub ids: usize,
     /// The values on vertices, and their aggregates.
     pub values: usize,
+    /// The path index.
+    pub path_index: usize,
+    /// The lengths of edges, and their sums.
+    pub lengths: usize,
     /// Capacity not in use, working space, and the forest value itself.
     pub spare: usize,
 }
@@ -24,7 +29,8 @@ impl MemoryReport {
     /// All the bytes that the forest takes. O(1).
     #[must_use]
     pub const fn total(&self) -> usize {
-        self.parentheses + self.clusters + self.sequence + self.fingers + self.ids + self.values + self.spare
+        let shape = self.parentheses + self.clusters + self.sequence + self.path_index;
+        shape + self.fingers + self.ids + self.values + self.lengths + self.spare
     }
 
     /// Counts whatever the other parts leave of `total` as spare.

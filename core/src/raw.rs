@@ -5,7 +5,7 @@ use bytemuck::Pod;
 use crate::arena::{Borrowed, Storage};
 pub use crate::arena::{Fixed, SECTIONS};
 use crate::engine::Engine;
-pub use crate::engine::capacity::Capacity;
+pub use crate::engine::capacity::{Capacity, Options};
 pub use crate::parens::{Kernels, Tree, Unmatched};
 use crate::weighted::Steps;
 #[cfg(all(feature = "count-work", debug_assertions))]

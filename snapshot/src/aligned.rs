@@ -22,7 +22,7 @@ mod owned {
     use rkyv::util::AlignedVec;
 
     use crate::Archivable;
-    use crate::header::{ALIGNMENT, Header};
+    use crate::layout::{ALIGNMENT, Layout};
 
     /// Bytes on the heap that are aligned for a [`Snapshot`](crate::Snapshot). Make them from any slice, in O(*n*).
     #[derive(Clone, Debug)]
@@ -53,7 +53,7 @@ mod owned {
     /// A snapshot of `forest` and the caller's `user_bytes`, in memory. O(*n*).
     #[must_use]
     pub fn to_bytes(forest: &impl Archivable, user_bytes: &[u8]) -> AlignedBytes {
-        let mut aligned = AlignedVec::with_capacity(Header::describing(forest, user_bytes).length() as usize);
+        let mut aligned = AlignedVec::with_capacity(Layout::of(forest, user_bytes).length() as usize);
         let Ok(()) = crate::write_to_sink(forest, user_bytes, |bytes| {
             aligned.extend_from_slice(bytes);
             Ok::<(), core::convert::Infallible>(())

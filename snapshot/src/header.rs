@@ -5,18 +5,16 @@
 
 use rkyv::rancor::Failure;
 use rkyv::rend::{u32_le, u64_le};
-use succinct_ett::raw::SECTIONS;
 
-use crate::{Archivable, Error, Kind};
+use crate::Error;
+use crate::kind::{Archivable, Kind, NAME_BYTES};
+use crate::layout::{ALIGNMENT, HEADER_BYTES, LISTED, Layout};
 
 /// The format version that this release writes. It reads this one and all before it.
-pub const FORMAT_VERSION: u32 = 1;
+pub const FORMAT_VERSION: u32 = 2;
 
 /// As in PNG, a transfer that treats the file as text damages these.
 const MAGIC: [u8; 8] = *b"\x89ETT\r\n\x1a\n";
-pub const ALIGNMENT: usize = 16;
-pub const NAME_BYTES: usize = 32;
-pub const CHECKSUM_BYTES: usize = 8;
 
 #[derive(rkyv::Archive, rkyv::Serialize)]
 pub struct Header {
@@ -26,44 +24,27 @@ pub struct Header {
     length: u64_le,
     value_sizes: [u32_le; 2],
     value_name: [u8; NAME_BYTES],
-    /// The forest's, then the caller's.
-    section_lengths: [u64_le; SECTIONS + 1],
+    section_lengths: [u64_le; LISTED],
 }
 
-const HEADER_BYTES: usize = size_of::<ArchivedHeader>();
-const _: () = assert!(HEADER_BYTES == 144, "the header has one layout in every build");
-
-/// The length of a snapshot with these sections, unless it overflows.
-fn length_of(sections: &[u64_le]) -> Option<u64> {
-    sections.iter().try_fold((HEADER_BYTES + CHECKSUM_BYTES) as u64, |total, length| {
-        total.checked_add(length.to_native().checked_next_multiple_of(ALIGNMENT as u64)?)
-    })
-}
+const _: () =
+    assert!(size_of::<ArchivedHeader>() == HEADER_BYTES, "the header has one layout in every build");
 
 fn padded(name: &str) -> [u8; NAME_BYTES] {
     core::array::from_fn(|index| name.as_bytes().get(index).copied().unwrap_or(0))
 }
 
 impl Header {
-    pub fn describing<F: Archivable>(forest: &F, user_bytes: &[u8]) -> Self {
-        let lengths = forest.section_lengths();
-        let section_lengths = core::array::from_fn(|index| {
-            lengths.get(index).copied().unwrap_or(user_bytes.len() as u64).into()
-        });
+    pub fn describing<F: Archivable>(layout: &Layout) -> Self {
         Self {
             magic: MAGIC,
             version: FORMAT_VERSION.into(),
             kind: (F::KIND as u32).into(),
-            length: length_of(&section_lengths).expect("the sections fit in memory").into(),
+            length: layout.length().into(),
             value_sizes: F::VALUE_TYPE.sizes.map(Into::into),
             value_name: padded(F::VALUE_TYPE.name),
-            section_lengths,
+            section_lengths: layout.listed().map(Into::into),
         }
-    }
-
-    #[cfg(feature = "alloc")]
-    pub fn length(&self) -> u64 {
-        self.length.into()
     }
 }
 
@@ -101,11 +82,13 @@ impl<'a> Info<'a> {
         let malformed = |rule: &'static str| Error::Malformed { rule };
         let header = rkyv::api::low::access::<ArchivedHeader, Failure>(header)
             .ok()
-            .filter(|header| header.version == FORMAT_VERSION)
+            .filter(|header| header.version != 0)
             .ok_or(malformed("the header is valid"))?;
-        if length_of(&header.section_lengths) != Some(header.length.into()) {
-            return Err(malformed("the sections add up to the length"));
-        }
+        Layout::check_listed(
+            header.section_lengths.map(Into::into),
+            header.length.into(),
+            header.version > 1,
+        )?;
         let kind = [Kind::Forest, Kind::Labeled, Kind::Weighted]
             .into_iter()
             .find(|&kind| header.kind == kind as u32);
@@ -154,14 +137,9 @@ impl<'a> Info<'a> {
         }
     }
 
-    /// Where each section lies, in a snapshot whose whole length is in memory.
-    pub(crate) fn section_ranges(&self) -> [core::ops::Range<usize>; SECTIONS + 1] {
-        let mut end = HEADER_BYTES;
-        self.header.section_lengths.map(|length| {
-            let start = end.next_multiple_of(ALIGNMENT);
-            end = start + length.to_native() as usize;
-            start..end
-        })
+    /// The layout of the snapshot, given all its bytes.
+    pub(crate) fn layout(&self, bytes: &[u8]) -> Result<Layout, Error> {
+        Layout::read(self.header.section_lengths.map(Into::into), bytes)
     }
 }
 

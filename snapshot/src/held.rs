@@ -1,6 +1,6 @@
 //! Keeping a snapshot's bytes aligned when their owner is moved or cloned.
 
-use crate::header::ALIGNMENT;
+use crate::layout::ALIGNMENT;
 
 /// A value that lies `PAD` bytes past a multiple of 16, or as soon after as its own alignment allows.
 #[derive(Clone)]

@@ -4,7 +4,9 @@ use bytemuck::Pod;
 use succinct_ett::raw::Sections;
 use succinct_ett::{Forest, LabeledForest, Max, Min, Monoid, NoValues, Storage, Sum, WeightedForest};
 
-use crate::header::{ALIGNMENT, NAME_BYTES};
+use crate::layout::ALIGNMENT;
+
+pub const NAME_BYTES: usize = 32;
 
 /// The kind of forest in a snapshot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

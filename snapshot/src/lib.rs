@@ -1,6 +1,6 @@
 //! Snapshots of `succinct-ett` forests: save one, map it, and query it in place.
 //!
-//! A snapshot holds a forest's arenas as they are in memory, with its fingers, ids and values, and any bytes of
+//! A snapshot holds a forest's arenas as they are in memory, with its fingers, ids, values and lengths, and any bytes of
 //! the caller's. Its [`view`](Snapshot::view) is a read-only forest that runs the same queries as a live one, and
 //! copies, rebuilds and allocates nothing. Every later release opens what this one writes.
 //!
@@ -51,6 +51,7 @@ mod file;
 mod header;
 mod held;
 mod kind;
+mod layout;
 mod open;
 #[cfg(feature = "std")]
 mod publish;

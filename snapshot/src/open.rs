@@ -6,8 +6,8 @@ use core::ops::Range;
 use succinct_ett::raw::{SECTIONS, Sections};
 use succinct_ett::{Forest, LabeledForest, NoValues, WeightedForest};
 
-use crate::header::CHECKSUM_BYTES;
 use crate::held::Held;
+use crate::layout::CHECKSUM_BYTES;
 use crate::{Archivable, Error, Info};
 
 /// A snapshot of a [`Forest`] in the bytes `B`.
@@ -53,17 +53,22 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     /// # Errors
     /// Any [`Error`].
     pub fn open(bytes: B) -> Result<Self, Error> {
-        let snapshot = Self::open_trusted(bytes)?;
-        snapshot.verify().map(|()| snapshot)
+        // The checksum comes first, so that damage is called that wherever it lies.
+        let snapshot = Self::open_after(bytes, verify_checksum)?;
+        snapshot.check_forest().map(|()| snapshot)
     }
 
-    /// Opens bytes that are known to be a sound snapshot, reading only their header. O(1).
+    /// Opens bytes that are known to be a sound snapshot, reading only what says where its parts lie. O(1).
     ///
     /// This is memory-safe whatever the bytes are, but on damaged ones a query may panic, loop or answer wrongly.
     ///
     /// # Errors
     /// Any [`Error`] but [`Error::ChecksumMismatch`].
     pub fn open_trusted(bytes: B) -> Result<Self, Error> {
+        Self::open_after(bytes, |_| Ok(()))
+    }
+
+    fn open_after(bytes: B, verify: fn(&[u8]) -> Result<(), Error>) -> Result<Self, Error> {
         let bytes = Held::new(bytes);
         let info = Info::read(bytes.given())?;
         let (expected, found) = (info.length(), bytes.given().len() as u64);
@@ -73,9 +78,10 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
             return Err(Error::TrailingBytes { expected, found });
         }
         info.ensure_holds::<F>()?;
-        let snapshot = Self { sections: info.section_ranges(), bytes, kind: PhantomData };
+        verify(bytes.given())?;
+        let snapshot = Self { sections: info.layout(bytes.given())?.ranges(), bytes, kind: PhantomData };
         if snapshot.try_view().is_none() {
-            return Err(Error::Malformed { rule: "each section holds whole records" });
+            return Err(Error::Malformed { rule: "each section holds whole records of a known kind" });
         }
         Ok(snapshot)
     }
@@ -87,12 +93,11 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     /// panic.
     pub fn verify(&self) -> Result<(), Error> {
         Info::read(self.as_bytes())?;
-        let (body, stored) =
-            self.as_bytes().split_last_chunk::<CHECKSUM_BYTES>().expect("the length was checked");
-        let (expected, found) = (u64::from_le_bytes(*stored), xxhash_rust::xxh64::xxh64(body, 0));
-        if expected != found {
-            return Err(Error::ChecksumMismatch { expected, found });
-        }
+        verify_checksum(self.as_bytes())?;
+        self.check_forest()
+    }
+
+    fn check_forest(&self) -> Result<(), Error> {
         self.view().check().map_err(|error| match error {
             succinct_ett::Error::Corrupt { rule } => Error::Malformed { rule },
             _ => Error::Malformed { rule: "the forest is valid" },
@@ -130,6 +135,12 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     fn try_view(&self) -> Option<F::View<'_>> {
         F::view(core::array::from_fn(|index| self.section(index)))
     }
+}
+
+fn verify_checksum(bytes: &[u8]) -> Result<(), Error> {
+    let (body, stored) = bytes.split_last_chunk::<CHECKSUM_BYTES>().expect("the length was checked");
+    let (expected, found) = (u64::from_le_bytes(*stored), xxhash_rust::xxh64::xxh64(body, 0));
+    if expected == found { Ok(()) } else { Err(Error::ChecksumMismatch { expected, found }) }
 }
 
 impl<F, B: Clone> Clone for Snapshot<F, B> {

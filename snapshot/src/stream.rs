@@ -2,11 +2,11 @@
 
 use rkyv::rancor::{Failure, Strategy};
 use rkyv::ser::{Positional, Writer, WriterExt};
-use succinct_ett::raw::SECTIONS;
 use xxhash_rust::xxh64::Xxh64;
 
 use crate::Archivable;
-use crate::header::{ALIGNMENT, Header};
+use crate::header::Header;
+use crate::layout::{ALIGNMENT, Layout, Part};
 
 /// An rkyv writer that sums what passes, and keeps the sink's own error.
 struct Summing<W, E> {
@@ -68,17 +68,24 @@ pub fn write_to_sink<E>(
     }
 }
 
-fn serialize(
-    forest: &impl Archivable,
+fn serialize<F: Archivable>(
+    forest: &F,
     user_bytes: &[u8],
     writer: &mut impl Writer<Failure>,
 ) -> Result<(), Failure> {
-    rkyv::api::serialize_using(&Header::describing(forest, user_bytes), writer)?;
+    let layout = Layout::of(forest, user_bytes);
+    rkyv::api::serialize_using(&Header::describing::<F>(&layout), writer)?;
     let writer = Strategy::<_, Failure>::wrap(writer);
-    for section in 0..SECTIONS {
-        forest.write_section(section, &mut |bytes| writer.write(bytes))?;
+    for (part, _) in layout.parts().filter(|&(_, length)| length > 0) {
+        match part {
+            Part::Section(section) => forest.write_section(section, &mut |bytes| writer.write(bytes))?,
+            Part::UserBytes => writer.write(user_bytes)?,
+            Part::Directory => {
+                writer.write(&(layout.further().len() as u64).to_le_bytes())?;
+                writer.write(bytemuck::cast_slice(layout.further()))?;
+            }
+        }
         writer.align(ALIGNMENT)?;
     }
-    writer.write(user_bytes)?;
-    writer.align(ALIGNMENT).map(drop)
+    Ok(())
 }

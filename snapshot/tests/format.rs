@@ -1,6 +1,8 @@
 //! Snapshots that releases wrote. The files are never regenerated, and must open in every later release.
 
-use succinct_ett::{Error, Finger, Forest, Handle, LabeledForest, Storage, Sum, WeightedForest, fixed};
+use succinct_ett::{
+    Error, Finger, Forest, Handle, LabeledForest, NoValues, Storage, Sum, WeightedForest, fixed,
+};
 use succinct_ett_snapshot::{ForestSnapshot, LabeledSnapshot, WeightedSnapshot, include_snapshot, to_bytes};
 
 fn stored<T, const N: usize>(user_bytes: &[u8], from_bytes: fn([u8; 12]) -> T) -> [T; N] {
@@ -67,10 +69,62 @@ fn version_1_weighted_forest_opens() {
     check(&snapshot.view().to_heap(), handles);
 }
 
+#[test]
+fn version_1_is_read_without_the_index_and_gains_it_when_thawed() {
+    let snapshot = LabeledSnapshot::<_, Sum>::open(include_snapshot!("data/labeled-v1.ett")).unwrap();
+    let (view, thawed) = (snapshot.view(), snapshot.view().to_heap());
+    assert_eq!((view.has_path_index(), thawed.has_path_index()), (false, true));
+    assert_eq!([view.distance(57, 13), thawed.distance(57, 13)], [Ok(5); 2]);
+    assert_eq!([view.toward(57, 13, 3), thawed.toward(57, 13, 3)], [Ok(Some(1)); 2]);
+    assert_eq!((view.length(0, 1), view.path_length(57, 13)), (Ok(None), Ok(0.0)));
+}
+
+#[test]
+fn version_2_forest_with_the_index_opens() {
+    fn check<S: Storage>(forest: &Forest<S>, ends: [Finger; 2]) {
+        let [from, to] = ends.map(|end| forest.locate(end).unwrap());
+        let middle = forest.toward(from, to, 25).unwrap().unwrap();
+        assert_eq!((forest.has_path_index(), forest.distance(from, to)), (true, Ok(59)));
+        assert_eq!(forest.side_sizes(middle), Ok((26, 34)));
+    }
+    let snapshot = ForestSnapshot::open(include_snapshot!("data/indexed-forest-v2.ett")).unwrap();
+    let fingers = stored(snapshot.user_bytes(), Finger::from_bytes);
+    check(&snapshot.view(), fingers);
+    check(&snapshot.view().to_heap(), fingers);
+}
+
+/// Both files hold a complete ternary tree of 60 vertices.
+fn check_ternary<S: Storage>(forest: &LabeledForest<NoValues, S>, length: fn(u32) -> Option<f64>) {
+    assert!(forest.has_path_index());
+    for vertex in 1..60 {
+        let parent = (vertex - 1) / 3;
+        assert_eq!(
+            (forest.parent(vertex, 0), forest.length(vertex, parent)),
+            (Ok(Some(parent)), Ok(length(vertex)))
+        );
+    }
+    assert_eq!(forest.path_length(57, 13), Ok([57, 18, 5, 4, 13].into_iter().filter_map(length).sum()));
+}
+
+#[test]
+fn version_2_labeled_forests_open() {
+    let snapshot = LabeledSnapshot::<_>::open(include_snapshot!("data/labeled-v2.ett")).unwrap();
+    check_ternary(&snapshot.view(), |_| None);
+    check_ternary(&snapshot.view().to_heap(), |_| None);
+
+    let length = |vertex: u32| (!vertex.is_multiple_of(5)).then(|| f64::from(vertex) / 4.0 - 1.0);
+    let snapshot = LabeledSnapshot::<_>::open(include_snapshot!("data/lengths-v2.ett")).unwrap();
+    check_ternary(&snapshot.view(), length);
+    check_ternary(&snapshot.view().to_heap(), length);
+    let mut thawed = <fixed!(LabeledForest, vertices = 60, lengths = true)>::empty();
+    thawed.copy_from(&snapshot.view()).unwrap();
+    check_ternary(&thawed, length);
+}
+
 /// With rkyv's features on, this shows that they change nothing that is written.
 #[test]
 fn the_current_version_is_written_byte_for_byte() {
-    let bytes: &[u8] = include_snapshot!("data/labeled-v1.ett");
-    let snapshot = LabeledSnapshot::<_, Sum>::open(bytes).unwrap();
+    let bytes: &[u8] = include_snapshot!("data/lengths-v2.ett");
+    let snapshot = LabeledSnapshot::<_>::open(bytes).unwrap();
     assert_eq!(*to_bytes(&snapshot.view(), snapshot.user_bytes()), *bytes);
 }

@@ -62,7 +62,8 @@ pub fn alter(snapshot: &[u8], edits: &[Edit]) -> AlignedBytes {
     AlignedBytes::from(&body[..])
 }
 
-const OPS: [Op; 6] = [
+const OPS: [Op; 7] = [
+    Op::SetLength(Pick(5, 0), crate::Length(1, 3)),
     Op::Move(Pick(3, 1), 5, 8),
     Op::AddVertex,
     Op::Cut(Pick(11, 0)),

@@ -10,6 +10,22 @@ use crate::Shape;
 #[derive(Arbitrary, Clone, Copy, Debug)]
 pub struct Pick(pub u16, pub u8);
 
+/// The length of an edge, which may be one that must be refused.
+#[derive(Arbitrary, Clone, Copy, Debug)]
+pub struct Length(pub u8, pub i32);
+
+impl Length {
+    pub fn value(self) -> f64 {
+        let Self(kind, number) = self;
+        let edges = [0.0, -0.0, 1e12, -1e12, 5e-324, 1e12f64.next_up(), f64::MIN, f64::NAN, f64::INFINITY];
+        match kind % 8 {
+            0 => edges[number.unsigned_abs() as usize % edges.len()],
+            1 => f64::from(number % 4),
+            _ => f64::from(number) / 7.0 * 10f64.powi(i32::from(kind / 8) - 29),
+        }
+    }
+}
+
 /// A kind of forest skips the operations that it does not have. Those that are invalid must be refused.
 #[derive(Arbitrary, Clone, Copy, Debug)]
 pub enum Op {
@@ -47,6 +63,14 @@ pub enum Op {
     /// Saves, queries the view, thaws and goes on.
     Snapshot,
     SwitchKernel,
+    SetLength(Pick, Length),
+    ClearLength(Pick),
+    /// As `MoveIds`, with a length on the new edge.
+    MoveWithLength(Pick, u16, Length),
+    /// Gives most edges a length, from this seed.
+    SetAllLengths(u8),
+    /// Builds a tree in which most edges have a length, from this seed.
+    AddTreeWithLengths(Shape, u8, u8),
 }
 
 #[derive(Clone)]

@@ -98,12 +98,40 @@ fn check_reroot(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {
     let root = model.add_tree(&parens, &ids);
     let (expected, preorder) = rooted(&model, model.tree_corners(root)[pivot - 1]);
 
-    for with_ids in [ids.len(), 0] {
-        let (mut target, mut target_ids) =
-            (vec![u64::from(numbers[1]) << 20; len.div_ceil(64)], vec![0; with_ids]);
-        let source = Tree { words: &mut words_of(&parens), ids: &mut ids[..with_ids].to_vec() };
-        kernels.reroot(source, len, pivot, Tree { words: &mut target, ids: &mut target_ids });
-        assert_eq!((&bits_of(&target)[..len], &target_ids[..]), (&expected[..], &preorder[..with_ids]));
+    // An edge's length is the sum of its ends, so it shows which edge it is.
+    let lengths_in = |parens: &[bool], ids: &[u32]| {
+        let (mut ids, mut open, mut lengths) = (ids.iter(), Vec::new(), Vec::new());
+        for &opens in parens {
+            let Some(&id) = opens.then(|| ids.next().unwrap()) else {
+                open.pop();
+                continue;
+            };
+            lengths.push(open.last().map_or(u64::MAX, |parent| f64::from(parent + id).to_bits()));
+            open.push(id);
+        }
+        lengths
+    };
+    let (lengths, expected_lengths) = (lengths_in(&parens, &ids), lengths_in(&expected, &preorder));
+    for (with_ids, with_lengths) in [(ids.len(), ids.len()), (ids.len(), 0), (0, 0)] {
+        let mut words = vec![u64::from(numbers[1]) << 20; len.div_ceil(64)];
+        let (mut new_ids, mut new_lengths) = (vec![0; with_ids], vec![0; with_lengths]);
+        let (ids, lengths) = (&mut ids[..with_ids].to_vec(), &mut lengths[..with_lengths].to_vec());
+        let source = Tree { words: &mut words_of(&parens), ids, lengths };
+        kernels.reroot(
+            source,
+            len,
+            pivot,
+            Tree { words: &mut words, ids: &mut new_ids, lengths: &mut new_lengths },
+        );
+        assert_eq!((&bits_of(&words)[..len], &new_ids[..]), (&expected[..], &preorder[..with_ids]));
+        assert_eq!(new_lengths, expected_lengths[..with_lengths]);
+    }
+    let around = unmatched(&parens, (0..pivot).rev(), true);
+    for pairs in [0, 1, around.len(), usize::from(numbers[1]) % around.len()] {
+        let length =
+            |&open: &usize| f64::from_bits(lengths[parens[..open].iter().filter(|&&bit| bit).count()]);
+        let sum: i128 = around[..pairs].iter().map(|open| length(open) as i128).sum();
+        assert_eq!(kernels.length_around(&words_of(&parens), &lengths, pivot, pairs), sum << 57);
     }
     let start = 1 + usize::from(numbers[2]) % (len - 2);
     let end = (start + 1 + usize::from(numbers[3]) % 64).min(if start < pivot { pivot } else { len - 1 });

@@ -1,4 +1,4 @@
-//! Comparing ids, paths and values with the model.
+//! Comparing ids, paths, lengths and values with the model.
 
 use fastrand::Rng;
 use hashbrown::HashMap;
@@ -31,10 +31,15 @@ pub fn compare<S: Storage>(
         if let Corner::Before(step) = corner {
             let (u, v) = model.ends(step);
             assert_eq!((forest.step(u, v), forest.endpoints(handle)), (Ok(handle), Ok((u, v))));
-            edges.extend((u < v).then_some((u, v)));
+            let length = model.length(step).map(f64::to_bits);
+            assert_eq!(forest.length(u, v).map(|length| length.map(f64::to_bits)), Ok(length));
+            edges.extend((u < v).then_some((u, v, length)));
         }
     }
-    assert_eq!(sorted(forest.edges().map(|(u, v)| (u.min(v), u.max(v)))), sorted(edges));
+    assert!(forest.edges().eq(forest.edges_with_lengths().map(|(u, v, _)| (u, v))));
+    let listed =
+        forest.edges_with_lengths().map(|(u, v, length)| (u.min(v), u.max(v), length.map(f64::to_bits)));
+    assert_eq!(sorted(listed), sorted(edges));
     for &vertex in &vertices {
         assert_eq!(forest.vertex_at(forest.corner(vertex).unwrap()), Ok(vertex));
         assert_eq!(forest.value(vertex), Ok(value(model, vertex)));
@@ -82,6 +87,7 @@ fn compare_paths<S: Storage>(
     if !parents.contains_key(&u) {
         let apart = Error::NotConnected { u, v: root };
         assert_eq!((forest.distance(u, root), forest.parent(u, root)), (Err(apart), Err(apart)));
+        assert_eq!(forest.path_length(u, root), Err(apart));
         assert!(forest.lca(u, v, root).is_err() && forest.path(u, root).is_err());
     }
     let tree: Vec<u32> = parents.keys().copied().collect();
@@ -92,6 +98,8 @@ fn compare_paths<S: Storage>(
     assert_eq!(forest.path(u, root).unwrap().collect::<Vec<_>>(), from_u);
     assert_eq!([forest.depth(u, root), forest.distance(root, u)], [Ok(from_u.len() as u64 - 1); 2]);
     assert_eq!(forest.parent(u, root), Ok(parents[&u]));
+    let length = model.total_length(&model.path(u, root).unwrap());
+    assert_eq!([forest.path_length(u, root), forest.path_length(root, u)], [Ok(length); 2]);
     let shared = from_u.iter().rev().zip(from_v.iter().rev()).take_while(|(a, b)| a == b).last().unwrap();
     assert_eq!(forest.lca(u, v, root), Ok(*shared.0));
 }
@@ -149,7 +157,11 @@ fn compare_unknown<S: Storage>(forest: &LabeledForest<Sum, S>, known: u32, verte
         forest.neighbors(vertex).err(),
         forest.distance(known, vertex).err(),
         forest.value(vertex).err(),
+        forest.length(vertex, known).err(),
+        forest.path_length(known, vertex).err(),
+        forest.toward(vertex, known, 0).err(),
+        forest.lca(known, known, vertex).err(),
         forest.tree_aggregate(vertex).err(),
     ];
-    assert_eq!(refusals, [Some(Error::UnknownVertex { vertex }); 8]);
+    assert_eq!(refusals, [Some(Error::UnknownVertex { vertex }); 12]);
 }

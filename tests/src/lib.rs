@@ -12,12 +12,13 @@ pub mod formats;
 pub mod kernels;
 mod labeled;
 pub mod model;
+mod paths;
 pub mod shapes;
 pub mod strategy;
 pub mod subject;
 pub mod weighted;
 
-pub use case::{Case, Op, Pick};
+pub use case::{Case, Length, Op, Pick};
 use driver::Driver;
 pub use shapes::Shape;
 use subject::{Clustered, Editable};
@@ -29,8 +30,13 @@ use weighted::WeightedDriver;
 #[doc = include_str!("../../README.md")]
 struct Readme;
 
+/// It has the path index if the case starts with an odd number of vertices.
 pub fn forest_for(case: &Case) -> Forest {
-    case.bound.map_or_else(Forest::new, |bound| Forest::with_cluster_bound(bound).unwrap())
+    let mut forest = case.bound.map_or_else(Forest::new, |bound| Forest::with_cluster_bound(bound).unwrap());
+    if case.vertices % 2 == 1 {
+        forest.add_path_index().unwrap();
+    }
+    forest
 }
 
 pub fn labeled_for(case: &Case) -> LabeledForest<Sum> {
@@ -65,18 +71,18 @@ pub fn check_fixed(case: &Case) {
         };
         assert_eq!(trees(&fixed), trees(&heap));
     }
-    macro_rules! with_bound {
-        ($($bound:literal)?) => {{
-            let forest = <fixed!(Forest, vertices = VERTICES, fingers = FINGERS $(, cluster_bound = $bound)?)>::empty();
-            beside(forest, forest_for, case);
-            type Labeled = fixed!(LabeledForest<Sum>, vertices = VERTICES, fingers = FINGERS $(, cluster_bound = $bound)?);
+    macro_rules! with_options {
+        ($columns:literal $(, $bound:literal)?) => {{
+            type Bare = fixed!(Forest, vertices = VERTICES, fingers = FINGERS, path_index = $columns $(, cluster_bound = $bound)?);
+            beside(Bare::empty(), forest_for, case);
+            type Labeled = fixed!(LabeledForest<Sum>, lengths = $columns, vertices = VERTICES, fingers = FINGERS $(, cluster_bound = $bound)?);
             beside(Labeled::empty(), labeled_for, case);
         }};
     }
     match case.bound {
-        None => with_bound!(),
-        Some(..20) => with_bound!(8),
-        Some(_) => with_bound!(44),
+        None => with_options!(false),
+        Some(..16) => with_options!(false, 8),
+        Some(_) => with_options!(true, 20),
     }
     WeightedDriver::run(<fixed!(WeightedForest, vertices = VERTICES)>::empty(), case, VERTICES);
 }

@@ -20,6 +20,8 @@ pub struct Model {
     /// By step: its vertex, and the next step that leaves it.
     steps: Vec<(u32, Step)>,
     pub values: BTreeMap<u32, i64>,
+    /// By edge.
+    pub lengths: BTreeMap<usize, f64>,
 }
 
 impl Model {
@@ -106,6 +108,28 @@ impl Model {
             }
         }
         parents
+    }
+
+    /// The steps from `u` to `v`, if they are connected.
+    pub fn path(&self, u: u32, v: u32) -> Option<Vec<Step>> {
+        let (parents, mut steps, mut vertex) = (self.search(v, None), Vec::new(), u);
+        while let Some(parent) = *parents.get(&vertex)? {
+            steps.extend(self.step(vertex, parent));
+            vertex = parent;
+        }
+        Some(steps)
+    }
+
+    pub fn length(&self, step: Step) -> Option<f64> {
+        self.lengths.get(&(step / 2)).copied()
+    }
+
+    /// The sum of the lengths, as `path_length` documents it.
+    pub fn total_length(&self, steps: &[Step]) -> f64 {
+        let scale = 2f64.powi(57);
+        let units =
+            steps.iter().map(|&step| (self.length(step).unwrap_or(0.0) * scale).round_ties_even() as i128);
+        units.sum::<i128>() as f64 / scale
     }
 
     /// The vertices on the side of the edge that `step` leaves, ascending.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use crate::{Case, Op, Pick, Shape};
+use crate::{Case, Length, Op, Pick, Shape};
 
 /// Checks `count` generated values. `PROPTEST_RNG_SEED` chooses others, and `ETT_EFFORT` multiplies the count.
 pub fn for_all<S: Strategy<Value: Debug>>(count: u32, strategy: S, check: impl Fn(&S::Value)) {
@@ -39,7 +39,13 @@ fn shape() -> impl Strategy<Value = Shape> {
 
 fn op() -> impl Strategy<Value = Op> {
     let value = prop_oneof![0..4i64, any::<i64>(), Just(i64::MAX), Just(i64::MIN)];
+    let length = || any::<(u8, i32)>().prop_map(|(kind, number)| Length(kind, number));
     prop_oneof![
+        2 => (pick(), length()).prop_map(|(step, length)| Op::SetLength(step, length)),
+        1 => pick().prop_map(Op::ClearLength),
+        2 => (pick(), any::<u16>(), length()).prop_map(|(step, to, length)| Op::MoveWithLength(step, to, length)),
+        2 => any::<u8>().prop_map(Op::SetAllLengths),
+        1 => (shape(), any::<(u8, u8)>()).prop_map(|(shape, (size, seed))| Op::AddTreeWithLengths(shape, size, seed)),
         2 => Just(Op::AddVertex),
         2 => pick().prop_map(Op::RemoveVertex),
         8 => pick().prop_map(Op::Cut),

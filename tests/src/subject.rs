@@ -32,6 +32,12 @@ pub trait Clustered: Tours<Position> {
     fn cluster_bound(&self) -> u32;
     fn parens(&self, corner: Position) -> Vec<bool>;
     fn locate(&self, finger: Finger) -> Result<Position, Error>;
+    fn corner_distance(&self, a: Position, b: Position) -> Result<u64, Error>;
+    fn corner_toward(&self, from: Position, to: Position, edges: u64) -> Result<Option<Position>, Error>;
+    /// Whether two answers of `corner_toward` agree. With ids it promises only the vertex.
+    fn is_same_place(&self, found: Option<Position>, expected: Option<Position>) -> bool {
+        found == expected
+    }
     /// Compares ids and values, if there are any.
     fn compare_labels(&self, _: &Model, _: &HashMap<Corner, Position>, _: &mut Rng) {}
 }
@@ -131,11 +137,33 @@ macro_rules! clustered {
 
 impl<S: Storage> Clustered for Forest<S> {
     clustered!();
+
+    fn corner_distance(&self, a: Position, b: Position) -> Result<u64, Error> {
+        self.distance(a, b)
+    }
+    fn corner_toward(&self, from: Position, to: Position, edges: u64) -> Result<Option<Position>, Error> {
+        self.toward(from, to, edges)
+    }
+}
+
+/// The error that a `Forest` gives for the same request.
+fn without_ids(error: Error) -> Error {
+    if matches!(error, Error::NotConnected { .. }) { Error::DifferentTrees } else { error }
 }
 
 impl<S: Storage> Clustered for LabeledForest<Sum, S> {
     clustered!();
 
+    fn corner_distance(&self, a: Position, b: Position) -> Result<u64, Error> {
+        self.distance(self.vertex_at(a)?, self.vertex_at(b)?).map_err(without_ids)
+    }
+    fn corner_toward(&self, from: Position, to: Position, edges: u64) -> Result<Option<Position>, Error> {
+        let vertex = self.toward(self.vertex_at(from)?, self.vertex_at(to)?, edges).map_err(without_ids)?;
+        vertex.map(|vertex| self.corner(vertex)).transpose()
+    }
+    fn is_same_place(&self, found: Option<Position>, expected: Option<Position>) -> bool {
+        found.map(|corner| self.vertex_at(corner)) == expected.map(|corner| self.vertex_at(corner))
+    }
     fn compare_labels(&self, model: &Model, handles: &HashMap<Corner, Position>, rng: &mut Rng) {
         crate::labeled::compare(self, model, handles, rng);
     }

@@ -29,6 +29,7 @@ fn the_report_is_exact() {
             .unwrap();
     }
     forest.add_step_finger(step).unwrap();
+    forest.endpoints(step).and_then(|(u, v)| forest.set_length(u, v, 1.0)).unwrap();
     let heap = region.change().bytes_allocated - region.change().bytes_deallocated;
     assert_eq!(forest.memory().total(), heap + size_of_val(&forest));
 }
@@ -42,8 +43,9 @@ fn main() {
         };
     }
     the_report_is_exact();
-    let labeled =
+    let mut labeled =
         LabeledForest::from_parents(&Shape::Random.parents(50_000)).unwrap().with_values::<Sum>(|_| 1);
+    labeled.set_length(0, 1, 2.5).unwrap();
     let bytes = to_bytes(&labeled, &[]);
     let viewing = allocations(|| {
         let snapshot = LabeledSnapshot::<_, Sum>::open(&bytes).unwrap();
@@ -53,6 +55,7 @@ fn main() {
             (Ok(50_000), 50_000)
         );
         assert_eq!(view.path(49_999, 7).unwrap().count() as u64, view.distance(7, 49_999).unwrap() + 1);
+        assert_eq!((view.path_length(0, 1), view.lca(49_999, 7, 7)), (Ok(2.5), Ok(7)));
     });
     assert_eq!(viewing, 0, "opening and querying a view");
 

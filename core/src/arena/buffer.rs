@@ -98,6 +98,37 @@ impl<T: Item> Buffer for &[T] {
     }
 }
 
+/// A column that fixed storage was declared without. It takes no memory.
+#[derive(Clone)]
+pub struct Absent<T>(PhantomData<T>);
+
+impl<T> Deref for Absent<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &[]
+    }
+}
+
+impl<T: Item> Buffer for Absent<T> {
+    type Item = T;
+    type Permit = ();
+    const EMPTY: Self = Self(PhantomData);
+    const LIMIT: usize = 0;
+
+    fn reserved(&self) -> usize {
+        0
+    }
+
+    fn edit(&mut self, (): ()) -> &mut [T] {
+        &mut []
+    }
+
+    fn set_len(&mut self, len: usize, _: T, (): ()) {
+        assert!(len == 0, "an absent column stays empty");
+    }
+}
+
 /// A buffer that is writable exactly when its storage `S` is.
 #[derive(Clone)]
 pub struct Arena<S, B>(B, PhantomData<S>);

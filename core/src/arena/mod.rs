@@ -6,7 +6,7 @@ mod section;
 mod slab;
 mod storage;
 
-pub(crate) use buffer::{Arena, Buffer, Item};
+pub(crate) use buffer::{Absent, Arena, Buffer, Item};
 pub(crate) use edge_index::{EdgeIndex, GuestEdge, SortedEdges};
 pub use section::SECTIONS;
 pub(crate) use section::records;

@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use super::{Buffer, EdgeIndex, GuestEdge, Item, SortedEdges};
+use super::{Absent, Buffer, EdgeIndex, GuestEdge, Item, SortedEdges};
 
 /// Where a forest keeps its arenas: `Heap`, [`Borrowed`], or the fixed storage that
 /// [`fixed!`](crate::fixed) declares. Every query works on every storage. This trait is sealed.
@@ -22,10 +22,14 @@ pub struct Limits {
     pub fingers: u32,
     /// The cluster bound that the arenas were sized for, or 0 if they suit any.
     pub cluster_bound: u32,
+    /// Whether there is room for the path index, and for lengths. Fixed storage that has room always keeps them.
+    pub path_index: bool,
+    pub lengths: bool,
 }
 
 impl Limits {
-    const NONE: Self = Self { vertices: u64::MAX, fingers: u32::MAX - 1, cluster_bound: 0 };
+    const NONE: Self =
+        Self { vertices: u64::MAX, fingers: u32::MAX - 1, cluster_bound: 0, path_index: true, lengths: true };
 }
 
 /// The buffer type of each kind of arena.
@@ -37,6 +41,8 @@ pub trait Backing: Clone {
     type Fingers<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
     type Ids<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
     type Scratch<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
+    type Shares<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
+    type SharedLengths<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
     type Edges: EdgeIndex<Permit = Self::Permit>;
     const LIMITS: Limits;
     /// Whether the arenas lie inside the forest value itself.
@@ -63,6 +69,8 @@ impl Backing for Heap {
     type Fingers<T: Item> = alloc::vec::Vec<T>;
     type Ids<T: Item> = alloc::vec::Vec<T>;
     type Scratch<T: Item> = alloc::vec::Vec<T>;
+    type Shares<T: Item> = alloc::vec::Vec<T>;
+    type SharedLengths<T: Item> = alloc::vec::Vec<T>;
     type Edges = super::edge_index::HashedEdges;
     const LIMITS: Limits = Limits::NONE;
 }
@@ -97,6 +105,8 @@ impl<'a> Backing for Borrowed<'a> {
     type Fingers<T: Item> = &'a [T];
     type Ids<T: Item> = &'a [T];
     type Scratch<T: Item> = &'a [T];
+    type Shares<T: Item> = &'a [T];
+    type SharedLengths<T: Item> = &'a [T];
     type Edges = SortedEdges<&'a [GuestEdge]>;
     const LIMITS: Limits = Limits::NONE;
 }
@@ -113,11 +123,35 @@ pub struct Fixed<
     const IDS: usize,
     const SCRATCH: usize,
     const EDGES: usize,
+    const PATH_INDEX: bool = false,
+    const LENGTHS: bool = false,
 >(());
+
+/// Whether fixed storage was declared with an optional column.
+pub struct Declared<const IS_DECLARED: bool>;
+
+pub trait Optional {
+    type Column<T: Item, const N: usize>: Buffer<Item = T, Permit = ()>;
+}
+
+impl Optional for Declared<true> {
+    type Column<T: Item, const N: usize> = heapless::Vec<T, N>;
+}
+
+impl Optional for Declared<false> {
+    type Column<T: Item, const N: usize> = Absent<T>;
+}
 
 macro_rules! impl_for_fixed {
     ($trait:ident { $($body:tt)* } with $($size:ident)*) => {
-        impl<$(const $size: usize),*> $trait for Fixed<$($size),*> { $($body)* }
+        impl<$(const $size: usize,)* const PATH_INDEX: bool, const LENGTHS: bool> $trait
+            for Fixed<$($size,)* PATH_INDEX, LENGTHS>
+        where
+            Declared<PATH_INDEX>: Optional,
+            Declared<LENGTHS>: Optional,
+        {
+            $($body)*
+        }
     };
 }
 
@@ -131,8 +165,15 @@ impl_for_fixed! {
         type Ids<T: Item> = heapless::Vec<T, IDS>;
         type Scratch<T: Item> = heapless::Vec<T, SCRATCH>;
         type Edges = SortedEdges<heapless::Vec<GuestEdge, EDGES>>;
-        const LIMITS: Limits =
-            Limits { vertices: VERTICES as u64, fingers: FINGER_SLOTS as u32 - 1, cluster_bound: BOUND as u32 };
+        type Shares<T: Item> = <Declared<PATH_INDEX> as Optional>::Column<T, NODES>;
+        type SharedLengths<T: Item> = <Declared<LENGTHS> as Optional>::Column<T, NODES>;
+        const LIMITS: Limits = Limits {
+            vertices: VERTICES as u64,
+            fingers: FINGER_SLOTS as u32 - 1,
+            cluster_bound: BOUND as u32,
+            path_index: PATH_INDEX,
+            lengths: LENGTHS,
+        };
         const INLINE: bool = true;
     }
     with VERTICES BOUND WORDS BLOCKS NODES FINGER_SLOTS IDS SCRATCH EDGES

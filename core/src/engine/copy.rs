@@ -6,15 +6,25 @@ use crate::arena::{EdgeIndex, NIL, Storage, StorageMut};
 use crate::{Error, Monoid};
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
-    /// Takes the trees, ids, values and fingers of `source`, and keeps its own choice of bound.
+    /// Takes the trees, ids, values, lengths and fingers of `source`, and keeps its own choice of bound and index.
     pub fn copy_from<T: Storage>(&mut self, source: &Engine<T, M, IDS>) -> Result<(), Error> {
-        self.ensure_room_for(source.state.vertices.max(source.id_bound().into()))?;
+        let (vertices, has_lengths) =
+            (source.state.vertices.max(source.id_bound().into()), source.has_any_length());
+        if has_lengths {
+            self.ensure_room_with_lengths(vertices)?;
+        } else if vertices > self.vertex_limit_with(false) {
+            return Err(Error::TooManyVertices { limit: self.vertex_limit_with(false) });
+        }
         if source.fingers.highest() > S::LIMITS.fingers {
             return Err(Error::TooManyFingers { limit: S::LIMITS.fingers });
         }
         self.blocks.clear();
         self.runs.clear();
-        self.fit_aggregates();
+        self.shared_lengths.truncate(0);
+        self.fit_run_columns();
+        if has_lengths {
+            self.add_lengths();
+        }
         self.guest_edges.clear(S::PERMIT);
         self.fingers.assign(&source.fingers);
         self.homes.assign(&source.homes);
@@ -74,7 +84,10 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let mut draft = Draft::new(self);
         draft.open(Some(if IDS { source.vertex_at(root) } else { 0 }))?;
         source.oriented_steps(root).try_for_each(|(step, leads_away)| match leads_away {
-            true => draft.open(Some(if IDS { source.vertex_after(step) } else { 0 })).map(drop),
+            true => {
+                let id = if IDS { source.vertex_after(step) } else { 0 };
+                draft.open_under(Some(id), source.length_at(step.place())).map(drop)
+            }
             false => draft.close(),
         })?;
         draft.close()?;
@@ -84,12 +97,14 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
 #[cfg(feature = "alloc")]
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
-    /// A copy on the heap, with the same choice of bound.
+    /// A copy on the heap, with the same choice of bound and index.
     pub fn to_heap(&self) -> Engine<crate::Heap, M, IDS> {
-        let mut copy = Engine::EMPTY;
+        self.to_heap_with(IDS || self.has_path_index()).expect("the heap holds any valid forest")
+    }
+
+    pub fn to_heap_with(&self, path_index: bool) -> Result<Engine<crate::Heap, M, IDS>, Error> {
+        let mut copy = Engine { is_indexed: path_index, kernels: self.kernels, ..Engine::EMPTY };
         copy.state.bound.chosen = self.state.bound.chosen;
-        copy.kernels = self.kernels;
-        copy.copy_from(self).expect("the heap holds any valid forest");
-        copy
+        copy.copy_from(self).map(|()| copy)
     }
 }

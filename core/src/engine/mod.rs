@@ -22,8 +22,11 @@ use blocks::transfer::Scratch;
 pub use columns::fingers::Finger;
 use columns::fingers::FingerSlot;
 use columns::ids::FreeIds;
+#[cfg(feature = "alloc")]
+pub(crate) use columns::lengths::checked_length;
 use edit::bound::Bound;
 pub(crate) use edit::draft::Draft;
+use tour::index::{StoredLengths, StoredShares};
 pub use tour::navigate::Position;
 pub(crate) use tour::navigate::Spot;
 use tour::runs::Run;
@@ -77,6 +80,11 @@ pub(crate) struct Engine<S: Storage, M: Monoid, const IDS: bool> {
     values: Arena<S, S::Ids<M::Value>>,
     /// By run and `Extent`.
     aggregates: Arena<S, S::Nodes<[M::Aggregate; 2]>>,
+    /// By run: the path index, and the lengths of its edges.
+    shares: Arena<S, S::Shares<StoredShares>>,
+    shared_lengths: Arena<S, S::SharedLengths<StoredLengths>>,
+    /// Unless the storage decides.
+    is_indexed: bool,
     scratch: Scratch<S, IDS>,
     /// The two places that the update under way follows as they move.
     pins: [Place; 2],
@@ -95,6 +103,9 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         guest_edges: S::Edges::EMPTY,
         values: Arena::EMPTY,
         aggregates: Arena::EMPTY,
+        shares: Arena::EMPTY,
+        shared_lengths: Arena::EMPTY,
+        is_indexed: IDS && !S::INLINE,
         scratch: Scratch::EMPTY,
         pins: [Place { block: 0, offset: 0 }; 2],
         state: State::EMPTY,
@@ -114,9 +125,21 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.state.trees
     }
 
+    #[inline]
+    pub fn has_path_index(&self) -> bool {
+        if S::INLINE { S::LIMITS.path_index } else { self.is_indexed }
+    }
+
+    #[inline]
+    pub fn has_lengths(&self) -> bool {
+        self.blocks.riders().lengths
+    }
+
     pub fn memory(&self) -> crate::MemoryReport {
         let lengths = || self.blocks.records.iter().map(|(_, block)| usize::from(block.len));
-        let ids_in_blocks = if IDS { lengths().map(|len| len / 2 * size_of::<u32>()).sum() } else { 0 };
+        let opens = lengths().sum::<usize>() / 2;
+        let ids_in_blocks = if IDS { opens * size_of::<u32>() } else { 0 };
+        let lengths_in_blocks = if self.has_lengths() { opens * size_of::<f64>() } else { 0 };
         let outside = [
             self.blocks.reserved_bytes(),
             self.runs.slots.reserved_bytes(),
@@ -125,6 +148,8 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             self.guest_edges.reserved_bytes(),
             self.values.reserved_bytes(),
             self.aggregates.reserved_bytes(),
+            self.shares.reserved_bytes(),
+            self.shared_lengths.reserved_bytes(),
             self.scratch.reserved_bytes(),
         ];
         let report = crate::MemoryReport {
@@ -136,6 +161,8 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
                 + self.homes.used_bytes()
                 + self.guest_edges.len() * size_of::<crate::arena::GuestEdge>(),
             values: self.values.used_bytes() + self.aggregates.used_bytes(),
+            path_index: self.shares.used_bytes(),
+            lengths: lengths_in_blocks + self.shared_lengths.used_bytes(),
             spare: 0,
         };
         report.out_of(size_of::<Self>() + if S::INLINE { 0 } else { outside.iter().sum() })
@@ -152,6 +179,9 @@ impl<S: Storage, M: Monoid, const IDS: bool> Clone for Engine<S, M, IDS> {
             guest_edges: self.guest_edges.clone(),
             values: self.values.clone(),
             aggregates: self.aggregates.clone(),
+            shares: self.shares.clone(),
+            shared_lengths: self.shared_lengths.clone(),
+            is_indexed: self.is_indexed,
             state: self.state,
             kernels: self.kernels,
             ..Self::EMPTY

@@ -25,10 +25,14 @@ struct SavedState {
     bound: u32,
     earlier_bounds: [u32; 2],
     unswept: u32,
-    reserved: u32,
+    /// Which optional columns there are.
+    columns: u32,
     /// Of the blocks, runs and fingers.
     vacancies: [[u32; 2]; 3],
 }
+
+const PATH_INDEX: u32 = 1;
+const LENGTHS: u32 = 2;
 
 /// A saved block has no spare room, but for the rounding that keeps an empty pack from looking vacant.
 fn saved_room(block: &Block) -> u16 {
@@ -37,7 +41,11 @@ fn saved_room(block: &Block) -> u16 {
 
 impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<S, M, IDS> {
     pub fn section_lengths(&self) -> [u64; SECTIONS] {
-        let words = self.blocks.records.iter().map(|(_, block)| words_for(saved_room(block).into(), IDS));
+        let words = self
+            .blocks
+            .records
+            .iter()
+            .map(|(_, block)| words_for(saved_room(block).into(), self.blocks.riders()));
         [
             size_of::<SavedState>(),
             self.blocks.records.slots.used_bytes(),
@@ -48,6 +56,8 @@ impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<
             self.guest_edges.len() * size_of::<GuestEdge>(),
             self.values.used_bytes(),
             self.aggregates.used_bytes(),
+            self.shares.used_bytes(),
+            self.shared_lengths.used_bytes(),
         ]
         .map(|bytes| bytes as u64)
     }
@@ -66,7 +76,9 @@ impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<
             5 => write(cast_slice(&self.homes)),
             6 => self.guest_edges.with_sorted(|edges| write(cast_slice(edges))),
             7 => write(cast_slice(&self.values)),
-            _ => write(cast_slice(&self.aggregates)),
+            8 => write(cast_slice(&self.aggregates)),
+            9 => write(cast_slice(&self.shares)),
+            _ => write(cast_slice(&self.shared_lengths)),
         }
     }
 
@@ -83,7 +95,8 @@ impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<
             bound: bound.steps,
             earlier_bounds: bound.earlier,
             unswept: bound.unswept,
-            reserved: 0,
+            columns: (u32::from(self.has_path_index()) * PATH_INDEX)
+                | (u32::from(self.has_lengths()) * LENGTHS),
             vacancies: [self.blocks.records.vacancies(), self.runs.vacancies(), self.fingers.vacancies()],
         }
     }
@@ -93,7 +106,7 @@ impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<
         for (index, &(mut block)) in (0..).zip(self.blocks.records.slots.iter()) {
             if self.blocks.records.get(index).is_some() {
                 block = Block { at, room: saved_room(&block), ..block };
-                at += words_for(block.room.into(), IDS) as u32;
+                at += words_for(block.room.into(), self.blocks.riders()) as u32;
             }
             write(bytes_of(&block))?;
         }
@@ -107,16 +120,22 @@ impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<
         write(cast_slice(whole))?;
         write(bytes_of(&(last & low_bits(contents.len - 64 * whole.len()))))?;
         write(cast_slice(contents.ids))?;
-        let words = words_for(saved_room(&self.blocks.records[block]).into(), IDS);
-        write(&[0; 8][..8 * (words - whole.len() - 1) - size_of_val(contents.ids)])
+        let (room, lengths) = (usize::from(saved_room(&self.blocks.records[block])), self.lengths_of(block));
+        write(&[0; 8][..if IDS { 8 * room.div_ceil(4) - size_of_val(contents.ids) } else { 0 }])?;
+        write(cast_slice(lengths))?;
+        write(&[0; 8][..if self.has_lengths() { 8 * (room / 2 - lengths.len()) } else { 0 }])
     }
 }
 
 impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<Borrowed<'a>, M, IDS> {
     /// A forest over the sections, unless one is not a whole number of aligned records. Nothing else is checked.
     pub fn from_sections(sections: [&'a [u8]; SECTIONS]) -> Option<Self> {
-        let [state, blocks, words, runs, fingers, homes, guest_edges, values, aggregates] = sections;
+        let [state, blocks, words, runs, fingers, homes, guest_edges, values, aggregates, shares, lengths] =
+            sections;
         let saved: &SavedState = bytemuck::try_from_bytes(state).ok()?;
+        if saved.columns & !(PATH_INDEX | if IDS { LENGTHS } else { 0 }) != 0 {
+            return None;
+        }
         let [block_vacancies, run_vacancies, finger_vacancies] = saved.vacancies;
         let bound = Bound {
             chosen: saved.chosen_bound,
@@ -126,13 +145,20 @@ impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<Borrowed
             earlier: saved.earlier_bounds,
         };
         Some(Self {
-            blocks: BlockHeap::over(Slab::over(records(blocks)?, block_vacancies), records(words)?),
+            blocks: BlockHeap::over(
+                Slab::over(records(blocks)?, block_vacancies),
+                records(words)?,
+                saved.columns & LENGTHS != 0,
+            ),
             runs: Slab::over(records(runs)?, run_vacancies),
             fingers: Slab::over(records(fingers)?, finger_vacancies),
             homes: Arena::over(records(homes)?),
             guest_edges: SortedEdges(records(guest_edges)?),
             values: Arena::over(records(values)?),
             aggregates: Arena::over(records(aggregates)?),
+            shares: Arena::over(records(shares)?),
+            shared_lengths: Arena::over(records(lengths)?),
+            is_indexed: saved.columns & PATH_INDEX != 0,
             state: State {
                 vertices: saved.vertices,
                 trees: saved.trees,

@@ -69,6 +69,29 @@ impl Forest<Heap> {
     pub fn from_parens(text: &str) -> Result<Self, Error> {
         Ok(Self { engine: builder::parse(text)? })
     }
+
+    /// Makes the forest keep the path index from now on, so that [`distance`](Self::distance) and
+    /// [`toward`](Self::toward) take O(log *n*). It adds about 0.1 bit a vertex to a large forest, and makes
+    /// updates of deep trees slower. The forest then holds at most 2³¹ − 1 vertices.
+    ///
+    /// Unless it has the index already, this rebuilds the forest as [`to_heap`](Self::to_heap) does. Fingers stay
+    /// valid, and positions do not.
+    ///
+    /// ```
+    /// let mut forest = succinct_ett::Forest::new();
+    /// forest.add_path_index()?;
+    /// assert!(forest.has_path_index());
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooManyVertices`].
+    pub fn add_path_index(&mut self) -> Result<(), Error> {
+        if !self.has_path_index() {
+            self.engine = self.engine.to_heap_with(true)?;
+        }
+        Ok(())
+    }
 }
 
 impl<S: Storage> Forest<S> {
@@ -92,7 +115,46 @@ impl<S: Storage> Forest<S> {
         Ok(self.engine.tour_len(self.engine.resolve(corner)?) / 2 + 1)
     }
 
-    /// A copy on the heap, as by [`copy_from`](Self::copy_from), that keeps a chosen cluster bound.
+    /// The edges between the vertices of two corners. O(log *n*) and a few scans with the
+    /// [path index](Self::has_path_index). Without it, a scan for each cluster that the path crosses or that lies
+    /// around one of its vertices, and O(log *n*) for each run of those.
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`], [`Error::DifferentTrees`].
+    pub fn distance(&self, a: Position, b: Position) -> Result<u64, Error> {
+        self.engine.distance(self.engine.resolve(a)?, self.engine.resolve(b)?).ok_or(Error::DifferentTrees)
+    }
+
+    /// A corner of the vertex that lies `edges` edges from `from` on the way to `to`, or `None` if `to` is nearer
+    /// than that. It is the step that leads on towards `to`, or at the end `to` itself. Costs as much as
+    /// [`distance`](Self::distance).
+    ///
+    /// ```
+    /// // a - b - c
+    /// let mut forest = succinct_ett::Forest::new();
+    /// let mut path = forest.tree_builder();
+    /// (0..3).try_for_each(|_| path.open())?;
+    /// (0..3).try_for_each(|_| path.close())?;
+    /// let a = path.finish()?;
+    /// let c = forest.advance(a, 2)?;
+    /// assert_eq!(forest.distance(c, a)?, 2);
+    /// let b_to_a = forest.toward(c, a, 1)?.unwrap();
+    /// assert_eq!(forest.reverse(b_to_a)?, a);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`], [`Error::DifferentTrees`].
+    pub fn toward(&self, from: Position, to: Position, edges: u64) -> Result<Option<Position>, Error> {
+        let (from, to) = (self.engine.resolve(from)?, self.engine.resolve(to)?);
+        if !self.engine.connected(from, to) {
+            return Err(Error::DifferentTrees);
+        }
+        Ok(self.engine.step_toward(from, to, edges).map(|corner| self.engine.position(corner)))
+    }
+
+    /// A copy on the heap, as by [`copy_from`](Self::copy_from), that keeps a chosen cluster bound and the path
+    /// index.
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn to_heap(&self) -> Forest<Heap> {
@@ -143,7 +205,7 @@ impl<S: StorageMut> Forest<S> {
     }
 
     /// Replaces the contents with the trees and fingers of `source`, in any storage. This forest keeps its own
-    /// choice of cluster bound. Costs as much as [`parens`](Self::parens) on every tree, and O(log *n*) for
+    /// choice of cluster bound and of the path index. Costs as much as [`parens`](Self::parens) on every tree, and O(log *n*) for
     /// each finger.
     ///
     /// The fingers of `source` work here. This forest's own no longer do, unless `source` has them too.

@@ -159,6 +159,14 @@ macro_rules! shared_queries {
             self.engine.cluster_bound()
         }
 
+        /// Whether the forest keeps the path index, which answers for distances and ancestors in O(log *n*). A
+        /// `LabeledForest` on the heap always does, a `Forest` there on request, a fixed forest if it was declared
+        /// with it, and a view if the forest that was saved did. O(1).
+        #[must_use]
+        pub fn has_path_index(&self) -> bool {
+            self.engine.has_path_index()
+        }
+
         /// The memory that the forest takes, spare capacity included. O(*n* / *B*).
         #[must_use]
         pub fn memory(&self) -> MemoryReport {

@@ -22,6 +22,32 @@ impl<M: Monoid, S: StorageMut> LabeledTreeBuilder<'_, M, S> {
         self.0.open(None)
     }
 
+    /// Starts the next child as [`open`](Self::open) does, with a length on the edge to its parent. A forest's
+    /// first length costs as much here as in [`set_length`](crate::LabeledForest::set_length).
+    ///
+    /// ```
+    /// // (a:0.5, b:2)root
+    /// let mut forest = succinct_ett::LabeledForest::new();
+    /// let mut tree = forest.tree_builder();
+    /// tree.open()?;
+    /// let a = tree.open_with_length(0.5)?;
+    /// tree.close()?;
+    /// let b = tree.open_with_length(2.0)?;
+    /// tree.close()?;
+    /// tree.close()?;
+    /// tree.finish()?;
+    /// assert_eq!(forest.path_length(a, b)?, 2.5);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`open`](Self::open); [`Error::RootWithLength`], [`Error::LengthNotFinite`],
+    /// [`Error::LengthTooLarge`], [`Error::NoRoomForLengths`].
+    #[inline]
+    pub fn open_with_length(&mut self, length: f64) -> Result<u32, Error> {
+        self.0.open_with_length(None, length)
+    }
+
     /// As [`TreeBuilder::close`](crate::TreeBuilder::close).
     ///
     /// # Errors

@@ -3,7 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::engine::Draft;
+use crate::engine::{Draft, checked_length};
+use crate::parens::NO_LENGTH;
 use crate::{Error, Heap, LabeledForest, NoValues};
 
 const NONE: u32 = u32::MAX;
@@ -67,11 +68,40 @@ impl LabeledForest<NoValues, Heap> {
     /// [`Error::TooManyVertices`]; for the first edge that [`link`](Self::link) would refuse,
     /// [`Error::UnknownVertex`], [`Error::SelfLoop`] or [`Error::WouldCycle`].
     pub fn from_edges(vertices: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
+        Self::from_edges_with_lengths(vertices, edges.into_iter().map(|(u, v)| (u, v, None)))
+    }
+
+    /// As [`from_edges`](Self::from_edges), where each edge comes with an `f64` length or an `Option` of one.
+    /// Lengths take 8 more bytes a vertex of working space.
+    ///
+    /// ```
+    /// let forest = succinct_ett::LabeledForest::from_edges_with_lengths(3, [(0, 1, 0.5), (2, 1, 4.0)])?;
+    /// assert_eq!(forest.path_length(0, 2)?, 4.5);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`from_edges`](Self::from_edges), [`Error::LengthNotFinite`], [`Error::LengthTooLarge`].
+    pub fn from_edges_with_lengths(
+        vertices: u32,
+        edges: impl IntoIterator<Item = (u32, u32, impl Into<Option<f64>>)>,
+    ) -> Result<Self, Error> {
         let mut forest = Self::new();
         forest.engine.ensure_room_for(vertices.into())?;
         let count = vertices as usize;
         let mut embedding = Embedding { last: vec![NONE; count], steps: Vec::new(), sets: vec![NONE; count] };
-        edges.into_iter().try_for_each(|(u, v)| embedding.add_edge(u, v))?;
+        let mut lengths = Vec::new();
+        for (edge, (u, v, length)) in edges.into_iter().enumerate() {
+            if let Some(length) = length.into() {
+                lengths.resize(edge, NO_LENGTH);
+                lengths.push(checked_length(length)?);
+            }
+            embedding.add_edge(u, v)?;
+        }
+        if !lengths.is_empty() {
+            forest.engine.ensure_room_with_lengths(vertices.into())?;
+            forest.engine.add_lengths();
+        }
         let Embedding { last, mut steps, .. } = embedding;
 
         forest.engine.extend_ids(vertices);
@@ -87,7 +117,10 @@ impl LabeledForest<NoValues, Heap> {
                 let [head, next] = steps[step ^ 1];
                 match head {
                     NONE => draft.close()?,
-                    _ => draft.open(Some(head)).map(drop)?,
+                    _ => {
+                        _ = draft
+                            .open_under(Some(head), lengths.get(step / 2).copied().unwrap_or(NO_LENGTH))?
+                    }
                 }
                 steps[step][0] = NONE;
                 step = next as usize;

@@ -3,6 +3,7 @@
 mod builder;
 #[cfg(feature = "alloc")]
 mod from_edges;
+mod lengths;
 mod paths;
 mod queries;
 mod values;
@@ -19,7 +20,8 @@ use crate::{Error, Finger, MemoryReport, Monoid, NoValues, Position};
 /// A forest of unrooted plane trees on stable `u32` vertex ids, in under 10 bytes a vertex.
 ///
 /// Updates and most queries take O(log *n*) and a few [scans](crate#costs), whatever the degrees; the cluster
-/// bound *B* follows 40 lg *n*. Vertices can carry values, which the [`Monoid`] `M` aggregates. The tour methods
+/// bound *B* follows 40 lg *n*. Vertices can carry values, which the [`Monoid`] `M` aggregates, and edges can
+/// have [lengths](Self::path_length). The tour methods
 /// of [`Forest`](crate::Forest) work here too: [`corner`](Self::corner) and [`step`](Self::step) lead from ids to
 /// positions, and [`vertex_at`](Self::vertex_at) leads back. There can be up to 2³¹ − 1 vertices.
 ///
@@ -105,7 +107,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::SelfLoop`], [`Error::WouldCycle`].
     pub fn link(&mut self, u: u32, v: u32) -> Result<(), Error> {
-        let (from, to) = self.engine.corners(u, v)?;
+        let [from, to] = self.engine.corners([u, v])?;
         if self.engine.connected(from, to) {
             return Err(if u == v { Error::SelfLoop { vertex: u } } else { Error::WouldCycle { u, v } });
         }
@@ -143,12 +145,12 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
         LabeledTreeBuilder(Draft::new(&mut self.engine))
     }
 
-    /// Replaces the contents with the trees, ids, values and fingers of `source`, as
+    /// Replaces the contents with the trees, ids, values, lengths and fingers of `source`, as
     /// [`Forest::copy_from`](crate::Forest::copy_from) does, with one more scan a vertex.
     ///
     /// # Errors
     /// [`Error::TooManyVertices`] if this forest cannot hold the [`id_bound`](Self::id_bound) of `source`;
-    /// [`Error::TooManyFingers`].
+    /// [`Error::TooManyFingers`], [`Error::NoRoomForLengths`].
     pub fn copy_from<T: Storage>(&mut self, source: &LabeledForest<M, T>) -> Result<(), Error> {
         self.engine.copy_from(&source.engine)
     }

@@ -1,30 +1,56 @@
 //! Paths, and queries under a root that is given with them.
 
 use crate::arena::Storage;
+use crate::engine::Spot;
 use crate::{Error, LabeledForest, Monoid};
 
 impl<M: Monoid, S: Storage> LabeledForest<M, S> {
-    /// The edges on the path between `u` and `v`.
+    /// A corner of each of two vertices that are in one tree.
+    #[inline]
+    fn connected_corners(&self, u: u32, v: u32) -> Result<[Spot; 2], Error> {
+        let [from, to] = self.engine.corners([u, v])?;
+        if self.engine.connected(from, to) { Ok([from, to]) } else { Err(Error::NotConnected { u, v }) }
+    }
+
+    /// The edges on the path between `u` and `v`. O(log *n*) and a few scans.
     ///
-    /// Takes time in proportion to the clusters that the path crosses: a scan for each, and O(log *n*) for each of
-    /// its runs. Where the path passes through a vertex of high degree, the clusters around that vertex can count
-    /// as crossed.
+    /// Without the [path index](Self::has_path_index), it takes a scan for each cluster that the path crosses, and
+    /// O(log *n*) for each run of those. The clusters around a vertex of high degree can count as crossed.
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
     pub fn distance(&self, u: u32, v: u32) -> Result<u64, Error> {
-        self.engine.distance(u, v)
+        let [from, to] = self.engine.corners([u, v])?;
+        self.engine.distance(from, to).ok_or(Error::NotConnected { u, v })
     }
 
-    /// The vertices from `u` to `v`, both included. Costs as much as [`distance`](Self::distance), and a scan
-    /// for each vertex.
+    /// The vertex that lies `edges` edges from `u` on the way to `v`, or `None` if `v` is nearer than that.
+    /// Costs as much as [`distance`](Self::distance).
+    ///
+    /// ```
+    /// // 0 - 1 - 2 - 3
+    /// let path = succinct_ett::LabeledForest::from_parens("(((())))")?;
+    /// assert_eq!(path.toward(3, 0, 2)?, Some(1));
+    /// assert_eq!(path.toward(3, 0, 4)?, None);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::NotConnected`].
+    pub fn toward(&self, u: u32, v: u32, edges: u64) -> Result<Option<u32>, Error> {
+        self.connected_corners(u, v).map(|[from, to]| self.engine.vertex_toward(from, to, edges))
+    }
+
+    /// The vertices from `u` to `v`, both included. Takes a scan for each, and O(log *n*) for each run of the
+    /// clusters that hold the path's edges. Without the path index, add the cost of [`distance`](Self::distance).
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
     pub fn path(&self, u: u32, v: u32) -> Result<impl Iterator<Item = u32>, Error> {
-        let rest =
-            self.engine.legs(u, v)?.flat_map(|leg| (1..=leg.edges()).map(move |edges| leg.vertex(edges)));
-        Ok(core::iter::once(u).chain(rest))
+        let [from, to] = self.connected_corners(u, v)?;
+        let legs = self.engine.legs(from, to);
+        Ok(core::iter::once(u)
+            .chain(legs.flat_map(|leg| (1..=leg.edges()).map(move |edges| leg.vertex(edges)))))
     }
 
     /// The edges between `vertex` and `root`. Costs as much as [`distance`](Self::distance).
@@ -35,22 +61,35 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         self.distance(vertex, root)
     }
 
-    /// The neighbour of `vertex` on the way to `root`, or `None` for the root itself. Costs as much as
-    /// [`distance`](Self::distance) does for the clusters around `vertex`.
+    /// The neighbour of `vertex` on the way to `root`, or `None` for the root itself. O(log *n*) and a few scans.
+    /// Without the path index, it costs as much as [`distance`](Self::distance) does for the clusters around `vertex`.
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
     pub fn parent(&self, vertex: u32, root: u32) -> Result<Option<u32>, Error> {
-        self.engine.toward(vertex, root, 1)
+        self.toward(vertex, root, 1)
     }
 
-    /// The lowest common ancestor of `u` and `v` under `root`. Costs as much as four calls of
-    /// [`distance`](Self::distance).
+    /// The lowest common ancestor of `u` and `v` under `root`, which is where the paths between all three meet.
+    /// Costs as much as a few calls of [`distance`](Self::distance).
+    ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3 - 4
+    /// let tree = succinct_ett::LabeledForest::from_edges(5, [(0, 1), (1, 2), (1, 3), (3, 4)])?;
+    /// assert_eq!(tree.lca(2, 3, 0)?, 1);
+    /// assert_eq!(tree.lca(2, 3, 4)?, 3);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
     pub fn lca(&self, u: u32, v: u32, root: u32) -> Result<u32, Error> {
-        let above_u = (self.distance(u, v)? + self.distance(u, root)? - self.distance(v, root)?) / 2;
-        Ok(self.engine.toward(u, v, above_u)?.unwrap_or(v))
+        let vertices = [u, v, root];
+        // What is wrong with `u` and `v` comes before an unknown root.
+        let corners =
+            self.engine.corners(vertices).or_else(|error| self.connected_corners(u, v).and(Err(error)))?;
+        self.engine.median(corners).map_err(|[a, b]| Error::NotConnected { u: vertices[a], v: vertices[b] })
     }
 }

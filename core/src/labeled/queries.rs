@@ -36,7 +36,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     /// Each edge once, in an unspecified order and direction. One scan an edge.
     pub fn edges(&self) -> impl Iterator<Item = (u32, u32)> {
-        self.engine.edges()
+        self.engine.edges().map(|(u, v, _)| (u, v))
     }
 
     /// Whether `u` and `v` are in the same tree. O(log *n*), or a scan if they share a pack.

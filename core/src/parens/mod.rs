@@ -4,6 +4,7 @@
 //! Each kernel is written once over [`Cpu`], and compiled both portably and for tuned x86-64. A target
 //! without SSE, such as a kernel's, must not touch vector registers, and gets only the portable ones.
 
+mod length;
 mod portable;
 mod reroot;
 mod search;
@@ -14,6 +15,8 @@ mod x86;
 
 use core::ops::Range;
 
+pub use length::MAX_LENGTH;
+pub(crate) use length::{Length, NO_LENGTH, length_from, units_of, units_to_f64};
 use portable::Portable;
 pub use word::Unmatched;
 pub(crate) use word::{bit, low_bits, read, set_bit};
@@ -47,13 +50,13 @@ impl Kernels {
     }
 }
 
-/// Starts loading the words, so that their cache misses overlap. Only x86-64 has a stable way to.
-#[inline]
-pub(crate) fn prefetch(words: &[u64]) {
+/// Starts loading the item at `index`, if there is one, so that cache misses overlap. Only x86-64 has a stable way to.
+#[inline(always)]
+pub(crate) fn prefetch<T>(items: &[T], index: usize) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    words.iter().step_by(8).for_each(x86::prefetch);
+    x86::prefetch(items.as_ptr().wrapping_add(index).cast());
     #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    let _ = words;
+    let _ = (items, index);
 }
 
 macro_rules! kernels {
@@ -95,6 +98,8 @@ kernels! {
     fn search::select(words: &[u64], rank: usize) -> Option<usize>;
     /// The index of the first id that equals `wanted` under `mask`.
     fn search::find_id(ids: &[u32], mask: u32, wanted: u32) -> Option<usize>;
+    /// The lengths of the innermost `pairs` around `gap`, in units of 2⁻⁵⁷. Each opening parenthesis has one.
+    fn length::length_around(words: &[u64], lengths: &[Length], gap: usize, pairs: usize) -> i128;
     /// Moves the bits from `gap` on up by `count`. What the bits in between hold is unspecified.
     fn shift::open_gap(words: &mut [u64], gap: usize, count: usize);
     /// Moves the bits from `gap + count` on down to `gap`. What the last `count` hold is unspecified.
@@ -102,16 +107,18 @@ kernels! {
     /// Copies the bits in `range` to `target`, from `gap` on.
     fn shift::copy(source: &[u64], range: Range<usize>, target: &mut [u64], gap: usize);
     /// Rewrites a tree of `len` parentheses, its root's pair included, to start from the gap `pivot`.
-    /// `ids` are its vertices in preorder, or empty. The sources are used as working space.
+    /// Its ids and lengths may be empty. The source is used as working space.
     fn reroot::reroot(source: Tree<'_>, len: usize, pivot: usize, target: Tree<'_>);
     /// Up to 64 parentheses of a tree as they read when it starts from the gap `pivot`, which is not inside `range`.
     fn reroot::read_rerooted(words: &[u64], range: Range<usize>, pivot: usize) -> u64;
 }
 
-/// Writable parentheses, and the ids of the opening ones.
+/// Writable parentheses, and what the opening ones carry.
 pub struct Tree<'a> {
     /// The parentheses.
     pub words: &'a mut [u64],
     /// The ids, in the order of their parentheses.
     pub ids: &'a mut [u32],
+    /// The length of the edge above each, as the bits of an `f64`, or all ones for none.
+    pub lengths: &'a mut [Length],
 }

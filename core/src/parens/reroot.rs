@@ -8,18 +8,18 @@ use core::ops::Range;
 use super::search::unmatched;
 use super::shift::copy;
 use super::word::{low_bits, mirror, read, set_bit, unmatched_closes};
-use super::{Cpu, Tree};
+use super::{Cpu, NO_LENGTH, Tree};
 
 /// The bits of word `index` that lie in `range`.
 #[inline(always)]
-fn covered(range: &Range<usize>, index: usize) -> u64 {
+pub(super) fn covered(range: &Range<usize>, index: usize) -> u64 {
     let below = |gap: usize| low_bits(gap.saturating_sub(64 * index).min(64));
     below(range.end) & !below(range.start)
 }
 
 /// The opens among the `inside` bits that match no close there, nor one of the `pending` closes after them.
 #[inline(always)]
-fn opens_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
+pub(super) fn opens_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
     closes_across(mirror(word), inside.reverse_bits(), pending).reverse_bits()
 }
 
@@ -37,7 +37,7 @@ fn closes_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
 
 #[inline(always)]
 pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, target: Tree<'_>) {
-    let Tree { words, ids } = source;
+    let Tree { words, ids, lengths } = source;
     let (before, after) = (1..pivot, pivot..len - 1);
 
     // Backwards over `before`: the path's ids gather just under `path_end`, the rest go to the target's end.
@@ -54,9 +54,15 @@ pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, 
             if across & top != 0 {
                 path_start -= 1;
                 ids[path_start] = ids[unread];
+                if !lengths.is_empty() {
+                    lengths[path_start] = lengths[unread];
+                }
             } else {
                 back -= 1;
                 target.ids[back] = ids[unread];
+                if !lengths.is_empty() {
+                    target.lengths[back] = lengths[unread];
+                }
             }
             opens ^= top;
         }
@@ -70,6 +76,9 @@ pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, 
         path -= 1;
         target.ids[0] = ids[path];
     }
+    if let Some(above_root) = target.lengths.first_mut() {
+        *above_root = NO_LENGTH;
+    }
     let mut pending = 0;
     for (index, word) in words.iter_mut().enumerate().skip(pivot / 64) {
         let inside = covered(&after, index);
@@ -80,6 +89,10 @@ pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, 
             let on_path = across >> opens.trailing_zeros() & 1 == 1;
             path -= usize::from(on_path);
             target.ids[front] = ids[if on_path { path } else { unread }];
+            if !lengths.is_empty() {
+                // An edge of the path had its length at the vertex that is now above it.
+                target.lengths[front] = lengths[if on_path { path + 1 } else { unread }];
+            }
             unread += usize::from(!on_path);
             front += 1;
             opens &= opens - 1;

@@ -102,7 +102,7 @@ impl Cpu for Avx2 {
 }
 
 #[inline]
-pub(super) fn prefetch(word: &u64) {
-    // SAFETY: every x86-64 processor has SSE, and a prefetch accesses no memory.
-    unsafe { _mm_prefetch::<_MM_HINT_T0>(core::ptr::from_ref(word).cast()) }
+pub(super) fn prefetch(address: *const i8) {
+    // SAFETY: this target has SSE, and a prefetch accesses no memory, so any address will do.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address) }
 }

@@ -9,10 +9,10 @@ mod query;
 use bytemuck::{Pod, Zeroable};
 
 pub(crate) use edit::SequenceMut;
-pub(crate) use query::{Extent, Sequence};
+pub(crate) use query::{Extent, Route, Sequence};
 
-const LEFT: usize = 0;
-const RIGHT: usize = 1;
+pub(crate) const LEFT: usize = 0;
+pub(crate) const RIGHT: usize = 1;
 
 /// A node's place in its AVL tree and in its circular list.
 #[derive(Clone, Copy, Pod, Zeroable)]

@@ -15,6 +15,30 @@ pub enum Extent {
     Subtree = 1,
 }
 
+/// The way from a node up to its root.
+#[derive(Clone, Copy)]
+pub struct Route {
+    pub root: u32,
+    /// How many nodes lie above the node.
+    pub depth: u32,
+    /// The side that the way down takes at each of them, the root's in the lowest bit.
+    sides: u64,
+}
+
+impl Route {
+    /// The depth of the lowest node that is on both routes, which have one root.
+    #[inline]
+    pub fn shared_depth(self, other: Self) -> u32 {
+        (self.sides ^ other.sides).trailing_zeros().min(self.depth).min(other.depth)
+    }
+
+    /// The side that the way down takes at this depth.
+    #[inline]
+    pub fn side_at(self, depth: u32) -> usize {
+        (self.sides >> depth & 1) as usize
+    }
+}
+
 /// Nodes that form sequences. `NIL` is a node too, with height 0 and nothing to sum.
 pub trait Sequence {
     fn links(&self, node: u32) -> &Links;
@@ -39,6 +63,35 @@ pub trait Sequence {
             a = if above_a == NIL { a } else { above_a };
             b = if above_b == NIL { b } else { above_b };
         }
+    }
+
+    /// Climbs from all the nodes at once, and shows each node on the way to `visit`.
+    #[inline]
+    fn routes<const N: usize>(&self, nodes: [u32; N], visit: impl Fn(u32)) -> [Route; N] {
+        let mut routes = nodes.map(|root| Route { root, depth: 0, sides: 0 });
+        loop {
+            let mut parents = NIL;
+            for route in &mut routes {
+                visit(route.root);
+                let parent = self.links(route.root).parent;
+                let (climbs, is_right) = (parent != NIL, self.links(parent).children[RIGHT] == route.root);
+                route.sides = route.sides << u32::from(climbs) | u64::from(is_right);
+                route.depth += u32::from(climbs);
+                route.root = select_unpredictable(climbs, parent, route.root);
+                parents |= parent;
+            }
+            work::count(N);
+            if parents == NIL {
+                return routes;
+            }
+        }
+    }
+
+    /// Whether the node ends its tree's order. Otherwise either it or its successor lies under the other. O(1).
+    #[inline]
+    fn is_last(&self, node: u32) -> bool {
+        let Links { children, next, .. } = *self.links(node);
+        children[RIGHT] | self.links(next).children[LEFT] == NIL
     }
 
     /// The root above `node`, and the sum over the nodes before it. `total` is the sum over a subtree.

@@ -62,7 +62,8 @@ impl<const ORDER: usize> SequenceMut for Along<&mut [Node], ORDER> {
     }
 
     #[inline]
-    fn pull(&mut self, node: u32, children: [u32; 2], height: u32) {
+    fn pull(&mut self, node: u32, children: [u32; 2], height: u32) -> bool {
+        let old = self.0[node as usize];
         self.0[node as usize].heights[ORDER] = height as u8;
         if ORDER == TOUR {
             let [left, right] = children.map(|child| &self.0[child as usize]);
@@ -70,6 +71,8 @@ impl<const ORDER: usize> SequenceMut for Along<&mut [Node], ORDER> {
             let node = &mut self.0[node as usize];
             (node.count, node.total_weight) = (count + 1, weight + node.weight);
         }
+        let new = &self.0[node as usize];
+        (old.heights[ORDER], old.count, old.total_weight) != (new.heights[ORDER], new.count, new.total_weight)
     }
 }
 

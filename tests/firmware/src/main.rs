@@ -14,8 +14,10 @@ use succinct_ett::{Error, Finger, Sum, fixed};
 use succinct_ett_snapshot::{ForestSnapshot, include_snapshot, write_to_sink};
 
 type Large = fixed!(Forest, vertices = VERTICES, fingers = 4);
-type Labeled = fixed!(LabeledForest<Sum>, vertices = LABELED_VERTICES, cluster_bound = 64);
+type Labeled = fixed!(LabeledForest<Sum>, vertices = LABELED_VERTICES, cluster_bound = 64, lengths = true);
 type Weighted = fixed!(WeightedForest, vertices = WEIGHTED_VERTICES);
+
+const _: () = assert!(size_of::<Large>() == 50_240, "the size of a fixed type is released");
 
 const RAM: u32 = 64 << 10;
 const HOST_DIGESTS: [u64; 4] = include!(concat!(env!("OUT_DIR"), "/digests.rs"));

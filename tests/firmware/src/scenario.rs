@@ -53,7 +53,10 @@ pub fn survey<S: Storage>(forest: &Forest<S>, finger: Finger) -> Result<u64, Err
     let (mut rng, mut digest, start) = (Rng::with_seed(SEED), Digest::new(), forest.locate(finger)?);
     forest.parens(start)?.for_each(|opens| digest.add(opens));
     for _ in 0..1_000 {
-        digest.add(forest.side_sizes(forest.advance(start, rng.i64(..))?)?.1);
+        let step = forest.advance(start, rng.i64(..))?;
+        digest.add(forest.side_sizes(step)?.1);
+        let halfway = forest.toward(start, step, forest.distance(start, step)? / 2)?;
+        digest.add(forest.steps_between(start, halfway.unwrap_or(start))?);
     }
     Ok(digest.0)
 }
@@ -67,9 +70,12 @@ pub fn labeled<S: StorageMut>(forest: &mut LabeledForest<Sum, S>) -> Result<u64,
     for _ in 0..2_000 {
         let [u, v] = [(); 2].map(|()| rng.u32(..LABELED_VERTICES as u32));
         if !forest.connected(u, v)? {
-            forest.link(u, v)?;
+            forest.link_with_length(u, v, f64::from(rng.i32(..)) / 1e3)?;
         } else if let Some(parent) = forest.parent(u, v)? {
-            digest.add(forest.distance(u, v)?);
+            forest.set_length(u, parent, 0.1)?;
+            digest.add(forest.path_length(u, v)?.to_bits());
+            digest.add(forest.lca(u, v, parent)?);
+            digest.add(forest.toward(u, v, forest.distance(u, v)? / 2)?.unwrap_or(u));
             digest.add(forest.side_aggregate(u, parent)? as u64);
             forest.cut(u, parent)?;
         }

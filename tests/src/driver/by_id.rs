@@ -13,22 +13,38 @@ impl<F: Editable> Driver<F> {
             .map(|vertex| Error::UnknownVertex { vertex })
     }
 
-    pub(super) fn link_ids(&mut self, u: u32, v: u32) -> Option<()> {
+    pub(super) fn move_ids(&mut self, corner: Corner, to: u16, length: Option<f64>) -> Option<()> {
+        let Corner::Before(step) = corner else { return None };
+        let (u, v) = self.expected.model.ends(step);
+        self.cut_ids(u, v)?;
+        self.link_ids(v, self.id(to), length)
+    }
+
+    /// If the length is refused, links without it.
+    pub(super) fn link_ids(&mut self, u: u32, v: u32, mut length: Option<f64>) -> Option<()> {
         self.forest.labeled()?;
+        if let Some((error, bad)) = length.and_then(Self::refusal_of).zip(length) {
+            self.refused(error, |forest| forest.labeled().unwrap().link_with_length(u, v, bad));
+            length = None;
+        }
+        let link = |forest: &mut F| match length {
+            Some(length) => forest.labeled().unwrap().link_with_length(u, v, length),
+            None => forest.labeled().unwrap().link(u, v),
+        };
         let model = &self.expected.model;
         let refusal = self
             .unknown([u, v])
             .or((u == v).then_some(Error::SelfLoop { vertex: u }))
             .or_else(|| model.search(u, None).contains_key(&v).then_some(Error::WouldCycle { u, v }));
         if let Some(error) = refusal {
-            self.refused(error, |forest| forest.labeled().unwrap().link(u, v));
+            self.refused(error, link);
             return Some(());
         }
         for vertex in [u, v] {
             self.unanchor(self.expected.model.corners(vertex)[0]);
         }
+        assert_eq!(link(&mut self.forest), Ok(()));
         let (forest, model) = (self.forest.labeled()?, &mut self.expected.model);
-        assert_eq!(forest.link(u, v), Ok(()));
         // The corners are the forest's choice, so the model takes them from it.
         let [from, to] = [(u, v), (v, u)].map(|(vertex, other)| {
             let (_, next) =
@@ -36,6 +52,7 @@ impl<F: Editable> Driver<F> {
             model.step(vertex, next).map_or(Corner::Isolated(vertex), Corner::Before)
         });
         let (step, handle) = (model.link(from, to), forest.step(u, v).unwrap());
+        model.lengths.extend(length.map(|length| (step / 2, length)));
         self.anchor(Corner::Before(step), handle);
         Some(())
     }

@@ -1,6 +1,7 @@
 //! Runs operations on a `Forest` or a `LabeledForest` and on the model, comparing after each.
 
 mod by_id;
+mod lengths;
 
 use std::collections::BTreeMap;
 
@@ -49,6 +50,7 @@ impl Expected {
                 Target::Gone(error) => assert_eq!(found, Err(error)),
             }
         }
+        crate::paths::compare(forest, &self.model, &handles, rng);
         forest.compare_labels(&self.model, &handles, rng);
     }
 }
@@ -81,6 +83,10 @@ impl<F: Editable> Driver<F> {
                 driver.expected.model.values.extend(ids.iter().map(|&id| (id, forest.value(id).unwrap())));
             }
             driver.record_tree(&parens, root, ids);
+        }
+        for (u, v, length) in driver.forest.labeled().iter().flat_map(|forest| forest.edges_with_lengths()) {
+            let model = &mut driver.expected.model;
+            model.lengths.extend(length.map(|length| (model.step(u, v).unwrap() / 2, length)));
         }
         driver
     }
@@ -133,13 +139,17 @@ impl<F: Editable> Driver<F> {
                 assert_eq!(self.forest.remove_finger(finger), Ok(()));
                 self.refused(Error::UnknownFinger, |forest| forest.remove_finger(finger));
             }
-            Op::LinkIds(u, v) => self.link_ids(self.id(u), self.id(v))?,
+            Op::LinkIds(u, v) => self.link_ids(self.id(u), self.id(v), None)?,
             Op::CutIds(u, v) => self.cut_ids(self.id(u), self.id(v))?,
-            Op::MoveIds(pick, to) => {
-                let Corner::Before(step) = self.pick(pick)? else { return None };
-                let (u, v) = self.expected.model.ends(step);
-                self.cut_ids(u, v)?;
-                self.link_ids(v, self.id(to))?;
+            Op::MoveIds(pick, to) => self.move_ids(self.pick(pick)?, to, None)?,
+            Op::MoveWithLength(pick, to, length) => {
+                self.move_ids(self.pick(pick)?, to, Some(length.value()))?
+            }
+            Op::SetLength(pick, length) => self.set_length(self.pick(pick)?, Some(length.value()))?,
+            Op::ClearLength(pick) => self.set_length(self.pick(pick)?, None)?,
+            Op::SetAllLengths(seed) => self.set_all_lengths(seed)?,
+            Op::AddTreeWithLengths(shape, size, seed) => {
+                self.add_tree_with_lengths(shape.trees(u32::from(size).pow(2) >> 9).first()?, seed)?
             }
             Op::Set(pick, value) => {
                 let vertex = self.expected.model.vertex(self.pick(pick)?);

@@ -12,7 +12,8 @@ use succinct_ett_snapshot::{AlignedBytes, ForestSnapshot};
 fn firmware_snapshot_holds_the_same_tree_as_the_host() {
     let log = std::fs::read_to_string(std::env::var_os("ETT_FIRMWARE_LOG").expect("run.sh names the file"))
         .unwrap();
-    let bytes: Vec<u8> = log.lines().filter_map(|line| line.strip_prefix("byte ")?.parse().ok()).collect();
+    let bytes: Vec<u8> =
+        log.lines().filter_map(|line| line.strip_prefix("byte ")?.parse::<u8>().ok()).collect();
     let snapshot = ForestSnapshot::open(AlignedBytes::from(&bytes[..])).unwrap();
     let finger = Finger::from_bytes(snapshot.user_bytes().try_into().unwrap());
     let mut host = Forest::new();

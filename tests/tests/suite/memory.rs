@@ -79,8 +79,10 @@ fn the_report_counts_each_part() {
     // One cluster with one run, and the empty pack that it came from.
     let parts =
         [report.parentheses, report.clusters, report.sequence, report.fingers, report.ids, report.values];
-    assert_eq!(parts, [25, 32, 40, 24, 800, 864]);
-    assert_eq!(report.total(), parts.iter().sum::<usize>() + report.spare);
+    assert_eq!((parts, report.path_index, report.lengths), ([25, 32, 40, 24, 800, 864], 32, 0));
+    assert_eq!(report.total(), parts.iter().sum::<usize>() + report.path_index + report.spare);
+    forest.set_length(0, 1, 1.0).unwrap();
+    assert_eq!(forest.memory().lengths, 800 + 2 * 80);
 
     let mut weighted = WeightedForest::new();
     let corners: Vec<_> = (0..1_000).map(|_| weighted.add_vertex(0).unwrap()).collect();

@@ -12,15 +12,16 @@ use succinct_ett_tests::{Case, Op::*, Pick, Shape, check_forest, check_labeled, 
 
 type Open = fn(&[u8]) -> Result<(), Error>;
 
-/// A small snapshot of each kind, with vacant slots, packs, fingers and guests, and its checked open.
+/// A small snapshot of each kind, with vacant slots, packs, fingers, guests, shares and lengths, and its checked open.
 fn small_snapshots() -> [(AlignedBytes, Open); 3] {
     let mut ops =
         vec![StepFinger(Pick(1, 0)), VertexFinger(Pick(4, 0)), Set(Pick(3, 0), 7), AddVertex, AddVertex];
+    ops.push(SetAllLengths(1));
     ops.extend((0..12).map(|index| Move(Pick(index, 1), index, 3 * index)));
     ops.extend([Cut(Pick(5, 0)), RemoveSide(Pick(9, 0)), Contract(Pick(2, 0))]);
     let case = |vertices| Case { bound: Some(8), shape: Shape::Hubs, vertices, ops: ops.clone() };
     [
-        (to_bytes(&check_forest(&case(24)), b"user"), |bytes| ForestSnapshot::open(bytes).map(drop)),
+        (to_bytes(&check_forest(&case(23)), b"user"), |bytes| ForestSnapshot::open(bytes).map(drop)),
         (to_bytes(&check_labeled(&case(24)), b"user"), |bytes| {
             LabeledSnapshot::<_, Sum>::open(bytes).map(drop)
         }),
@@ -85,8 +86,8 @@ fn each_wrong_input_has_its_own_error() {
     let length = bytes.len() as u64;
     assert_eq!(open(b"((a,b),c);"), Err(Error::NotASnapshot));
     assert_eq!(
-        open(&alter(&bytes, &[Edit::SetByte(8, 2)])[..12]),
-        Err(Error::NewerVersion { found: 2, supported: 1 })
+        open(&alter(&bytes, &[Edit::SetByte(8, 3)])[..12]),
+        Err(Error::NewerVersion { found: 3, supported: 2 })
     );
     assert_eq!(
         open(&alter(&bytes, &[Edit::SetByte(8, 0)])),
@@ -111,7 +112,7 @@ fn each_wrong_input_has_its_own_error() {
     let info = Info::read(&bytes[..144]).unwrap();
     assert_eq!(
         (info.version(), info.kind(), info.value_type(), info.length()),
-        (1, Kind::Labeled, "min<i64>", length)
+        (2, Kind::Labeled, "min<i64>", length)
     );
 }
 

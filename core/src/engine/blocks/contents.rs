@@ -2,11 +2,11 @@
 
 use core::ops::Range;
 
-use super::layout::{Block, words_for};
+use super::layout::{Block, Riders, starts_in, words_for};
 use crate::Monoid;
 use crate::arena::{Storage, StorageMut};
 use crate::engine::Engine;
-use crate::parens::{self, Kernels, Tree, Unmatched};
+use crate::parens::{self, Kernels, Length, Tree, Unmatched};
 
 /// Marks the id of a vertex in a cluster that is not its home.
 pub const GUEST: u32 = 1 << 31;
@@ -114,10 +114,19 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
     pub(in crate::engine) fn prefetch(&self, block: u32) {
         let Block { at, len, first_run, .. } = self.blocks.records[block];
-        parens::prefetch(bytemuck::cast_slice(
-            self.tours().get(first_run as usize..=first_run as usize).unwrap_or(&[]),
-        ));
-        parens::prefetch(&self.blocks.words[at as usize..][..words_for(len.into(), IDS).min(256)]);
+        parens::prefetch(self.tours(), first_run as usize);
+        let words = words_for(len.into(), Riders { ids: IDS, lengths: false }).min(256);
+        (0..words).step_by(8).for_each(|word| parens::prefetch(&self.blocks.words, at as usize + word));
+    }
+
+    /// The length of the edge above each opening parenthesis, or nothing in a forest without lengths.
+    #[inline]
+    pub(in crate::engine) fn lengths_of(&self, block: u32) -> &[Length] {
+        if !self.has_lengths() {
+            return &[];
+        }
+        let Block { at, len, room, .. } = self.blocks.records[block];
+        &self.blocks.words[at as usize + starts_in(room.into())[1]..][..usize::from(len) / 2]
     }
 
     #[inline]
@@ -126,18 +135,26 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 }
 
-/// The first `len` parentheses and their ids, in words that have `room` for more.
+/// The first `len` parentheses and their riders, in words that have `room` for more.
 #[inline]
-pub fn tree_in<const IDS: bool>(words: &mut [u64], room: usize, len: usize) -> Tree<'_> {
+pub fn tree_in(words: &mut [u64], riders: Riders, room: usize, len: usize) -> Tree<'_> {
     let (words, ids) = words.split_at_mut(room.div_ceil(64));
-    let ids = if IDS { &mut bytemuck::cast_slice_mut(ids)[..len / 2] } else { &mut [] };
-    Tree { words: &mut words[..len.div_ceil(64)], ids }
+    let (ids, lengths) = match riders.lengths {
+        true => {
+            let (ids, lengths) = ids.split_at_mut(room.div_ceil(4));
+            (ids, &mut lengths[..len / 2])
+        }
+        false => (ids, &mut [][..]),
+    };
+    let ids = if riders.ids { &mut bytemuck::cast_slice_mut(ids)[..len / 2] } else { &mut [] };
+    Tree { words: &mut words[..len.div_ceil(64)], ids, lengths }
 }
 
 impl<S: StorageMut, const IDS: bool> crate::engine::BlockHeap<S, IDS> {
     #[inline]
     pub fn contents_mut(&mut self, block: u32) -> Tree<'_> {
         let Block { at, len, room, .. } = self.records[block];
-        tree_in::<IDS>(&mut self.words[at as usize..], room.into(), len.into())
+        let riders = self.riders();
+        tree_in(&mut self.words[at as usize..], riders, room.into(), len.into())
     }
 }

@@ -3,9 +3,10 @@
 //! Each allocation is a tag word (owner and room) and the block's words. Freed ones wait in a list for their
 //! size. When too many wait, a pass slides the live blocks down, a few at each update.
 
-use super::layout::{Block, SIZE_CLASSES, most_room, room_for, size_class, words_for};
+use super::layout::{Block, Riders, SIZE_CLASSES, most_room, room_for, size_class, starts_in, words_for};
 use crate::arena::{Arena, Buffer, NIL, Slab, Storage, StorageMut};
 use crate::error::{Error, ensure};
+use crate::parens::NO_LENGTH;
 
 /// Words that a pass may slide for each word allocated or freed meanwhile.
 const SLIDE_RATE: usize = 16;
@@ -17,19 +18,21 @@ pub struct BlockHeap<S: Storage, const IDS: bool> {
     free_lists: [u32; SIZE_CLASSES],
     listed_words: usize,
     pass: Pass,
+    is_sliding: bool,
+    /// Unless the storage decides.
+    has_lengths: bool,
 }
 
 /// A pass has packed the words before `fill` and not yet seen those from `scan` on.
 #[derive(Clone, Copy)]
 struct Pass {
-    is_running: bool,
     fill: usize,
     scan: usize,
     credit: usize,
 }
 
 impl Pass {
-    const NONE: Self = Self { is_running: false, fill: 0, scan: 0, credit: 0 };
+    const NONE: Self = Self { fill: 0, scan: 0, credit: 0 };
 }
 
 fn pair(low: u32, high: u32) -> u64 {
@@ -47,10 +50,17 @@ impl<S: Storage, const IDS: bool> BlockHeap<S, IDS> {
         free_lists: [NIL; SIZE_CLASSES],
         listed_words: 0,
         pass: Pass::NONE,
+        is_sliding: false,
+        has_lengths: false,
     };
 
-    pub fn over(records: Slab<S, S::Blocks<Block>>, words: S::Words<u64>) -> Self {
-        Self { records, words: Arena::over(words), ..Self::EMPTY }
+    pub fn over(records: Slab<S, S::Blocks<Block>>, words: S::Words<u64>, has_lengths: bool) -> Self {
+        Self { records, words: Arena::over(words), has_lengths, ..Self::EMPTY }
+    }
+
+    #[inline]
+    pub fn riders(&self) -> Riders {
+        Riders { ids: IDS, lengths: IDS && if S::INLINE { S::LIMITS.lengths } else { self.has_lengths } }
     }
 
     pub fn reserved_bytes(&self) -> usize {
@@ -58,8 +68,8 @@ impl<S: Storage, const IDS: bool> BlockHeap<S, IDS> {
     }
 
     /// The words of an allocation, with its tag.
-    fn span(room: usize) -> usize {
-        1 + words_for(room, IDS)
+    fn extent(&self, room: usize) -> usize {
+        1 + words_for(room, self.riders())
     }
 
     /// Checks that the blocks lie in the arena without overlap. Borrowed ones have no tags and no gaps.
@@ -68,7 +78,8 @@ impl<S: Storage, const IDS: bool> BlockHeap<S, IDS> {
         self.records.check()?;
         if S::Words::<u64>::LIMIT == 0 {
             let end = self.records.iter().try_fold(0, |end: u64, (_, block)| {
-                (u64::from(block.at) == end).then_some(end + words_for(block.room.into(), IDS) as u64)
+                (u64::from(block.at) == end)
+                    .then_some(end + words_for(block.room.into(), self.riders()) as u64)
             });
             return ensure(end == Some(self.words.len() as u64), RULE);
         }
@@ -78,10 +89,10 @@ impl<S: Storage, const IDS: bool> BlockHeap<S, IDS> {
             let Some((owner, room)) = self.words.get(tag).copied().map(halves) else { break };
             match self.records.get(owner) {
                 Some(block) => ensure(block.at as usize == tag + 1 && u32::from(block.room) == room, RULE)?,
-                None => free_words += Self::span(room as usize),
+                None => free_words += self.extent(room as usize),
             }
             live += usize::from(owner != NIL);
-            tag += Self::span(room as usize);
+            tag += self.extent(room as usize);
         }
         ensure(tag == self.words.len() && live == self.records.len(), RULE)?;
         let mut listed_words = 0;
@@ -90,7 +101,7 @@ impl<S: Storage, const IDS: bool> BlockHeap<S, IDS> {
             while at != 0 && listed_words <= free_words {
                 let (owner, room) = halves(self.words[at - 1]);
                 ensure(owner == NIL && size_class(room as usize, IDS) == class, "free lists hold one size")?;
-                listed_words += Self::span(room as usize);
+                listed_words += self.extent(room as usize);
                 at = halves(self.words[at]).1 as usize;
             }
         }
@@ -140,16 +151,16 @@ impl<S: StorageMut, const IDS: bool> BlockHeap<S, IDS> {
     /// Does one update's share of compaction.
     #[inline]
     pub fn tidy(&mut self) {
-        self.pass.is_running |= self.listed_words > self.words.len() / 16 + 32;
-        while self.pass.is_running && self.pass.credit > 0 {
+        self.is_sliding |= self.listed_words > self.words.len() / 16 + 32;
+        while self.is_sliding && self.pass.credit > 0 {
             self.slide_one();
         }
     }
 
     /// Leaves no free word in the arena.
     pub fn compact(&mut self) {
-        while self.pass.is_running || self.listed_words > 0 {
-            self.pass.is_running = true;
+        while self.is_sliding || self.listed_words > 0 {
+            self.is_sliding = true;
             self.slide_one();
         }
     }
@@ -158,7 +169,26 @@ impl<S: StorageMut, const IDS: bool> BlockHeap<S, IDS> {
         self.records.clear();
         self.words.truncate(0);
         self.free_lists.fill(NIL);
-        (self.listed_words, self.pass) = (0, Pass::NONE);
+        (self.listed_words, self.pass, self.is_sliding, self.has_lengths) = (0, Pass::NONE, false, false);
+    }
+
+    /// Gives every block lengths, which are all absent at first.
+    pub fn add_lengths(&mut self) {
+        self.compact();
+        let (old_end, riders) = (self.words.len(), self.riders());
+        let added: usize = self.records.iter().map(|(_, block)| usize::from(block.room) / 2).sum();
+        self.has_lengths = true;
+        self.words.set_len(old_end + added, 0);
+        // From the arena's end, each block moves down to its place before another reaches it.
+        self.words.copy_within(..old_end, added);
+        let (mut from, mut to) = (added, 0);
+        while let Some((owner, room)) = self.words.get(from).copied().map(halves) {
+            let (old, new) = (1 + words_for(room as usize, riders), self.extent(room as usize));
+            self.words.copy_within(from..from + old, to);
+            self.words[to + old..to + new].fill(NO_LENGTH);
+            self.records[owner].at = to as u32 + 1;
+            (from, to) = (from + old, to + new);
+        }
     }
 
     fn relocate(&mut self, block: u32, len: usize) {
@@ -167,9 +197,12 @@ impl<S: StorageMut, const IDS: bool> BlockHeap<S, IDS> {
         let old = self.records[block];
         let (from, old_room, used) = (old.at as usize, usize::from(old.room), usize::from(old.len));
         self.words.copy_within(from..from + used.div_ceil(64), to);
+        let ([ids, lengths], [new_ids, new_lengths]) = (starts_in(old_room), starts_in(room));
         if IDS {
-            let ids = from + old_room.div_ceil(64);
-            self.words.copy_within(ids..ids + used.div_ceil(4), to + room.div_ceil(64));
+            self.words.copy_within(from + ids..from + ids + used.div_ceil(4), to + new_ids);
+        }
+        if self.riders().lengths {
+            self.words.copy_within(from + lengths..from + lengths + used / 2, to + new_lengths);
         }
         self.records[block] = Block { at: to as u32, room: room as u16, ..old };
         self.release(from, old_room);
@@ -178,24 +211,24 @@ impl<S: StorageMut, const IDS: bool> BlockHeap<S, IDS> {
     /// Returns the first word and the room of a new allocation.
     fn allocate(&mut self, owner: u32, len: usize) -> (usize, usize) {
         let mut room = room_for(len, IDS);
-        let (class, span) = (size_class(room, IDS), Self::span(room));
+        let (class, extent) = (size_class(room, IDS), self.extent(room));
         let tag = if let Some(&at) = self.free_lists[class..class + 2].iter().find(|&&at| at != NIL) {
             room = halves(self.words[at as usize - 1]).1 as usize;
             self.unlist(at as usize, room);
             at as usize - 1
-        } else if self.pass.fill + span <= self.pass.scan {
-            self.pass.fill += span;
-            self.pass.fill - span
+        } else if self.pass.fill + extent <= self.pass.scan {
+            self.pass.fill += extent;
+            self.pass.fill - extent
         } else {
-            if span > S::Words::<u64>::LIMIT - self.words.len() {
+            if extent > S::Words::<u64>::LIMIT - self.words.len() {
                 self.compact();
             }
             let end = self.words.len();
-            self.words.set_len(end + span, 0);
+            self.words.set_len(end + extent, 0);
             end
         };
         self.words[tag] = pair(owner, room as u32);
-        self.earn_credit(span);
+        self.earn_credit(extent);
         (tag + 1, room)
     }
 
@@ -206,12 +239,12 @@ impl<S: StorageMut, const IDS: bool> BlockHeap<S, IDS> {
         if next != NIL {
             self.words[next as usize] |= at as u64;
         }
-        self.listed_words += Self::span(room);
-        self.earn_credit(Self::span(room));
+        self.listed_words += self.extent(room);
+        self.earn_credit(self.extent(room));
     }
 
     fn earn_credit(&mut self, words: usize) {
-        if self.pass.is_running {
+        if self.is_sliding {
             self.pass.credit += SLIDE_RATE * words;
         }
     }
@@ -225,26 +258,26 @@ impl<S: StorageMut, const IDS: bool> BlockHeap<S, IDS> {
         if next != NIL {
             self.words[next as usize] = pair(previous, halves(self.words[next as usize]).1);
         }
-        self.listed_words -= Self::span(room);
+        self.listed_words -= self.extent(room);
     }
 
     fn slide_one(&mut self) {
         let Pass { fill, scan, .. } = self.pass;
         let Some((owner, room)) = self.words.get(scan).copied().map(halves) else {
             self.words.truncate(fill);
-            self.pass = Pass::NONE;
+            (self.pass, self.is_sliding) = (Pass::NONE, false);
             return;
         };
-        let span = Self::span(room as usize);
+        let extent = self.extent(room as usize);
         if owner == NIL {
             self.unlist(scan + 1, room as usize);
         } else {
-            self.words.copy_within(scan..scan + span, fill);
+            self.words.copy_within(scan..scan + extent, fill);
             self.records[owner].at = fill as u32 + 1;
-            self.pass.fill += span;
+            self.pass.fill += extent;
         }
-        self.pass.scan += span;
-        self.pass.credit = self.pass.credit.saturating_sub(span);
+        self.pass.scan += extent;
+        self.pass.credit = self.pass.credit.saturating_sub(extent);
     }
 }
 

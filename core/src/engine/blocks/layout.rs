@@ -8,7 +8,7 @@ use crate::arena::Slot;
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Block {
-    /// The index of its first word: parentheses, then ids.
+    /// The index of its first word: parentheses, then ids, then lengths.
     pub at: u32,
     /// The first of its runs, which are listed by start. A pack has none.
     pub first_run: u32,
@@ -34,10 +34,23 @@ pub const fn granule(ids: bool) -> usize {
     if ids { 32 } else { 128 }
 }
 
-/// The words that hold `room` parentheses and their ids.
+/// What the opening parentheses of a block carry.
+#[derive(Clone, Copy)]
+pub struct Riders {
+    pub ids: bool,
+    pub lengths: bool,
+}
+
+/// Where the ids and the lengths start among the words of a block.
 #[inline]
-pub const fn words_for(room: usize, ids: bool) -> usize {
-    room.div_ceil(64) + if ids { room.div_ceil(4) } else { 0 }
+pub const fn starts_in(room: usize) -> [usize; 2] {
+    [room.div_ceil(64), room.div_ceil(64) + room.div_ceil(4)]
+}
+
+/// The words that hold `room` parentheses, their ids and their lengths.
+#[inline]
+pub const fn words_for(room: usize, riders: Riders) -> usize {
+    starts_in(room)[riders.ids as usize] + if riders.lengths { room / 2 } else { 0 }
 }
 
 /// The least room for `len` parentheses. There are 16 sizes to each doubling, so freed blocks are soon reused.

@@ -1,14 +1,14 @@
-//! Moving parentheses between blocks, with their ids, fingers and pins.
+//! Moving parentheses between blocks, with their ids, lengths, fingers and pins.
 //!
 //! Every move goes through the scratch space, so that source and target may be the same block.
 
 use core::ops::Range;
 
 use super::contents::tree_in;
-use super::layout::words_for;
+use super::layout::{Riders, words_for};
 use crate::arena::{Arena, NIL, Storage, StorageMut};
 use crate::engine::{Engine, Place};
-use crate::parens::{Tree, low_bits, set_bit};
+use crate::parens::{NO_LENGTH, Tree, low_bits, set_bit};
 use crate::{Monoid, work};
 
 /// How far a piece in the scratch space can exceed the limit that gave rise to it.
@@ -18,15 +18,21 @@ pub const SCRATCH_MARGIN: usize = 4;
 pub struct Scratch<S: Storage, const IDS: bool> {
     words: Arena<S, S::Scratch<u64>>,
     /// How many parentheses it is laid out for.
-    len: usize,
+    len: u16,
+    has_lengths: bool,
 }
 
 impl<S: Storage, const IDS: bool> Scratch<S, IDS> {
-    pub const EMPTY: Self = Self { words: Arena::EMPTY, len: 0 };
+    pub const EMPTY: Self = Self { words: Arena::EMPTY, len: 0, has_lengths: false };
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.len
+        self.len.into()
+    }
+
+    #[inline]
+    fn riders(&self) -> Riders {
+        Riders { ids: IDS, lengths: IDS && S::LIMITS.lengths && self.has_lengths }
     }
 
     pub fn reserved_bytes(&self) -> usize {
@@ -44,15 +50,16 @@ impl<S: StorageMut, const IDS: bool> Scratch<S, IDS> {
 
     /// Lays the space out for `len` parentheses.
     #[inline]
-    pub fn prepare(&mut self, len: usize) -> Tree<'_> {
-        self.ensure(words_for(len, IDS));
-        self.len = len;
+    pub fn prepare(&mut self, len: usize, riders: Riders) -> Tree<'_> {
+        self.ensure(words_for(len, riders));
+        (self.len, self.has_lengths) = (len as u16, riders.lengths);
         self.tree()
     }
 
     #[inline]
     pub fn tree(&mut self) -> Tree<'_> {
-        tree_in::<IDS>(&mut self.words, self.len, self.len)
+        let (riders, len) = (self.riders(), self.len());
+        tree_in(&mut self.words, riders, len, len)
     }
 
     /// The parentheses come first.
@@ -62,10 +69,11 @@ impl<S: StorageMut, const IDS: bool> Scratch<S, IDS> {
     }
 
     /// Holds a tree of one vertex.
-    pub fn hold_vertex(&mut self, id: u32) {
-        let tree = self.prepare(2);
+    pub fn hold_vertex(&mut self, id: u32, riders: Riders) {
+        let tree = self.prepare(2, riders);
         tree.words[0] = 0b01;
         tree.ids.fill(id);
+        tree.lengths.fill(NO_LENGTH);
     }
 
     /// A hash of the first `len` parentheses and `ids` ids.
@@ -105,7 +113,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     #[inline]
     fn take_with_margin(&mut self, block: u32, range: Range<usize>, margin: usize) {
-        let piece = self.scratch.prepare(range.len() + 2 * margin);
+        let piece = self.scratch.prepare(range.len() + 2 * margin, self.blocks.riders());
         let source = self.blocks.contents_mut(block);
         self.kernels.copy(source.words, range.clone(), piece.words, margin);
         if IDS {
@@ -113,6 +121,12 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             let after = first + range.len() / 2;
             piece.ids[margin..].copy_from_slice(&source.ids[first..after]);
             source.ids.copy_within(after.., first);
+            if let Some(above_root) = piece.lengths.first_mut() {
+                // The first pair becomes a root's, unless it is one already.
+                *above_root = NO_LENGTH;
+                piece.lengths[1..].copy_from_slice(&source.lengths[first + 1 - margin..after]);
+                source.lengths.copy_within(after.., first);
+            }
         }
         self.close_gap(block, range, margin);
     }
@@ -126,7 +140,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             self.kernels.close_gap(self.blocks.contents_mut(block).words, start, end - start);
         }
         self.blocks.records[block].len -= (end - start) as u16;
-        work::count(words_for(len - start, IDS));
+        work::count(words_for(len - start, self.blocks.riders()));
         self.relocate(block, |offset| match offset {
             _ if offset < start => Place { block, offset },
             _ if offset < end => Place { block: NIL, offset: offset - start + margin },
@@ -137,7 +151,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Inserts all that the scratch space holds at `gap`. Returns where its ids now lie.
     #[inline]
     pub(in crate::engine) fn put(&mut self, block: u32, gap: usize) -> Range<usize> {
-        let len = self.scratch.len;
+        let len = self.scratch.len();
         self.put_part(block, gap, 0..len, 0..len / 2)
     }
 
@@ -163,9 +177,13 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             let first = self.kernels.rank(target.words, gap);
             placed = first..first + ids.len();
             target.ids.copy_within(first..target.ids.len() - ids.len(), placed.end);
-            target.ids[placed.clone()].copy_from_slice(&piece.ids[ids]);
+            target.ids[placed.clone()].copy_from_slice(&piece.ids[ids.clone()]);
+            if !target.lengths.is_empty() {
+                target.lengths.copy_within(first..target.ids.len() - ids.len(), placed.end);
+                target.lengths[placed.clone()].copy_from_slice(&piece.lengths[ids]);
+            }
         }
-        work::count(words_for(old_len + count - gap, IDS));
+        work::count(words_for(old_len + count - gap, self.blocks.riders()));
         self.relocate(block, |offset| Place {
             block,
             offset: if offset < gap { offset } else { offset + count },
@@ -177,14 +195,15 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Makes the tree in the scratch space start from the gap `pivot`.
     #[inline]
     pub(in crate::engine) fn reroot(&mut self, pivot: usize) {
-        let len = self.scratch.len;
+        let len = self.scratch.len();
         if pivot == 1 {
             return;
         }
-        let size = words_for(len, IDS);
+        let riders = self.blocks.riders();
+        let size = words_for(len, riders);
         self.scratch.ensure(2 * size);
         let (source, target) = self.scratch.words.split_at_mut(size);
-        self.kernels.reroot(tree_in::<IDS>(source, len, len), len, pivot, tree_in::<IDS>(target, len, len));
+        self.kernels.reroot(tree_in(source, riders, len, len), len, pivot, tree_in(target, riders, len, len));
         source.copy_from_slice(&target[..size]);
         work::count(size);
         self.relocate(NIL, |offset| {

@@ -6,6 +6,7 @@ use crate::arena::{EdgeIndex, NIL, Storage, StorageMut};
 use crate::engine::blocks::contents::GUEST;
 use crate::engine::{Engine, Place, Spot};
 use crate::error::ensure;
+use crate::parens::{Length, NO_LENGTH};
 use crate::sequence::Sequence;
 use crate::{Error, Monoid};
 
@@ -45,17 +46,25 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// A corner of the vertex.
     #[inline]
     pub fn corner(&self, vertex: u32) -> Result<Spot, Error> {
-        let block = self.home(vertex)?;
-        let contents = self.contents(block);
-        let index = contents.index_of(vertex).expect("a vertex is in its home");
-        Ok(self.locate(Place { block, offset: contents.open_of(index) + 1 }))
+        Ok(self.corner_in(self.home(vertex)?, vertex))
     }
 
-    /// A corner of each of two vertices, found together so that their cache misses overlap.
     #[inline]
-    pub fn corners(&self, u: u32, v: u32) -> Result<(Spot, Spot), Error> {
-        [self.home(u)?, self.home(v)?].into_iter().for_each(|home| self.prefetch(home));
-        Ok((self.corner(u)?, self.corner(v)?))
+    fn corner_in(&self, block: u32, vertex: u32) -> Spot {
+        let contents = self.contents(block);
+        let index = contents.index_of(vertex).expect("a vertex is in its home");
+        self.locate(Place { block, offset: contents.open_of(index) + 1 })
+    }
+
+    /// A corner of each vertex, found together so that their cache misses overlap.
+    #[inline]
+    pub fn corners<const N: usize>(&self, vertices: [u32; N]) -> Result<[Spot; N], Error> {
+        let mut homes = [NIL; N];
+        for (home, vertex) in homes.iter_mut().zip(vertices) {
+            *home = self.home(vertex)?;
+        }
+        homes.into_iter().for_each(|home| self.prefetch(home));
+        Ok(core::array::from_fn(|index| self.corner_in(homes[index], vertices[index])))
     }
 
     #[inline]
@@ -111,14 +120,15 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         })
     }
 
-    /// Each edge once.
-    pub fn edges(&self) -> impl Iterator<Item = (u32, u32)> {
+    /// Each edge once, with its length.
+    pub fn edges(&self) -> impl Iterator<Item = (u32, u32, Length)> {
         self.blocks.records.iter().flat_map(|(block, _)| {
-            let contents = self.contents(block);
+            let (contents, lengths) = (self.contents(block), self.lengths_of(block));
             let opens = (0..contents.len).filter(move |&offset| contents.is_open(offset));
-            opens.zip(contents.ids).filter_map(move |(open, &child)| {
-                let parent = contents.kernels.open_before(contents.words, open, 1)?;
-                Some((contents.ids[contents.opens_before(parent)] & !GUEST, child & !GUEST))
+            opens.enumerate().filter_map(move |(child, open)| {
+                let parent = contents.opens_before(contents.kernels.open_before(contents.words, open, 1)?);
+                let length = lengths.get(child).copied().unwrap_or(NO_LENGTH);
+                Some((contents.ids[parent] & !GUEST, contents.ids[child] & !GUEST, length))
             })
         })
     }

@@ -1,6 +1,7 @@
-//! What rides on the parentheses: fingers, ids, guests and values.
+//! What rides on the parentheses: fingers, ids, guests, values and lengths.
 
 pub(super) mod fingers;
 mod guests;
 pub(super) mod ids;
+pub(super) mod lengths;
 mod values;

@@ -114,11 +114,12 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     pub fn with_values<N: Monoid>(self, mut value: impl FnMut(u32) -> N::Value) -> Engine<S, N, IDS> {
-        let Self { blocks, runs, fingers, homes, guest_edges, state, kernels, .. } = self;
+        let Self { blocks, runs, fingers, homes, guest_edges, shares, shared_lengths, .. } = self;
         let mut engine =
-            Engine { blocks, runs, fingers, homes, guest_edges, state, kernels, ..Engine::EMPTY };
+            Engine { blocks, runs, fingers, homes, guest_edges, shares, shared_lengths, ..Engine::EMPTY };
+        (engine.state, engine.kernels, engine.is_indexed) = (self.state, self.kernels, self.is_indexed);
         engine.extend_ids(engine.id_bound());
-        engine.fit_aggregates();
+        engine.fit_run_columns();
         for vertex in (0..engine.id_bound()).filter(|_| Engine::<S, N, IDS>::HAS_VALUES) {
             if engine.home(vertex).is_ok() {
                 engine.values[vertex as usize] = value(vertex);

@@ -6,7 +6,6 @@ use crate::Monoid;
 use crate::arena::{NIL, StorageMut};
 use crate::engine::Engine;
 use crate::engine::blocks::contents::GUEST;
-use crate::sequence::SequenceMut;
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Splits, merges or packs a block until it is within the bound. No other block is destroyed, save
@@ -40,14 +39,18 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Dissolves a cluster into a neighbour, which it returns, or into a pack if it is a whole tree.
     fn merge(&mut self, small: u32) -> Option<u32> {
         let (first, len) = (self.blocks.records[small].first_run, self.len_of(small));
-        if self.runs[first].links.next == first {
+        let leaves = |&run: &u32| self.runs[self.runs[run].links.next].block != small;
+        // Leaving by the last run needs no re-rooting.
+        let last = self.earlier_sibling(small, NIL);
+        let Some(exit) = core::iter::once(last).chain(self.runs_of(small)).find(leaves) else {
+            // A cluster that is a whole tree has one run, or two if its sequence starts inside it.
             self.free_run(first);
+            if last != first {
+                self.free_run(last);
+            }
             self.dissolve_into_pack(small);
             return None;
-        }
-        // Leaving by the last run needs no re-rooting. Every other run leads to another cluster.
-        let last = self.earlier_sibling(small, NIL);
-        let exit = if self.runs[last].links.next == first { first } else { last };
+        };
         let entry = self.run_start(self.runs[exit].links.next);
         let host = entry.block;
         self.unindex_guest_edges(small);
@@ -158,9 +161,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             return self.pack();
         }
         let cluster = self.unpack();
-        let run = self.new_run(cluster, 1, len - 2);
-        self.blocks.records[cluster].first_run = run;
-        self.tours_mut().start(run);
+        self.blocks.records[cluster].first_run = self.start_tour(cluster);
         self.refresh_aggregates(cluster);
         self.settle(cluster);
     }

@@ -4,6 +4,7 @@ use core::ops::RangeInclusive;
 
 use crate::arena::{Storage, StorageMut};
 use crate::engine::Engine;
+use crate::engine::blocks::layout::Riders;
 use crate::{Error, Monoid};
 
 pub const VALID_BOUNDS: RangeInclusive<u32> = 8..=32_768;
@@ -26,11 +27,12 @@ pub const fn least_of(bound: usize) -> usize {
     bound / 4
 }
 
-/// The most vertices for which every index fits in 31 bits, however the forest is cut.
-pub const fn vertex_limit(bound: u32, ids: bool) -> u64 {
+/// The most vertices for which every index and span fits in 31 bits, however the forest is cut.
+pub const fn vertex_limit(bound: u32, riders: Riders, path_index: bool) -> u64 {
     let by_blocks = (least_of(bound as usize) as u64) << 26;
-    let by_words = if ids { (1 << 31) - 1 } else { 1 << 35 };
-    if by_blocks < by_words { by_blocks } else { by_words }
+    let by_words = if riders.ids || path_index { (1 << 31) - 1 } else { 1 << 35 };
+    // Lengths triple a block's words, and their sums need the bits.
+    (if by_blocks < by_words { by_blocks } else { by_words }) / if riders.lengths { 4 } else { 1 }
 }
 
 #[derive(Clone, Copy)]
@@ -82,8 +84,12 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     pub fn vertex_limit(&self) -> u64 {
+        self.vertex_limit_with(self.has_lengths())
+    }
+
+    pub fn vertex_limit_with(&self, lengths: bool) -> u64 {
         let bound = if self.fixed_bound() == 0 { *VALID_BOUNDS.end() } else { self.fixed_bound() };
-        vertex_limit(bound, IDS).min(S::LIMITS.vertices)
+        vertex_limit(bound, Riders { ids: IDS, lengths }, self.has_path_index()).min(S::LIMITS.vertices)
     }
 
     pub fn ensure_room_for(&self, vertices: u64) -> Result<(), Error> {

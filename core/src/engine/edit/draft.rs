@@ -7,8 +7,9 @@
 use super::bound::Bound;
 use crate::arena::{NIL, StorageMut};
 use crate::engine::columns::ids::IdSupply;
+use crate::engine::columns::lengths::checked_length;
 use crate::engine::{Engine, Place, Position, Spot};
-use crate::parens::set_bit;
+use crate::parens::{Length, NO_LENGTH, set_bit};
 use crate::{Error, Monoid};
 
 pub(crate) struct Draft<'a, S: StorageMut, M: Monoid, const IDS: bool> {
@@ -63,6 +64,29 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
     /// Opens a vertex with the given id, which has no vertex, or else with a new one. Returns the id.
     #[inline]
     pub fn open(&mut self, id: Option<u32>) -> Result<u32, Error> {
+        self.open_under(id, NO_LENGTH)
+    }
+
+    /// As [`Self::open`], with a length on the edge to its parent.
+    pub fn open_with_length(&mut self, id: Option<u32>, length: f64) -> Result<u32, Error> {
+        let length = checked_length(length)?;
+        if self.depth == 0 {
+            return Err(if self.accepted == 0 { Error::RootWithLength } else { self.unbalanced() });
+        }
+        if !self.engine.has_lengths() {
+            let vertices = self.engine.vertex_limit() - self.room + 1;
+            self.engine.ensure_room_with_lengths(vertices.max(self.engine.id_bound().into()))?;
+            self.flush();
+            self.engine.add_lengths();
+            self.room = self.engine.vertex_limit() - self.engine.state.vertices;
+            self.start_batch();
+        }
+        self.open_under(id, length)
+    }
+
+    /// As [`Self::open`], with a valid length that the forest has room for, or with none.
+    #[inline]
+    pub fn open_under(&mut self, id: Option<u32>, length: Length) -> Result<u32, Error> {
         if self.depth == 0 && self.accepted > 0 {
             return Err(self.unbalanced());
         }
@@ -81,7 +105,11 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
             self.start_batch();
         } else {
             if IDS {
-                self.engine.scratch.tree().ids[self.batch.opens] = id;
+                let batch = self.engine.scratch.tree();
+                batch.ids[self.batch.opens] = id;
+                if let Some(slot) = batch.lengths.get_mut(self.batch.opens) {
+                    *slot = length;
+                }
             }
             self.push(true);
             self.batch.opens += 1;
@@ -152,7 +180,7 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
 
     fn start_batch(&mut self) {
         let (cursor, limit) = (self.cursor(), self.engine.most_steps() / 2);
-        self.engine.scratch.prepare(limit);
+        self.engine.scratch.prepare(limit, self.engine.blocks.riders());
         self.batch = Batch { limit, replaceable: cursor.end - cursor.offset, ..Batch::default() };
     }
 

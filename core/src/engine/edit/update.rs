@@ -3,7 +3,6 @@
 use crate::arena::{NIL, StorageMut};
 use crate::engine::blocks::contents::GUEST;
 use crate::engine::{Engine, Place, Position, Spot};
-use crate::sequence::SequenceMut;
 use crate::{Error, Monoid};
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
@@ -23,7 +22,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.state.vertices += 1;
         self.state.trees += 1;
         self.follow_size(self.state.vertices);
-        self.scratch.hold_vertex(id);
+        self.scratch.hold_vertex(id, self.blocks.riders());
         self.pins = [1, 0].map(|offset| Place { block: NIL, offset });
         self.pack();
     }
@@ -111,24 +110,14 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     fn cut_cluster(&mut self, open: Spot, close: Spot) {
         let (block, len) = (open.block, close.offset + 1 - open.offset);
         self.unindex_guest_edges(block);
+        let first = (open.run != close.run).then(|| self.divide_tour(open, close));
         self.take(block, open.offset..close.offset + 1);
         let inner = self.blocks.create(len);
         self.put(inner, 0);
-
-        let first = self.new_run(inner, 1, open.end.min(close.offset) - open.offset - 1);
-        self.blocks.records[inner].first_run = first;
-        if open.run == close.run {
-            self.tours_mut().start(first);
+        self.blocks.records[inner].first_run = first.unwrap_or_else(|| {
             self.lengthen(open.run, -(len as isize));
-        } else {
-            // The outer ends of the two runs meet, and what lies between them leaves the cluster.
-            self.runs[first].sibling = self.runs[open.run].sibling;
-            self.runs[open.run].sibling = core::mem::take(&mut self.runs[close.run].sibling);
-            self.runs[open.run].len = (open.offset - open.start + close.end - close.offset - 1) as u16;
-            self.runs[close.run].len = (close.offset - close.start) as u16;
-            self.tours_mut().divide(open.run, close.run);
-            self.tours_mut().insert_after(close.run, first);
-        }
+            self.start_tour(inner)
+        });
         // The smaller part takes the new index, since each of its vertices costs a write to its home.
         if IDS && len > self.len_of(block) {
             self.swap_blocks(block, inner);
@@ -155,8 +144,10 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             self.graft(from, to, true);
         } else if to.is_packed() {
             self.graft(to, from, false);
+        } else if self.starts_sequence(from) {
+            self.link_clusters(to, from, true);
         } else {
-            self.link_clusters(from, to);
+            self.link_clusters(from, to, false);
         }
         self.state.trees -= 1;
         self.finish_update(from.offset << 16 | to.offset);
@@ -194,29 +185,19 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
     }
 
-    /// Gives the cluster of `from` a new leaf, which is a guest copy of the vertex of `to`, and hangs the
+    /// Gives the cluster of `host` a new leaf, which is a guest copy of the vertex of `other`, and hangs the
     /// other tour from it.
-    fn link_clusters(&mut self, from: Spot, to: Spot) {
-        let block = from.block;
-        let guest = if IDS { self.vertex_at(to) | GUEST } else { 0 };
+    fn link_clusters(&mut self, host: Spot, other: Spot, pin_step_back: bool) {
+        let block = host.block;
+        let guest = if IDS { self.vertex_at(other) | GUEST } else { 0 };
         self.pins = [Place::NOWHERE; 2];
-        self.scratch.hold_vertex(guest);
-        let leaf = self.put(block, from.offset).start;
-        self.pins[0] = from.place();
-
-        self.runs[from.run].len += 2;
-        self.lay_out(block, from.run, from.start);
-        self.divide_run(from.run, from.offset + 1);
-        let before_to = if to.offset == to.start {
-            self.runs[to.run].links.prev
-        } else {
-            self.divide_run(to.run, to.offset);
-            to.run
-        };
-        self.tours_mut().unite(from.run, before_to);
+        self.scratch.hold_vertex(guest, self.blocks.riders());
+        let leaf = self.put(block, host.offset).start;
+        self.pins[0] = Place { block, offset: host.offset + usize::from(pin_step_back) };
+        self.unite_tours(host, other);
 
         self.index_guest_edge(block, leaf);
-        self.refresh_aggregates(to.block);
+        self.refresh_aggregates(other.block);
         self.refresh_aggregates(block);
         self.settle(block);
     }

@@ -43,7 +43,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if let Some((old, run)) = self.runs.drop_last() {
             self.renumber_run(old, run);
         }
-        self.fit_aggregates();
+        self.fit_run_columns();
     }
 
     fn drop_block_slot(&mut self) {
@@ -106,6 +106,8 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.homes.shrink_to_fit();
         self.values.shrink_to_fit();
         self.aggregates.shrink_to_fit();
+        self.shares.shrink_to_fit();
+        self.shared_lengths.shrink_to_fit();
         self.scratch.release();
         self.restamp(0);
     }

@@ -1,6 +1,11 @@
-//! Tours: their runs, moving along them, walks and paths.
+//! Tours: their runs, moving along them, walks, and paths with their index.
 
+pub(super) mod climb;
+pub(super) mod index;
 pub(super) mod navigate;
 mod paths;
 pub(super) mod runs;
+pub(super) mod shares;
+pub(super) mod span;
+mod splice;
 pub(super) mod walk;

@@ -2,8 +2,11 @@
 //!
 //! A run is in its tree's sequence, in tour order, and in its cluster's list of siblings, in order of start.
 
+use core::mem::replace;
+
 use bytemuck::{Pod, Zeroable};
 
+use super::index::{IndexMut, StoredLengths, StoredShares};
 use crate::arena::{NIL, Slot, Storage, StorageMut};
 use crate::engine::Engine;
 use crate::sequence::{Extent, Links, Sequence, SequenceMut};
@@ -57,10 +60,11 @@ impl Sequence for [Run] {
     }
 }
 
-/// The runs and their aggregates, as sequences to edit.
+/// The runs, their aggregates and their shares, as sequences to edit.
 pub struct Tours<'a, M: Monoid> {
     runs: &'a mut [Run],
     aggregates: &'a mut [[M::Aggregate; 2]],
+    pub index: IndexMut<'a>,
 }
 
 /// The aggregate of a subtree. One order of combining serves updates and the check alike.
@@ -88,15 +92,28 @@ impl<M: Monoid> SequenceMut for Tours<'_, M> {
     }
 
     #[inline]
-    fn pull(&mut self, node: u32, children: [u32; 2], height: u32) {
+    fn pull(&mut self, node: u32, children: [u32; 2], height: u32) -> bool {
+        work::count(1);
         let below = self.runs[children[0] as usize].total() + self.runs[children[1] as usize].total();
         let run = &mut self.runs[node as usize];
-        run.summary = (below + u64::from(run.len)) << HEIGHT_BITS | u64::from(height);
+        let summary = (below + u64::from(run.len)) << HEIGHT_BITS | u64::from(height);
+        let mut has_changed = replace(&mut run.summary, summary) != summary;
         if size_of::<M::Aggregate>() != 0 {
-            self.aggregates[node as usize][Extent::Subtree as usize] =
-                combined::<M>(self.aggregates, node, children);
+            let total = combined::<M>(self.aggregates, node, children);
+            has_changed |=
+                replace(&mut self.aggregates[node as usize][Extent::Subtree as usize], total) != total;
         }
-        work::count(1);
+        has_changed
+    }
+
+    #[inline(always)]
+    fn note_rotation(&mut self, child: u32, parent: u32, side: usize) {
+        self.index.rotate(child, parent, side);
+    }
+
+    #[inline]
+    fn note_fusion(&mut self, upper: u32, lower: u32, side: usize, kept: u32) {
+        self.index.fuse(upper, lower, side, kept);
     }
 }
 
@@ -132,13 +149,17 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
     pub(in crate::engine) fn tours_mut(&mut self) -> Tours<'_, M> {
-        Tours { runs: &mut self.runs.slots, aggregates: &mut self.aggregates }
+        let lengths = if IDS { &mut self.shared_lengths[..] } else { &mut [] };
+        let index = IndexMut { counts: &mut self.shares, lengths };
+        Tours { runs: &mut self.runs.slots, aggregates: &mut self.aggregates, index }
     }
 
     /// A run that is in no list yet.
     pub(in crate::engine) fn new_run(&mut self, block: u32, start: usize, len: usize) -> u32 {
         let run = self.runs.insert(Run { block, start: start as u16, len: len as u16, ..Run::zeroed() });
-        self.fit_aggregates();
+        if run as usize + 1 == self.runs.slots.len() {
+            self.fit_run_columns();
+        }
         run
     }
 
@@ -147,11 +168,18 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if Self::HAS_AGGREGATES {
             self.aggregates[run as usize] = [M::IDENTITY; 2];
         }
+        self.tours_mut().index.copy(NIL, run);
     }
 
-    pub(in crate::engine) fn fit_aggregates(&mut self) {
+    pub(in crate::engine) fn fit_run_columns(&mut self) {
         if Self::HAS_AGGREGATES {
             self.aggregates.set_len(self.runs.slots.len(), [M::IDENTITY; 2]);
+        }
+        if self.has_path_index() {
+            self.shares.set_len(self.runs.slots.len(), StoredShares::zeroed());
+        }
+        if self.has_lengths() {
+            self.shared_lengths.set_len(self.runs.slots.len(), StoredLengths::zeroed());
         }
     }
 
@@ -196,68 +224,12 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
     }
 
-    /// Ends `run` at `gap`, and makes a run of the rest.
-    pub(in crate::engine) fn divide_run(&mut self, run: u32, gap: usize) {
-        let whole = self.runs[run];
-        let rest = self.new_run(whole.block, gap, whole.end() - gap);
-        self.runs[rest].sibling = whole.sibling;
-        self.runs[run] = Run { len: gap as u16 - whole.start, sibling: rest, ..whole };
-        self.tours_mut().insert_after(run, rest);
-    }
-
-    /// The cluster's run that ends at `gap`, made if need be. At the cluster's start there is none.
-    pub(in crate::engine) fn run_ending_at(&mut self, block: u32, gap: usize) -> u32 {
-        let Some(run) = self.runs_of(block).find(|&run| self.runs[run].end() >= gap).filter(|_| gap > 1)
-        else {
-            return NIL;
-        };
-        if self.runs[run].end() > gap {
-            self.divide_run(run, gap);
-        }
-        run
-    }
-
-    /// Joins `run` to the next run of the tour, if that is its next sibling too.
-    fn absorb_successor(&mut self, run: u32) -> bool {
-        let Run { sibling, links, .. } = self.runs[run];
-        if sibling != links.next {
-            return false;
-        }
-        let absorbed = self.runs[sibling];
-        self.tours_mut().remove(sibling);
-        self.free_run(sibling);
-        self.runs[run].sibling = absorbed.sibling;
-        self.runs[run].len += absorbed.len;
-        self.tours_mut().repair(run);
-        true
-    }
-
-    /// Joins the cluster's runs that meet, and drops empty ones. A cluster without steps keeps one empty
-    /// run, which marks its vertex in the tour until it is merged.
-    pub(in crate::engine) fn coalesce(&mut self, block: u32) {
-        let (mut earlier, mut run) = (NIL, self.blocks.records[block].first_run);
-        while run != NIL {
-            while self.absorb_successor(run) {}
-            let Run { len, sibling, links, .. } = self.runs[run];
-            if len == 0 && earlier | sibling != NIL {
-                self.set_sibling(block, earlier, sibling);
-                self.tours_mut().remove(run);
-                self.free_run(run);
-                if self.absorb_successor(links.prev) {
-                    self.refresh_aggregates(self.runs[links.prev].block);
-                }
-            } else {
-                earlier = run;
-            }
-            run = sibling;
-        }
-    }
-
     /// Mends the links to a run whose record was moved from index `old`.
     pub(in crate::engine) fn renumber_run(&mut self, old: u32, run: u32) {
         let block = self.runs[run].block;
         self.set_sibling(block, self.earlier_sibling(block, old), run);
         self.tours_mut().renumber(old, run);
+        self.tours_mut().index.copy(old, run);
         if Self::HAS_AGGREGATES {
             self.aggregates[run as usize] = self.aggregates[old as usize];
         }

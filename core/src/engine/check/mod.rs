@@ -1,6 +1,8 @@
 //! The invariant check. It allocates nothing, and neither panics nor loops whatever the arenas hold:
 //! each stage relies only on those before it.
 
+mod index;
+
 use super::Engine;
 use super::blocks::layout::most_room;
 use super::edit::bound::{VALID_BOUNDS, least_of};
@@ -19,6 +21,8 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.check_runs()?;
         self.check_nesting()?;
         self.check_fingers()?;
+        self.check_lengths()?;
+        self.check_index()?;
         if !IDS {
             return ensure(self.homes.is_empty() && self.guest_edges.len() == 0, "a Forest has no ids");
         }
@@ -82,48 +86,48 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             while next != NIL {
                 let run = self.runs.get(next).ok_or(Error::Corrupt { rule: TILED })?;
                 ensure(run.block == block && usize::from(run.start) == start && run.len > 0, TILED)?;
-                ensure(run.sibling != run.links.next, "runs that meet are joined")?;
                 (next, start, listed) = (run.sibling, run.end(), listed + 1);
             }
             ensure(start + 1 == record.len.into(), TILED)?;
         }
         ensure(listed == self.runs.len(), "each run is in a cluster")?;
         self.tours().check(|| self.runs.iter().map(|(run, _)| run), |run| self.runs.get(run).is_some())?;
-        self.runs.iter().try_for_each(|(_, run)| {
+        self.runs.iter().try_for_each(|(node, run)| {
+            ensure(run.sibling != run.links.next || self.tours().is_last(node), "runs that meet are joined")?;
             let [left, right] = run.links.children.map(|child| self.runs[child].total());
             ensure(run.total() == left + u64::from(run.len) + right, "sequences sum their steps")
         })
     }
 
     /// The first and last run of a cluster in its sequence, if its runs go round one tour in order.
-    fn span_of(&self, cluster: u32) -> Result<[u32; 2], Error> {
+    fn extent_of(&self, cluster: u32) -> Result<[u32; 2], Error> {
         const RULE: &str = "a cluster's runs go once round one tour";
         let first = self.blocks.records[cluster].first_run;
         let origin = self.rank(self.run_start(first));
-        let (mut span, mut previous, mut travelled) = (None, (first, origin), 0);
+        let (mut extent, mut previous, mut travelled) = (None, (first, origin), 0);
         for run in self.runs_of(cluster).skip(1) {
             let rank = self.rank(self.run_start(run));
             travelled += previous.1.until(rank).ok_or(Error::Corrupt { rule: RULE })?;
             ensure(travelled < origin.steps, RULE)?;
             if rank.index < previous.1.index {
-                span = Some([run, previous.0]);
+                extent = Some([run, previous.0]);
             }
             previous = (run, rank);
         }
-        Ok(span.unwrap_or([first, previous.0]))
+        Ok(extent.unwrap_or([first, previous.0]))
     }
 
-    /// Clusters do not cross: between two runs of a cluster lie whole spans of others, end to end.
+    /// Clusters do not cross: between two runs of a cluster lie whole extents of others, end to end.
     fn check_nesting(&self) -> Result<(), Error> {
         for (cluster, record) in self.blocks.records.iter().filter(|(_, record)| record.first_run != NIL) {
-            let [_, last] = self.span_of(cluster)?;
+            let [_, last] = self.extent_of(cluster)?;
             for run in self.runs_of(cluster).filter(|&run| run != last) {
                 let sibling = self.runs[run].sibling;
                 let resumes = if sibling == NIL { record.first_run } else { sibling };
                 let limit = self.rank(self.run_start(resumes)).index;
                 let mut next = self.runs[run].links.next;
                 while next != resumes {
-                    let [start, end] = self.span_of(self.runs[next].block)?;
+                    let [start, end] = self.extent_of(self.runs[next].block)?;
                     ensure(
                         start == next && self.rank(self.run_start(end)).index < limit,
                         "clusters do not cross",
