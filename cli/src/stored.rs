@@ -31,6 +31,7 @@ pub struct SnapshotSize {
     pub ids: usize,
     pub values: usize,
     pub attached: usize,
+    pub has_lengths: bool,
 }
 
 pub fn is_snapshot(source: &mut Source) -> Result<bool> {
@@ -97,6 +98,7 @@ fn open_labeled<M: StoredMonoid>(
     let snapshot = LabeledSnapshot::<_, M>::open(bytes.clone())?;
     let (memory, user_bytes) = (snapshot.view().memory(), bytes.slice_ref(snapshot.user_bytes()));
     (size.ids, size.values, size.attached) = (memory.ids, memory.values, user_bytes.len());
+    size.has_lengths = memory.lengths > 0;
     Ok((into_trees(snapshot)?, user_bytes))
 }
 

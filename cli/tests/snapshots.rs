@@ -137,3 +137,35 @@ fn a_damaged_annex_never_causes_a_panic() {
     let named = LabeledSnapshot::<_>::open(named).unwrap();
     assert_damage_is_harmless(named.user_bytes(), |annex| to_bytes(&named.view(), annex));
 }
+
+#[test]
+fn packing_a_version_1_snapshot_adds_the_path_index() {
+    let folder = Folder::with("old.ett", include_bytes!("data/named-v1.ett"));
+    let before = folder.ok("export old.ett --format newick", "");
+    folder.ok("pack old.ett -o old.ett", "");
+    let bytes = AlignedBytes::from(&folder.read("old.ett")[..]);
+    assert!(succinct_ett_snapshot::LabeledSnapshot::<_, Sum>::open(bytes).unwrap().view().has_path_index());
+    assert_eq!(folder.ok("export old.ett --format newick", ""), before);
+}
+
+#[test]
+fn lengths_are_saved_again_or_left_out_with_a_note() {
+    let forest = LabeledForest::from_edges_with_lengths(3, [(0, 1, 1.5), (1, 2, 2.5)]).unwrap();
+    let folder = Folder::with("in.ett", to_bytes(&forest, &[]));
+    for command in ["export in.ett --format newick", "pack in.ett --shape-only -o out.ett"] {
+        assert!(folder.ett(command, "").stderr.contains("lengths of the edges are left out"), "{command}");
+    }
+    assert_eq!(folder.ett("run in.ett -o out.ett", "cut @0 @1").stderr, "");
+    let saved =
+        succinct_ett_snapshot::LabeledSnapshot::<_>::open(AlignedBytes::from(&folder.read("out.ett")[..]));
+    assert_eq!(saved.unwrap().view().length(1, 2), Ok(Some(2.5)));
+}
+
+#[test]
+fn the_parts_of_an_indexed_shape_add_up() {
+    let mut forest = Forest::from_parens(&("(".repeat(5_000) + &")".repeat(5_000))).unwrap();
+    forest.add_path_index().unwrap();
+    let info = Folder::with("in.ett", to_bytes(&forest, &[])).info("in.ett");
+    let parts = info["parts"].as_object().unwrap().values().map(|part| part.as_u64().unwrap());
+    assert_eq!(info["bytes"], parts.sum::<u64>());
+}

@@ -32,7 +32,8 @@ impl Export {
         if self.clusters && self.format != OutputFormat::Dot {
             return Err(Cause::ClustersNeedDot.into());
         }
-        let (forest, _) = self.input.load(load::any)?;
+        let (forest, report) = self.input.load(load::any)?;
+        self.input.note_lost_lengths(&report);
         let out =
             console::buffered(console::progress_beside_results("writing").wrap_write(std::io::stdout()));
         let notes = match forest {

@@ -63,11 +63,11 @@ impl Figures {
     }
 
     fn parts(&self) -> [(&'static str, usize); 5] {
-        let MemoryReport { parentheses, clusters, sequence, fingers, spare, .. } = self.memory;
+        let MemoryReport { parentheses, clusters, sequence, path_index, fingers, spare, .. } = self.memory;
         [
             ("parentheses", parentheses),
             ("clusters", clusters),
-            ("sequence", sequence),
+            ("sequence", sequence + path_index),
             ("fingers", fingers),
             ("spare", spare),
         ]
@@ -110,7 +110,9 @@ impl Figures {
     }
 }
 
-fn snapshot_parts(SnapshotSize { total, ids, values, attached }: SnapshotSize) -> [(&'static str, usize); 4] {
+fn snapshot_parts(
+    SnapshotSize { total, ids, values, attached, .. }: SnapshotSize,
+) -> [(&'static str, usize); 4] {
     [
         ("forest", total.saturating_sub(ids + values + attached)),
         ("ids", ids),

@@ -55,6 +55,13 @@ impl Input {
         }
     }
 
+    /// For an output that holds no lengths, where the input is a snapshot that does.
+    pub fn note_lost_lengths(&self, report: &Report) {
+        if report.snapshot.is_some_and(|size| size.has_lengths) {
+            self.note("the lengths of the edges are left out");
+        }
+    }
+
     fn note(&self, note: &str) {
         console::note(&format!("{}: {note}", display_name(&self.file)));
     }

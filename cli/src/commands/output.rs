@@ -55,8 +55,9 @@ impl<'a> Output<'a> {
 
     pub fn save_document(&self, document: Document) -> Result<()> {
         let _spinner = console::spinner("saving");
-        // Windows does not replace a file that is mapped.
-        if cfg!(windows) && self.is_input {
+        // Windows does not replace a file that is mapped, and thawing gives an old snapshot the path index.
+        if cfg!(windows) && self.is_input || !with_forest!(&document.trees, |forest| forest.has_path_index())
+        {
             let (trees, annex) = document.into_unmapped()?;
             return with_forest!(&trees, |forest| self.save(forest, &annex));
         }

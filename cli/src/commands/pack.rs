@@ -35,6 +35,7 @@ impl Pack {
             let ((forest, annex), report) = self.input.load(|source, options, report| {
                 load::shape(source, options, ShapeBuilder::keeping_order(), report)
             })?;
+            self.input.note_lost_lengths(&report);
             let _spinner = console::spinner("saving");
             output.save(&forest, &annex).map(|()| report)?
         } else {
