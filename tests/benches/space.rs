@@ -1,12 +1,15 @@
-//! All the heap that a `Forest` takes, spare capacity included, through its life.
+//! All the heap that a `Forest` takes through its life, spare capacity included, and what building from edges takes.
 //!
 //! This allocator resizes by copying, so a peak counts an arena twice while it grows.
+
+use std::time::Instant;
 
 use clap::ValueEnum;
 use fastrand::Rng;
 use peak_alloc::PeakAlloc;
-use succinct_ett::{Error, Forest, Position};
-use succinct_ett_cli::workload::{Relinker, Shape};
+use succinct_ett::{Error, Forest, LabeledForest, Position};
+use succinct_ett_cli::workload::{IdWorkload, Relinker, Shape};
+use succinct_ett_snapshot::{LabeledSnapshot, to_bytes};
 
 #[global_allocator]
 static ALLOCATOR: PeakAlloc = PeakAlloc;
@@ -72,10 +75,40 @@ fn prune(forest: &mut Forest, rng: &mut Rng) -> Result<(), Error> {
     Ok(())
 }
 
+/// Bits a vertex after the updates: all of them, and those of the path index if there is one.
+fn after_updates(shape: Shape, vertices: u64, path_index: bool) -> Result<[f64; 2], Error> {
+    let mut forest = Forest::new();
+    if path_index {
+        forest.add_path_index()?;
+    }
+    shape.build(&mut forest, vertices, 1)?;
+    Relinker::new(1, shape.is_random()).run(&mut forest, UPDATES / 2, |_| ())?;
+    Ok([forest.memory().total(), forest.memory().path_index]
+        .map(|bytes| 8.0 * bytes as f64 / vertices as f64))
+}
+
+fn build_from_edges() -> Result<(), Error> {
+    let mut edges = IdWorkload::of_shape(Shape::Random, VERTICES as u32, 1).edges().to_vec();
+    Rng::with_seed(2).shuffle(&mut edges);
+    ALLOCATOR.reset_peak_usage();
+    let (before, start) = (ALLOCATOR.current_usage(), Instant::now());
+    let forest = LabeledForest::from_edges(VERTICES as u32, edges.iter().copied())?;
+    let (time, peak) = (start.elapsed(), (ALLOCATOR.peak_usage() - before) as f64 / VERTICES as f64);
+    let (bytes, start) = (to_bytes(&forest, &[]), Instant::now());
+    assert!(LabeledSnapshot::<_>::open(bytes).is_ok());
+    println!(
+        "\nfrom_edges: {time:.2?}, {peak:.1} bytes a vertex at the peak. Checked open: {:.2?}",
+        start.elapsed()
+    );
+    Ok(())
+}
+
 fn main() -> Result<(), Error> {
     println!("\nBits a vertex, at {VERTICES} vertices:\n");
-    println!("| shape | built | peak ÷ built | after {UPDATES} updates | a tenth left | grown by links |");
-    println!("| --- | --: | --: | --: | --: | --: |");
+    println!(
+        "| shape | built | peak ÷ built | after {UPDATES} updates | a tenth left | grown by links | path index | 100000, updated |"
+    );
+    println!("| --- | --: | --: | --: | --: | --: | --: | --: |");
     for &shape in Shape::value_variants() {
         let (mut rng, before) = (Rng::with_seed(1), ALLOCATOR.current_usage());
         let bits = |forest: &Forest| {
@@ -97,7 +130,12 @@ fn main() -> Result<(), Error> {
         forest = Forest::new();
         grow(&mut forest, shape, &mut rng)?;
         let (grown, name) = (bits(&forest), format!("{shape:?}").to_lowercase());
-        println!("| {name} | {built:.2} | {:.2} | {updated:.2} | {pruned:.2} | {grown:.2} |", peak / built);
+        let ([_, index], [small, _]) =
+            (after_updates(shape, VERTICES, true)?, after_updates(shape, 100_000, false)?);
+        let peak = peak / built;
+        println!(
+            "| {name} | {built:.2} | {peak:.2} | {updated:.2} | {pruned:.2} | {grown:.2} | {index:.2} | {small:.2} |"
+        );
     }
-    Ok(())
+    build_from_edges()
 }

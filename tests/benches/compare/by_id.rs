@@ -1,9 +1,11 @@
 //! The dynamic forests behind one interface of vertex ids.
 
 use lctree::{FindMax, LinkCutTree};
-use succinct_ett::{Handle, LabeledForest, WeightedForest};
+use succinct_ett::{Handle, LabeledForest, Monoid, WeightedForest};
 
-/// An edge is given as a child and its parent. Each forest checks each request, and must accept it.
+use crate::link_cut::LinkCut;
+
+/// An edge is given as a child and its parent. Each forest but the baseline checks each request, and must accept it.
 pub trait ById {
     fn link(&mut self, child: u32, parent: u32);
     fn cut(&mut self, child: u32, parent: u32);
@@ -15,7 +17,36 @@ pub trait ById {
     }
 }
 
-impl ById for LabeledForest {
+impl<const SIZES: bool> ById for LinkCut<SIZES> {
+    fn link(&mut self, child: u32, parent: u32) {
+        Self::link(self, child, parent);
+    }
+
+    fn cut(&mut self, child: u32, parent: u32) {
+        Self::cut(self, child, parent);
+    }
+
+    fn connected(&mut self, u: u32, v: u32) -> bool {
+        Self::connected(self, u, v)
+    }
+}
+
+pub fn link_cut<const SIZES: bool>(vertices: u32, edges: &[(u32, u32)]) -> LinkCut<SIZES> {
+    let mut tree = LinkCut::new(vertices);
+    edges.iter().for_each(|&(child, parent)| tree.link(child, parent));
+    tree
+}
+
+/// Cuts each edge and puts it back. Returns the nanoseconds of an update.
+pub fn put_back(forest: &mut impl ById, edges: &[(u32, u32)]) -> f64 {
+    let relink = |&(child, parent): &(u32, u32)| {
+        forest.cut(child, parent);
+        forest.link(child, parent);
+    };
+    crate::timing::timed(2 * edges.len(), || edges.iter().for_each(relink)).1
+}
+
+impl<M: Monoid> ById for LabeledForest<M> {
     fn link(&mut self, child: u32, parent: u32) {
         Self::link(self, child, parent).unwrap();
     }

@@ -1,9 +1,9 @@
-//! Updates, connectivity and memory of the dynamic forests.
+//! Cutting edges and putting them back, connectivity, and the memory of the dynamic forests.
 
 use fastrand::Rng;
 use succinct_ett::raw::Internals;
 use succinct_ett::{Forest, LabeledForest, Position};
-use succinct_ett_cli::workload::{Move, Relinker};
+use succinct_ett_cli::workload::Relinker;
 
 use crate::by_id::{self, ById, Weighted};
 use crate::timing::{Laps, ROUNDS, median, nanos_each, timed};
@@ -43,18 +43,18 @@ impl Contender {
     }
 
     /// Returns the nanoseconds of an update.
-    fn update(&mut self, moves: &[Move], mut lap: impl FnMut(bool)) -> f64 {
+    fn update(&mut self, moves: &[(u32, u32)], mut lap: impl FnMut(bool)) -> f64 {
         let before = heap();
         let nanos = match &mut self.subject {
             Subject::Shape(forest, relinker) => {
                 nanos_each(relinker.run(forest, moves.len() as u64, lap).unwrap(), 2 * moves.len())
             }
             Subject::Ids(forest) => {
-                let apply = |&Move { vertex, old, new }: &Move| {
+                let apply = |&(child, parent): &(u32, u32)| {
                     lap(false);
-                    forest.cut(vertex, old);
+                    forest.cut(child, parent);
                     lap(true);
-                    forest.link(vertex, new);
+                    forest.link(child, parent);
                     lap(true);
                 };
                 timed(2 * moves.len(), || moves.iter().for_each(apply)).1
@@ -65,10 +65,10 @@ impl Contender {
     }
 
     /// Returns the answers, if they are about these ids.
-    fn ask(&mut self, pairs: &[(u32, u32)]) -> Option<Vec<bool>> {
+    fn ask(&mut self, pairs: &[[u32; 2]]) -> Option<Vec<bool>> {
         let (answers, nanos): (Vec<bool>, f64) = match &mut self.subject {
             Subject::Ids(forest) => {
-                timed(pairs.len(), || pairs.iter().map(|&(u, v)| forest.connected(u, v)).collect())
+                timed(pairs.len(), || pairs.iter().map(|&[u, v]| forest.connected(u, v)).collect())
             }
             Subject::Shape(forest, _) => {
                 let (roots, mut rng): (Vec<Position>, _) = (forest.trees().collect(), Rng::with_seed(SEED));
@@ -82,9 +82,9 @@ impl Contender {
     }
 }
 
-/// The first row is `lctree`'s.
+/// The first row is the baseline's.
 pub fn measure(input: &mut Input, quick: bool) -> Vec<Row> {
-    let (vertices, edges) = (input.by_id.vertices(), input.by_id.edges());
+    let (vertices, edges) = (input.edges.vertices, &input.edges.list);
     let shape = |portable: bool| {
         let mut forest = Box::new((input.build)());
         forest.use_portable_kernel(portable);
@@ -96,6 +96,7 @@ pub fn measure(input: &mut Input, quick: bool) -> Vec<Row> {
         Subject::Ids(forest)
     };
     let mut contenders = vec![
+        Contender::new("link-cut", || Subject::Ids(Box::new(by_id::link_cut::<false>(vertices, edges)))),
         Contender::new("lctree", || Subject::Ids(Box::new(by_id::lctree(vertices, edges)))),
         Contender::new("Forest", || shape(false)),
         Contender::new("LabeledForest", || labeled(false)),
@@ -109,14 +110,14 @@ pub fn measure(input: &mut Input, quick: bool) -> Vec<Row> {
     }
 
     for _ in 0..ROUNDS {
-        let moves = input.by_id.moves(MOVES);
+        let moves = input.edges.sample(MOVES);
         for contender in &mut contenders {
             let nanos = contender.update(&moves, |_| ());
             contender.updates.push(nanos);
         }
     }
     let bytes: Vec<usize> = contenders.iter().map(|contender| contender.bytes).collect();
-    let moves = input.by_id.moves(MOVES);
+    let moves = input.edges.sample(MOVES);
     let tail_of = |contender: &mut Contender| {
         let mut laps = Laps::for_updates(2 * MOVES);
         contender.update(&moves, |ends_update| laps.lap(ends_update));
@@ -137,7 +138,7 @@ pub fn measure(input: &mut Input, quick: bool) -> Vec<Row> {
 
 fn ask_all(contenders: &mut [Contender], input: &mut Input) {
     // Two cuts, so that the answers differ.
-    let edges = input.by_id.edges();
+    let edges = &input.edges.list;
     let cuts = std::collections::BTreeSet::from([edges[0], edges[edges.len() / 2]]);
     for contender in contenders.iter_mut() {
         if let Subject::Ids(forest) = &mut contender.subject {
@@ -145,16 +146,16 @@ fn ask_all(contenders: &mut [Contender], input: &mut Input) {
         }
     }
     for _ in 0..ROUNDS {
-        let pairs = input.by_id.pairs(QUERIES);
+        let pairs = input.edges.random_vertices(QUERIES);
         let answers: Vec<Vec<bool>> =
             contenders.iter_mut().filter_map(|contender| contender.ask(&pairs)).collect();
-        assert!(answers.iter().all(|ours| *ours == answers[0]), "an answer differs from lctree's");
+        assert!(answers.iter().all(|ours| *ours == answers[0]), "an answer differs from the baseline's");
     }
 }
 
 pub fn print(rows: &[Row]) {
     println!(
-        "| | bits a vertex | update, ns | ÷ lctree | 99.9%, µs | worst, µs | connected, ns | lctree ÷ |"
+        "| | bits a vertex | update, ns | ÷ link-cut | 99.9%, µs | worst, µs | connected, ns | link-cut ÷ |"
     );
     println!("| --- | --: | --: | --: | --: | --: | --: | --: |");
     for Row { name, bits_per_vertex, update, tail: [percentile, worst], connected } in rows {

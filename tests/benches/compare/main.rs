@@ -1,19 +1,25 @@
-//! Speed and memory beside `lctree` and `vers-vecs`. `docs/performance.md` explains the method.
+//! Speed and memory beside a lean link-cut tree, `lctree` and `vers-vecs`. `docs/performance.md` explains the method.
 
 mod by_id;
 mod dynamic;
+mod edges;
 mod hubs;
+mod lifecycle;
+mod link_cut;
 mod navigation;
+mod paths;
 mod plot;
 mod timing;
+mod values;
 
 use std::alloc::System;
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
+use edges::Edges;
 use stats_alloc::{INSTRUMENTED_SYSTEM, StatsAlloc};
 use succinct_ett::Forest;
-use succinct_ett_cli::workload::{IdWorkload, Shape};
+use succinct_ett_cli::workload::Shape;
 use succinct_ett_cli::{ReadOptions, load_labeled, load_shape};
 
 #[global_allocator]
@@ -21,9 +27,18 @@ static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
 const SEED: u64 = 1;
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Part {
+    Updates,
+    Navigation,
+    Paths,
+    Values,
+    Hubs,
+}
+
 #[derive(Parser)]
 struct Options {
-    #[arg(long, value_delimiter = ',', default_values_t = [100_000, 1_000_000, 10_000_000])]
+    #[arg(long, value_delimiter = ',', default_values_t = [10_000, 1_000_000, 10_000_000])]
     sizes: Vec<u32>,
     /// All of them, unless given
     #[arg(long, value_delimiter = ',')]
@@ -34,7 +49,10 @@ struct Options {
     /// Where to draw the largest random tree's results, as SVG
     #[arg(long)]
     plot: Option<PathBuf>,
-    /// Leave out `WeightedForest`, the portable kernels, `BpTree` and the hubs
+    /// What to measure: all of it, unless given
+    #[arg(long, value_delimiter = ',')]
+    parts: Vec<Part>,
+    /// Leave out `WeightedForest` and the portable kernels
     #[arg(long)]
     quick: bool,
     /// Cargo passes this
@@ -46,7 +64,7 @@ struct Options {
 struct Input {
     name: String,
     build: Box<dyn Fn() -> Forest>,
-    by_id: IdWorkload,
+    edges: Edges,
     relinks_at_random: bool,
 }
 
@@ -62,8 +80,8 @@ fn generated(shape: Shape, vertices: u32) -> Input {
         shape.build(&mut forest, vertices.into(), SEED).unwrap();
         forest
     };
-    let (name, by_id) = (format!("{shape:?}").to_lowercase(), IdWorkload::of_shape(shape, vertices, SEED));
-    Input { name, build: Box::new(build), by_id, relinks_at_random: shape.is_random() }
+    let (name, edges) = (format!("{shape:?}").to_lowercase(), Edges::of_shape(shape, vertices));
+    Input { name, build: Box::new(build), edges, relinks_at_random: shape.is_random() }
 }
 
 fn loaded(file: PathBuf) -> Input {
@@ -83,34 +101,42 @@ fn loaded(file: PathBuf) -> Input {
             }
         }
     }
-    let (name, by_id) = ("file".to_owned(), IdWorkload::of_edges(labeled.id_bound(), edges, SEED));
+    let (name, edges) = ("file".to_owned(), Edges::shuffled(labeled.id_bound(), edges));
     Input {
         name,
         build: Box::new(move || load_shape(&file, options).unwrap()),
-        by_id,
+        edges,
         relinks_at_random: false,
     }
 }
 
 fn main() {
     let options = Options::parse();
+    let wants = |part: Part| options.parts.is_empty() || options.parts.contains(&part);
     let shapes = if options.shapes.is_empty() { Shape::value_variants() } else { &options.shapes };
     let sizes =
         options.sizes.iter().flat_map(|&size| shapes.iter().map(move |&shape| generated(shape, size)));
-    for mut input in sizes.chain(options.file.into_iter().map(loaded)) {
-        println!("\n### {}, {} vertices\n", input.name, input.by_id.vertices());
-        let rows = dynamic::measure(&mut input, options.quick);
-        dynamic::print(&rows);
-        if !options.quick {
+    let inputs = sizes.chain(options.file.clone().into_iter().map(loaded));
+    for mut input in inputs.take(if wants(Part::Updates) || wants(Part::Navigation) { usize::MAX } else { 0 })
+    {
+        let vertices = input.edges.vertices;
+        println!("\n### {}, {vertices} vertices\n", input.name);
+        if wants(Part::Updates) {
+            let rows = dynamic::measure(&mut input, options.quick);
+            dynamic::print(&rows);
+            lifecycle::compare(&mut input.edges);
+            let is_largest_random = input.name == "random" && options.sizes.iter().max() == Some(&vertices);
+            if let Some(path) = options.plot.as_ref().filter(|_| is_largest_random) {
+                std::fs::write(path, plot::draw(&rows, vertices)).unwrap();
+            }
+        }
+        if wants(Part::Navigation) {
             navigation::compare(&(input.build)());
         }
-        let is_largest_random =
-            input.name == "random" && options.sizes.iter().max() == Some(&input.by_id.vertices());
-        if let Some(path) = options.plot.as_ref().filter(|_| is_largest_random) {
-            std::fs::write(path, plot::draw(&rows, input.by_id.vertices())).unwrap();
-        }
     }
-    if !options.quick {
+    options.sizes.iter().copied().filter(|_| wants(Part::Paths)).for_each(paths::compare);
+    options.sizes.iter().copied().filter(|_| wants(Part::Values)).for_each(values::compare);
+    if wants(Part::Hubs) {
         hubs::compare();
     }
 }

@@ -44,8 +44,11 @@ pub fn draw(rows: &[Row], vertices: u32) -> String {
         ]);
     }
     for row in rows {
-        let (x, y, colour) =
-            (x(row.bits_per_vertex), y(row.update), if row.name == "lctree" { "#777" } else { "#0b62c4" });
+        let (x, y, colour) = (
+            x(row.bits_per_vertex),
+            y(row.update),
+            if !row.name.ends_with("Forest") { "#777" } else { "#0b62c4" },
+        );
         parts.push(format!(r#"<circle cx="{x:.0}" cy="{y:.0}" r="6" fill="{colour}"/>"#));
         parts.push(text(x, y - 11.0, "middle", row.name));
     }

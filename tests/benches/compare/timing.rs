@@ -48,3 +48,9 @@ impl Laps {
             .map(|index| self.times[index].as_secs_f64() * 1e6)
     }
 }
+
+/// The median of each figure over the rounds.
+pub fn medians<const N: usize>(mut round: impl FnMut() -> [f64; N]) -> [f64; N] {
+    let rounds: Vec<[f64; N]> = (0..ROUNDS).map(|_| round()).collect();
+    std::array::from_fn(|figure| median(rounds.iter().map(|round| round[figure]).collect()))
+}
