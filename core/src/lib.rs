@@ -33,7 +33,7 @@
 //!
 //! *n* is the number of vertices. *B* is the *cluster bound*: the most steps that one *cluster* of a large tree,
 //! or one *pack* of small trees, holds. A **scan** is one pass over a cluster or pack. It takes O(*B*) time, but
-//! reads 64 to 256 steps or 16 ids at once, and most end in their first word.
+//! reads 64 to 256 steps or 32 ids at once, and most end in their first word.
 //!
 //! # Storage
 //!

@@ -46,10 +46,48 @@ pub trait Monoid {
 
     /// The aggregate of two disjoint sets of vertices.
     fn combine(left: Self::Aggregate, right: Self::Aggregate) -> Self::Aggregate;
+
+    /// The aggregate of a set of vertices without some of them, from that of all and that of the `part`; or `None`
+    /// where those do not tell, as when the part may hold a minimum. By default it is always `None`.
+    ///
+    /// With it, an update reads only the values that moved, and not those of whole clusters, which makes it several
+    /// times as fast. Provide it only if `combine` gives exactly the same in any order, which a sum of floats does
+    /// not. The forest uses it only if it succeeds when both arguments are the identity.
+    ///
+    /// ```
+    /// struct Parity;
+    ///
+    /// impl succinct_ett::Monoid for Parity {
+    ///     type Value = u64;
+    ///     type Aggregate = u64;
+    ///     const IDENTITY: u64 = 0;
+    ///
+    ///     fn lift(bits: u64) -> u64 {
+    ///         bits
+    ///     }
+    ///
+    ///     fn combine(left: u64, right: u64) -> u64 {
+    ///         left ^ right
+    ///     }
+    ///
+    ///     fn uncombine(total: u64, part: u64) -> Option<u64> {
+    ///         Some(total ^ part)
+    ///     }
+    /// }
+    ///
+    /// let path = succinct_ett::LabeledForest::from_parens("((()))")?.with_values::<Parity>(|id| 1 << id);
+    /// assert_eq!(path.side_aggregate(1, 0)?, 0b110);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    #[inline]
+    fn uncombine(total: Self::Aggregate, part: Self::Aggregate) -> Option<Self::Aggregate> {
+        let _ = (total, part);
+        None
+    }
 }
 
 macro_rules! monoid {
-    ($(#[$doc:meta])* $name:ident: $value:ty => $aggregate:ty, $identity:expr, $combine:expr) => {
+    ($(#[$doc:meta])* $name:ident: $value:ty => $aggregate:ty, $identity:expr, $combine:expr, $uncombine:expr) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug)]
         pub enum $name {}
@@ -68,26 +106,33 @@ macro_rules! monoid {
             fn combine(left: $aggregate, right: $aggregate) -> $aggregate {
                 $combine(left, right)
             }
+
+            #[inline]
+            fn uncombine(total: $aggregate, part: $aggregate) -> Option<$aggregate> {
+                $uncombine(total, part)
+            }
         }
     };
 }
 
 monoid! {
     /// No values on the vertices. It takes no memory and no time.
-    NoValues: () => (), (), |(), ()| ()
+    NoValues: () => (), (), |(), ()| (), |(), ()| Some(())
 }
 
 monoid! {
     /// The sum of `i64` values, as an `i128`. It is always exact: no forest has enough vertices to overflow it.
-    Sum: i64 => i128, 0, i128::saturating_add
+    Sum: i64 => i128, 0, i128::saturating_add, i128::checked_sub
 }
 
 monoid! {
     /// The least of `i64` values.
-    Min: i64 => i64, i64::MAX, i64::min
+    Min: i64 => i64, i64::MAX, i64::min,
+    |total, part| (part > total || part == i64::MAX).then_some(total)
 }
 
 monoid! {
     /// The greatest of `i64` values.
-    Max: i64 => i64, i64::MIN, i64::max
+    Max: i64 => i64, i64::MIN, i64::max,
+    |total, part| (part < total || part == i64::MIN).then_some(total)
 }

@@ -6,7 +6,7 @@ use crate::arena::{Borrowed, Storage};
 pub use crate::arena::{Fixed, SECTIONS};
 use crate::engine::Engine;
 pub use crate::engine::capacity::{Capacity, Options};
-pub use crate::parens::{Kernels, Tree, Unmatched};
+pub use crate::parens::{Found, Kernels, Tree, Unmatched};
 use crate::weighted::Steps;
 #[cfg(all(feature = "count-work", debug_assertions))]
 pub use crate::work::work;

@@ -1,8 +1,10 @@
 //! Ids, values and paths of `LabeledForest`, against the model.
 #![no_main]
 
-use succinct_ett_tests::{Case, check_labeled};
+use succinct_ett_tests::{Case, check_bare, check_labeled, check_monoids};
 
 libfuzzer_sys::fuzz_target!(|case: Case| {
     check_labeled(&case);
+    check_bare(&case);
+    check_monoids(&case);
 });

@@ -24,7 +24,7 @@ pub type WeightedSnapshot<B> = Snapshot<WeightedForest, B>;
 /// file or `AlignedBytes`. Name it by [`ForestSnapshot`], [`LabeledSnapshot`] or [`WeightedSnapshot`].
 ///
 /// It stays usable when it is moved or cloned. Bytes that lie inside `B`, as an array's do, are kept at an aligned
-/// place. If a clone of `B`, such as a `Vec<u8>`, has its bytes at a misaligned one, they are copied once.
+/// place if they start a multiple of 4 into it, and are otherwise [`Error::Misaligned`]. If a clone of `B`, such as a `Vec<u8>`, has its bytes at a misaligned one, they are copied once.
 ///
 /// ```
 /// use succinct_ett::Forest;

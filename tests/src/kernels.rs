@@ -1,7 +1,7 @@
 //! The tuned and the portable kernels against references that go bit by bit.
 
 use arbitrary::Arbitrary;
-use succinct_ett::raw::{Kernels, Tree, Unmatched};
+use succinct_ett::raw::{Found, Kernels, Tree, Unmatched};
 
 use crate::compare::rooted;
 use crate::model::Model;
@@ -37,6 +37,7 @@ pub fn check_kernels(case: &KernelCase) {
         check_searches(Kernels { portable }, case);
         check_shifts(Kernels { portable }, case);
         check_reroot(Kernels { portable }, case);
+        check_finds_and_moves(Kernels { portable }, case);
     }
 }
 
@@ -83,8 +84,8 @@ fn check_shifts(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {
     }
 }
 
-fn check_reroot(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {
-    // Any bits make a tree once the closes that would leave the root are dropped and the rest is closed.
+/// Any bits make a tree once the closes that would leave the root are dropped and the rest is closed.
+fn tree_of(words: &[u64]) -> Vec<bool> {
     let (mut parens, mut depth) = (vec![true], 1);
     for opens in [true].into_iter().chain(bits_of(words)) {
         if opens || depth > 1 {
@@ -93,6 +94,86 @@ fn check_reroot(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {
         }
     }
     parens.extend(vec![false; depth]);
+    parens
+}
+
+/// Each parenthesis, with the id of an opening one.
+type Listing = Vec<Option<u32>>;
+
+/// Lets a kernel change a listing that grows by so many vertices, and returns the first `len` of the result.
+fn changed(listing: &[Option<u32>], added: usize, len: usize, change: impl FnOnce(Tree<'_>)) -> Listing {
+    let bits = listing.iter().map(Option::is_some).chain(vec![false; 2 * added]).collect::<Vec<_>>();
+    let (mut words, mut ids) = (words_of(&bits), listing.iter().flatten().copied().collect::<Vec<_>>());
+    ids.extend(vec![0; added]);
+    change(Tree { words: &mut words, ids: &mut ids, lengths: &mut [] });
+    let mut ids = ids.into_iter();
+    bits_of(&words)[..len].iter().map(|&opens| opens.then(|| ids.next().unwrap())).collect()
+}
+
+fn check_finds_and_moves(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {
+    // A pack of a single vertex and a tree.
+    let parens = [vec![true, false], tree_of(words)].concat();
+    let opens: Vec<usize> = (0..parens.len()).filter(|&at| parens[at]).collect();
+    let (len, words, ids) = (parens.len(), words_of(&parens), (0..opens.len() as u32).collect::<Vec<_>>());
+    let [child, other] = [0, 1].map(|index| 2 + usize::from(numbers[index]) % (opens.len() - 2));
+    let (open, id) = (opens[child], child as u32);
+    let close = unmatched(&parens, open + 1..len, false)[0];
+    let parent = opens.binary_search(&unmatched(&parens, (0..open).rev(), true)[0]).unwrap() as u32;
+    assert_eq!(kernels.find_vertex(&words, &ids, id, true), Some(Found { open, close: len - 1, root: 2 }));
+    for ends in [[id, parent], [parent, id]] {
+        assert_eq!(
+            kernels.find_edge(&words, &ids, ends, true),
+            Some((Found { open, close, root: 2 }, parent))
+        );
+    }
+    for stranger in [0, id, u32::MAX >> 1]
+        .into_iter()
+        .chain((other < child && other as u32 != parent).then_some(other as u32))
+    {
+        assert_eq!(kernels.find_edge(&words, &ids, [id, stranger], false), None);
+    }
+
+    let listing: Listing = (0..len).map(|at| opens.binary_search(&at).ok().map(|id| id as u32)).collect();
+    let (subtree, rest) = (&listing[open..=close], [&listing[..open], &listing[close + 1..]].concat());
+    let (size, gap) = (subtree.len(), usize::from(numbers[2]) % (len + 1));
+    let with = |inserted: &[Option<u32>]| [&listing[..gap], inserted, &listing[gap..]].concat();
+    let piece = changed(&[], size / 2, size, |piece| {
+        assert_eq!(
+            changed(&listing, 0, len - size, |source| kernels.extract(source, open..close + 1, piece, 0)),
+            rest
+        );
+    });
+    assert_eq!(piece, subtree);
+    changed(subtree, 0, 0, |piece| {
+        let insert = |target: Tree<'_>| _ = kernels.insert(target, gap, piece, 0..size, 0..size / 2);
+        assert_eq!(changed(&listing, size / 2, len + size, insert), with(subtree));
+    });
+    assert_eq!(
+        changed(&listing, 1, len + 2, |target| _ = kernels.insert_leaf(target, gap, 7)),
+        with(&[Some(7), None])
+    );
+    if size == 2 {
+        assert_eq!(
+            changed(&listing, 0, len - 2, |source| assert_eq!(kernels.extract_leaf(source, open), id)),
+            rest
+        );
+    }
+    if size <= 64 {
+        let grown = changed(&listing, size / 2, len + size, |target| {
+            let transplant =
+                |source: Tree<'_>| _ = kernels.transplant(source, open..close + 1, 1, target, gap);
+            assert_eq!(changed(&listing, 0, len - size, transplant), rest);
+        });
+        assert_eq!(grown, with(subtree));
+    }
+    if close < 66 {
+        let separated = changed(&listing, 0, len, |pack| kernels.bring_before(pack, 2, open..close + 1));
+        assert_eq!(separated, [&rest[..2], subtree, &rest[2..]].concat());
+    }
+}
+
+fn check_reroot(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {
+    let parens = tree_of(words);
     let (len, mut model) = (parens.len(), Model::default());
     let (pivot, ids) = (1 + usize::from(numbers[0]) % (len - 2), (0..len as u32 / 2).collect::<Vec<_>>());
     let root = model.add_tree(&parens, &ids);

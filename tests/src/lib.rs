@@ -5,6 +5,7 @@
 #![allow(missing_docs)]
 
 pub mod altered;
+mod bare;
 mod case;
 mod compare;
 pub mod driver;
@@ -12,14 +13,17 @@ pub mod formats;
 pub mod kernels;
 mod labeled;
 pub mod model;
+mod monoids;
 mod paths;
 pub mod shapes;
 pub mod strategy;
 pub mod subject;
 pub mod weighted;
 
+pub use bare::check_bare;
 pub use case::{Case, Length, Op, Pick};
 use driver::Driver;
+pub use monoids::check_monoids;
 pub use shapes::Shape;
 use subject::{Clustered, Editable};
 use succinct_ett::{Forest, LabeledForest, Sum, WeightedForest, fixed};
@@ -72,17 +76,28 @@ pub fn check_fixed(case: &Case) {
         assert_eq!(trees(&fixed), trees(&heap));
     }
     macro_rules! with_options {
-        ($columns:literal $(, $bound:literal)?) => {{
-            type Bare = fixed!(Forest, vertices = VERTICES, fingers = FINGERS, path_index = $columns $(, cluster_bound = $bound)?);
+        ($columns:literal, $bound:literal) => {{
+            type Bare = fixed!(
+                Forest,
+                vertices = VERTICES,
+                fingers = FINGERS,
+                path_index = $columns,
+                cluster_bound = $bound
+            );
             beside(Bare::empty(), forest_for, case);
-            type Labeled = fixed!(LabeledForest<Sum>, lengths = $columns, vertices = VERTICES, fingers = FINGERS $(, cluster_bound = $bound)?);
+            type Labeled = fixed!(
+                LabeledForest<Sum>,
+                lengths = $columns,
+                vertices = VERTICES,
+                fingers = FINGERS,
+                cluster_bound = $bound
+            );
             beside(Labeled::empty(), labeled_for, case);
         }};
     }
     match case.bound {
-        None => with_options!(false),
-        Some(..16) => with_options!(false, 8),
-        Some(_) => with_options!(true, 20),
+        Some(..20) => with_options!(false, 8),
+        _ => with_options!(true, 20),
     }
     WeightedDriver::run(<fixed!(WeightedForest, vertices = VERTICES)>::empty(), case, VERTICES);
 }

@@ -49,7 +49,7 @@ impl<T: Item> Buffer for alloc::vec::Vec<T> {
             self.reserve_exact(len + spare - self.len());
         }
         self.resize(len, fill);
-        if self.capacity() - len > 3 * spare {
+        if self.capacity() - len > 2 * spare + 2 {
             self.shrink_to(len + spare);
         }
     }

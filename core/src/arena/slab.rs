@@ -83,11 +83,16 @@ impl<S: StorageMut, B: Buffer<Item: Slot, Permit = S::Permit>> Slab<S, B> {
             self[index] = record;
             return index;
         }
+        self.ensure_sentinel();
+        self.slots.push(record);
+        self.slots.len() as u32 - 1
+    }
+
+    #[inline]
+    pub fn ensure_sentinel(&mut self) {
         if self.slots.is_empty() {
             self.slots.push(bytemuck::Zeroable::zeroed());
         }
-        self.slots.push(record);
-        self.slots.len() as u32 - 1
     }
 
     pub fn remove(&mut self, index: u32) {

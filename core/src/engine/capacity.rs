@@ -2,7 +2,7 @@
 
 use super::blocks::layout::{Riders, granule, most_room, words_for};
 use super::blocks::transfer::SCRATCH_MARGIN;
-use super::edit::bound::{VALID_BOUNDS, bound_at, least_of, level_of, vertex_limit};
+use super::edit::bound::{VALID_BOUNDS, least_of, level_of, vertex_limit};
 
 /// The parameters of fixed storage.
 #[derive(Clone, Copy, Debug)]
@@ -133,9 +133,10 @@ impl Capacity {
     }
 }
 
-/// Fixed storage pays for the emptiest clusters there can be, so a shape takes twice the heap's bound.
+/// The sizes of fixed types are released, so this never follows the heap's bound.
 const fn default_bound(vertices: usize, ids: bool) -> u32 {
-    let bound = bound_at(level_of(vertices as u64), ids) * if ids { 1 } else { 2 };
+    let level = level_of(vertices as u64);
+    let bound = if ids { 40 * level } else { 40 * level * level };
     if bound < *VALID_BOUNDS.end() { bound } else { *VALID_BOUNDS.end() }
 }
 

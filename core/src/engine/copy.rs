@@ -1,6 +1,6 @@
 //! Rebuilding one forest from another, whatever their storage and cluster bounds.
 
-use super::edit::bound::{Bound, level_of};
+use super::edit::bound::Bound;
 use super::{Draft, Engine, Position, Spot, State};
 use crate::arena::{EdgeIndex, NIL, Storage, StorageMut};
 use crate::{Error, Monoid};
@@ -40,10 +40,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
         // Under the final bound, no tree moves once it is built. So its fingers can wait to be listed, where each
         // later tree of their pack would have to move them all.
-        let chosen = self.state.bound.chosen;
-        self.state.bound.chosen = self.bound_for(level_of(source.state.vertices));
-        let copied = self.copy_trees(source);
-        self.state.bound.chosen = chosen;
+        let copied = self.with_bound_for(source.state.vertices, |copy| copy.copy_trees(source));
         self.list_fingers();
         self.shrink_to_fit();
         copied
@@ -52,6 +49,10 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     fn copy_trees<T: Storage>(&mut self, source: &Engine<T, M, IDS>) -> Result<(), Error> {
         let mut fingers = NIL;
         for root in source.trees() {
+            if root.is_lone() {
+                self.plant_lone(source.vertex_at(root));
+                continue;
+            }
             let new_root = self.copy_tree(source, root)?;
             if source.fingers.len() == 0 {
                 continue;

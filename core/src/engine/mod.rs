@@ -28,7 +28,7 @@ use edit::bound::Bound;
 pub(crate) use edit::draft::Draft;
 use tour::index::{StoredLengths, StoredShares};
 pub use tour::navigate::Position;
-pub(crate) use tour::navigate::Spot;
+pub(crate) use tour::navigate::{Edge, Spot};
 use tour::runs::Run;
 
 /// A parenthesis of a block. Block `NIL` is the scratch space.
@@ -81,6 +81,7 @@ pub(crate) struct Engine<S: Storage, M: Monoid, const IDS: bool> {
     /// By run and `Extent`.
     aggregates: Arena<S, S::Nodes<[M::Aggregate; 2]>>,
     /// By run: the path index, and the lengths of its edges.
+    parents: Arena<S, S::Shares<u32>>,
     shares: Arena<S, S::Shares<StoredShares>>,
     shared_lengths: Arena<S, S::SharedLengths<StoredLengths>>,
     /// Unless the storage decides.
@@ -103,6 +104,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         guest_edges: S::Edges::EMPTY,
         values: Arena::EMPTY,
         aggregates: Arena::EMPTY,
+        parents: Arena::EMPTY,
         shares: Arena::EMPTY,
         shared_lengths: Arena::EMPTY,
         is_indexed: IDS && !S::INLINE,
@@ -148,6 +150,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             self.guest_edges.reserved_bytes(),
             self.values.reserved_bytes(),
             self.aggregates.reserved_bytes(),
+            self.parents.reserved_bytes(),
             self.shares.reserved_bytes(),
             self.shared_lengths.reserved_bytes(),
             self.scratch.reserved_bytes(),
@@ -161,7 +164,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
                 + self.homes.used_bytes()
                 + self.guest_edges.len() * size_of::<crate::arena::GuestEdge>(),
             values: self.values.used_bytes() + self.aggregates.used_bytes(),
-            path_index: self.shares.used_bytes(),
+            path_index: self.parents.used_bytes() + self.shares.used_bytes(),
             lengths: lengths_in_blocks + self.shared_lengths.used_bytes(),
             spare: 0,
         };
@@ -179,6 +182,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Clone for Engine<S, M, IDS> {
             guest_edges: self.guest_edges.clone(),
             values: self.values.clone(),
             aggregates: self.aggregates.clone(),
+            parents: self.parents.clone(),
             shares: self.shares.clone(),
             shared_lengths: self.shared_lengths.clone(),
             is_indexed: self.is_indexed,

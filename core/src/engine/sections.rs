@@ -56,6 +56,7 @@ impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<
             self.guest_edges.len() * size_of::<GuestEdge>(),
             self.values.used_bytes(),
             self.aggregates.used_bytes(),
+            self.parents.used_bytes(),
             self.shares.used_bytes(),
             self.shared_lengths.used_bytes(),
         ]
@@ -77,7 +78,8 @@ impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<
             6 => self.guest_edges.with_sorted(|edges| write(cast_slice(edges))),
             7 => write(cast_slice(&self.values)),
             8 => write(cast_slice(&self.aggregates)),
-            9 => write(cast_slice(&self.shares)),
+            9 => write(cast_slice(&self.parents)),
+            10 => write(cast_slice(&self.shares)),
             _ => write(cast_slice(&self.shared_lengths)),
         }
     }
@@ -130,8 +132,9 @@ impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<
 impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<Borrowed<'a>, M, IDS> {
     /// A forest over the sections, unless one is not a whole number of aligned records. Nothing else is checked.
     pub fn from_sections(sections: [&'a [u8]; SECTIONS]) -> Option<Self> {
-        let [state, blocks, words, runs, fingers, homes, guest_edges, values, aggregates, shares, lengths] =
+        let [state, blocks, words, runs, fingers, homes, guest_edges, values, aggregates, index @ ..] =
             sections;
+        let [parents, shares, lengths] = index;
         let saved: &SavedState = bytemuck::try_from_bytes(state).ok()?;
         if saved.columns & !(PATH_INDEX | if IDS { LENGTHS } else { 0 }) != 0 {
             return None;
@@ -156,6 +159,7 @@ impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<Borrowed
             guest_edges: SortedEdges(records(guest_edges)?),
             values: Arena::over(records(values)?),
             aggregates: Arena::over(records(aggregates)?),
+            parents: Arena::over(records(parents)?),
             shares: Arena::over(records(shares)?),
             shared_lengths: Arena::over(records(lengths)?),
             is_indexed: saved.columns & PATH_INDEX != 0,

@@ -15,7 +15,7 @@ use crate::{Error, Finger, MemoryReport, NoValues, Position};
 /// A forest of unrooted plane trees in 2*n* + o(*n*) bits.
 ///
 /// Queries take O(log *n*) and at most a few [scans](crate#costs). So do updates, amortized, whatever the
-/// degrees. The cluster bound *B* follows 20 lg² *n* unless one is chosen: a larger one saves space, a smaller
+/// degrees. The cluster bound *B* grows with *n*, to about 20,000 at ten million, unless one is chosen: a larger one saves space, a smaller
 /// one shortens scans.
 ///
 /// Two bits cannot name a vertex, so the forest is addressed by [`Position`]s, which each update makes stale,
@@ -71,7 +71,7 @@ impl Forest<Heap> {
     }
 
     /// Makes the forest keep the path index from now on, so that [`distance`](Self::distance) and
-    /// [`toward`](Self::toward) take O(log *n*). It adds about 0.1 bit a vertex to a large forest, and makes
+    /// [`toward`](Self::toward) take O(log *n*). It adds under 0.1 bit a vertex to a large forest, and makes
     /// updates of deep trees slower. The forest then holds at most 2³¹ − 1 vertices.
     ///
     /// Unless it has the index already, this rebuilds the forest as [`to_heap`](Self::to_heap) does. Fingers stay

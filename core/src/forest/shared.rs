@@ -126,7 +126,7 @@ macro_rules! shared_queries {
             Ok(self.engine.around(self.engine.resolve(first)?).map(|step| self.engine.position(step)))
         }
 
-        /// One corner of each tree. Which corner, and in which order, is unspecified. O(*n* / 64 + trees).
+        /// One corner of each tree. Which corner, and in which order, is unspecified. O(*n* / 32 + trees).
         pub fn trees(&self) -> impl Iterator<Item = Position> {
             self.engine.trees().map(|corner| self.engine.position(corner))
         }
@@ -208,7 +208,7 @@ macro_rules! shared_updates {
         }
 
         /// Puts a finger on the vertex of `corner`. It survives the loss of any of the vertex's edges.
-        /// Positions stay valid. O(1).
+        /// Positions stay valid. O(1), or a scan in a small tree.
         ///
         /// # Errors
         /// [`Error::StaleHandle`], [`Error::TooManyFingers`].
@@ -228,6 +228,7 @@ macro_rules! shared_updates {
         /// Gives back all spare capacity now; updates give most of it back by themselves. Counts as an update.
         /// O(*n*).
         pub fn shrink_to_fit(&mut self) {
+            self.engine.drop_unused_lengths();
             self.engine.shrink_to_fit();
         }
     };

@@ -3,66 +3,92 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::engine::{Draft, checked_length};
-use crate::parens::NO_LENGTH;
+use super::tours::{Step, Tours};
+use crate::engine::{Draft, Engine, checked_length};
+use crate::parens::{Length, NO_LENGTH};
 use crate::{Error, Heap, LabeledForest, NoValues};
 
-const NONE: u32 = u32::MAX;
-
-/// The embedding as steps: step `2 e` crosses edge `e` from its first end, and `2 e + 1` comes back.
-struct Embedding {
-    /// By vertex: the last step that leaves it.
-    last: Vec<u32>,
-    /// By step: the vertex that it leaves, and the next step that leaves that vertex.
-    steps: Vec<[u32; 2]>,
-    /// By vertex: its parent in a union-find forest, or for a root the complement of its rank.
-    sets: Vec<u32>,
+/// The first edge that closes a cycle, by union-find. It is slower than finding that there is one.
+fn first_cycle(steps: &[Step], vertices: u32) -> Option<Error> {
+    // By vertex: its parent, or for a root the complement of its rank.
+    let mut sets = vec![u32::MAX; vertices as usize];
+    steps.as_chunks().0.iter().find_map(|&[Step { vertex: u, .. }, Step { vertex: v, .. }]| {
+        let mut roots = [u, v].map(|mut vertex| {
+            while let parent @ ..=0x7fff_ffff = sets[vertex as usize] {
+                vertex = parent;
+            }
+            vertex as usize
+        });
+        if roots[0] == roots[1] {
+            return Some(Error::WouldCycle { u, v });
+        }
+        roots.sort_unstable_by_key(|&root| sets[root]);
+        sets[roots[0]] -= u32::from(sets[roots[0]] == sets[roots[1]]);
+        sets[roots[1]] = roots[0] as u32;
+        None
+    })
 }
 
-impl Embedding {
-    fn set_of(&mut self, mut vertex: u32) -> u32 {
-        let is_root = |entry: u32| entry > NONE / 2;
-        loop {
-            let parent = self.sets[vertex as usize];
-            if is_root(parent) {
-                return vertex;
-            }
-            let grandparent = self.sets[parent as usize];
-            if is_root(grandparent) {
-                return parent;
-            }
-            self.sets[vertex as usize] = grandparent;
-            vertex = grandparent;
-        }
-    }
+/// Edges whose ends are known and differ.
+struct EdgeList {
+    vertices: u32,
+    steps: Vec<Step>,
+    /// By edge, up to the last that has one.
+    lengths: Vec<Length>,
+}
 
-    fn add_edge(&mut self, u: u32, v: u32) -> Result<(), Error> {
-        if let Some(vertex) = [u, v].into_iter().find(|&vertex| vertex as usize >= self.last.len()) {
+impl EdgeList {
+    #[inline]
+    fn push(&mut self, u: u32, v: u32, length: Option<f64>) -> Result<(), Error> {
+        if let Some(length) = length {
+            self.lengths.resize(self.steps.len() / 2, NO_LENGTH);
+            self.lengths.push(checked_length(length)?);
+        }
+        if let Some(vertex) = [u, v].into_iter().find(|&vertex| vertex >= self.vertices) {
             return Err(Error::UnknownVertex { vertex });
         }
-        let mut roots = [self.set_of(u) as usize, self.set_of(v) as usize];
-        if roots[0] == roots[1] {
+        let (len, most) = (self.steps.len(), 2 * self.vertices as usize - 2);
+        if u == v || len == most {
             return Err(if u == v { Error::SelfLoop { vertex: u } } else { Error::WouldCycle { u, v } });
         }
-        roots.sort_unstable_by_key(|&root| self.sets[root]);
-        self.sets[roots[0]] -= u32::from(self.sets[roots[0]] == self.sets[roots[1]]);
-        self.sets[roots[1]] = roots[0] as u32;
-
-        for vertex in [u, v] {
-            let step = self.steps.len() as u32;
-            let first = match core::mem::replace(&mut self.last[vertex as usize], step) {
-                NONE => step,
-                last => core::mem::replace(&mut self.steps[last as usize][1], step),
-            };
-            self.steps.push([vertex, first]);
+        if len == self.steps.capacity() {
+            self.steps.reserve_exact(len.max(2).min(most - len));
         }
+        self.steps.extend([u, v].map(Step::leaving));
         Ok(())
     }
 }
 
+fn add_trees(
+    engine: &mut Engine<Heap, NoValues, true>,
+    tours: &Tours,
+    lengths: &[Length],
+) -> Result<(), Error> {
+    let mut ancestors = Vec::new();
+    for &start in &tours.starts {
+        let mut vertex = tours.ranges(start).last().map_or(0, |range| tours.arrivals[range.end - 1]);
+        let mut draft = Draft::new(engine);
+        draft.open(Some(vertex))?;
+        for at in tours.ranges(start).flatten() {
+            let arrival = tours.arrivals[at];
+            if ancestors.pop_if(|&mut parent| parent == arrival).is_some() {
+                draft.close()?;
+            } else {
+                let length = tours.edges.get(at).and_then(|&edge| lengths.get(edge as usize));
+                draft.open_under(Some(arrival), length.copied().unwrap_or(NO_LENGTH))?;
+                ancestors.push(vertex);
+            }
+            vertex = arrival;
+        }
+        draft.close()?;
+        draft.finish()?;
+    }
+    Ok(())
+}
+
 impl LabeledForest<NoValues, Heap> {
     /// A forest on the ids `0..vertices`. Around each vertex, the edges are in the order given.
-    /// O(*n* α(*n*)), with 24 bytes a vertex of working space.
+    /// O(*n*), and for one large tree about 25 bytes a vertex at the peak, the result included.
     ///
     /// # Errors
     /// [`Error::TooManyVertices`]; for the first edge that [`link`](Self::link) would refuse,
@@ -72,7 +98,7 @@ impl LabeledForest<NoValues, Heap> {
     }
 
     /// As [`from_edges`](Self::from_edges), where each edge comes with an `f64` length or an `Option` of one.
-    /// Lengths take 8 more bytes a vertex of working space.
+    /// Lengths take 16 more bytes a vertex of working space.
     ///
     /// ```
     /// let forest = succinct_ett::LabeledForest::from_edges_with_lengths(3, [(0, 1, 0.5), (2, 1, 4.0)])?;
@@ -88,46 +114,31 @@ impl LabeledForest<NoValues, Heap> {
     ) -> Result<Self, Error> {
         let mut forest = Self::new();
         forest.engine.ensure_room_for(vertices.into())?;
-        let count = vertices as usize;
-        let mut embedding = Embedding { last: vec![NONE; count], steps: Vec::new(), sets: vec![NONE; count] };
-        let mut lengths = Vec::new();
-        for (edge, (u, v, length)) in edges.into_iter().enumerate() {
-            if let Some(length) = length.into() {
-                lengths.resize(edge, NO_LENGTH);
-                lengths.push(checked_length(length)?);
-            }
-            embedding.add_edge(u, v)?;
-        }
+        let mut edges = edges.into_iter();
+        let steps = Vec::with_capacity(2 * edges.size_hint().0.min(vertices as usize));
+        let mut list = EdgeList { vertices, steps, lengths: Vec::new() };
+        let listed = edges.try_for_each(|(u, v, length)| list.push(u, v, length.into()));
+        let EdgeList { mut steps, lengths, .. } = list;
+        let tours = listed.is_ok().then(|| Tours::of(&mut steps, vertices, !lengths.is_empty())).flatten();
+        let Some(tours) = tours else {
+            return Err(first_cycle(&steps, vertices).or(listed.err()).expect("some edge was refused"));
+        };
+        drop(steps);
+
         if !lengths.is_empty() {
             forest.engine.ensure_room_with_lengths(vertices.into())?;
             forest.engine.add_lengths();
         }
-        let Embedding { last, mut steps, .. } = embedding;
-
         forest.engine.extend_ids(vertices);
-        for root in 0..vertices {
-            if forest.contains(root) {
-                continue;
-            }
-            let mut draft = Draft::new(&mut forest.engine);
-            draft.open(Some(root))?;
-            // A step that was taken forgets its vertex. So the tour ends at one, and one's reverse closes.
-            let mut step = steps.get(last[root as usize] as usize).map_or(NONE, |&[_, first]| first) as usize;
-            while steps.get(step).is_some_and(|&[vertex, _]| vertex != NONE) {
-                let [head, next] = steps[step ^ 1];
-                match head {
-                    NONE => draft.close()?,
-                    _ => {
-                        _ = draft
-                            .open_under(Some(head), lengths.get(step / 2).copied().unwrap_or(NO_LENGTH))?
-                    }
+        forest.engine.with_bound_for(vertices.into(), |engine| {
+            add_trees(engine, &tours, &lengths)?;
+            for vertex in 0..vertices {
+                if engine.home(vertex).is_err() {
+                    engine.plant_lone(vertex);
                 }
-                steps[step][0] = NONE;
-                step = next as usize;
             }
-            draft.close()?;
-            draft.finish()?;
-        }
+            Ok(())
+        })?;
         forest.shrink_to_fit();
         Ok(forest)
     }

@@ -10,7 +10,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn length(&self, u: u32, v: u32) -> Result<Option<f64>, Error> {
-        Ok(length_from(self.engine.length_at(self.edge(u, v)?.place())))
+        Ok(length_from(self.engine.length_at(self.edge(u, v)?.step())))
     }
 
     /// The [`edges`](Self::edges), each with its length. One scan an edge.
@@ -50,15 +50,16 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// Gives the edge `u`–`v` a length, which stays with it until it is cut. Positions stay valid.
     /// O(log *n*) and a few scans.
     ///
-    /// The first length of a forest on the heap makes room for all in O(*n*), under 10 bytes a vertex. From then on,
-    /// the forest holds a quarter as many vertices: at most 2²⁹ − 1.
+    /// The first length of a forest on the heap makes room for all in O(*n*), about 9 bytes a vertex. From then on,
+    /// the forest holds a quarter as many vertices: at most 2²⁹ − 1. Once no edge has a length,
+    /// [`shrink_to_fit`](Self::shrink_to_fit) undoes that.
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`], [`Error::LengthNotFinite`], [`Error::LengthTooLarge`],
     /// [`Error::NoRoomForLengths`], [`Error::TooManyVertices`].
     pub fn set_length(&mut self, u: u32, v: u32, length: f64) -> Result<(), Error> {
-        let (step, length) = (self.edge(u, v)?, self.engine.accept_length(length)?);
-        self.engine.set_length(step.place(), length);
+        let (edge, length) = (self.edge(u, v)?, self.engine.accept_length(length)?);
+        self.engine.set_length(edge.step(), length);
         Ok(())
     }
 
@@ -67,7 +68,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn clear_length(&mut self, u: u32, v: u32) -> Result<(), Error> {
-        self.engine.set_length(self.edge(u, v)?.place(), NO_LENGTH);
+        self.engine.set_length(self.edge(u, v)?.step(), NO_LENGTH);
         Ok(())
     }
 

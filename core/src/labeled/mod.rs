@@ -6,6 +6,8 @@ mod from_edges;
 mod lengths;
 mod paths;
 mod queries;
+#[cfg(feature = "alloc")]
+mod tours;
 mod values;
 
 pub use builder::LabeledTreeBuilder;
@@ -20,7 +22,7 @@ use crate::{Error, Finger, MemoryReport, Monoid, NoValues, Position};
 /// A forest of unrooted plane trees on stable `u32` vertex ids, in under 10 bytes a vertex.
 ///
 /// Updates and most queries take O(log *n*) and a few [scans](crate#costs), whatever the degrees; the cluster
-/// bound *B* follows 40 lg *n*. Vertices can carry values, which the [`Monoid`] `M` aggregates, and edges can
+/// bound *B* follows 55 lg *n*. Vertices can carry values, which the [`Monoid`] `M` aggregates, and edges can
 /// have [lengths](Self::path_length). The tour methods
 /// of [`Forest`](crate::Forest) work here too: [`corner`](Self::corner) and [`step`](Self::step) lead from ids to
 /// positions, and [`vertex_at`](Self::vertex_at) leads back. There can be up to 2³¹ − 1 vertices.
@@ -120,7 +122,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn cut(&mut self, u: u32, v: u32) -> Result<(), Error> {
-        self.engine.cut(self.edge(u, v)?);
+        self.engine.cut_edge(self.edge(u, v)?);
         Ok(())
     }
 

@@ -1,20 +1,27 @@
 //! Questions about vertices, edges and sides, by id.
 
 use crate::arena::Storage;
-use crate::engine::Spot;
+use crate::engine::{Edge, Spot};
 use crate::{Error, LabeledForest, Monoid, Position};
 
 impl<M: Monoid, S: Storage> LabeledForest<M, S> {
-    /// The step from `u` to `v`.
     #[inline]
-    pub(super) fn edge(&self, u: u32, v: u32) -> Result<Spot, Error> {
-        self.engine.find_step(u, v)?.ok_or(Error::NoSuchEdge { u, v })
+    pub(super) fn edge(&self, u: u32, v: u32) -> Result<Edge, Error> {
+        self.engine.find_edge(u, v)?.ok_or(Error::NoSuchEdge { u, v })
     }
 
-    /// The first step that arrives on `u`'s side of the edge `u`–`v`, and how many do.
-    pub(super) fn side(&self, u: u32, v: u32) -> Result<(Spot, u64), Error> {
-        let inward = self.engine.reverse(self.edge(u, v)?);
-        Ok((inward, self.engine.excursion(inward).0))
+    /// The step from `u` to `v`.
+    #[inline]
+    fn spot(&self, u: u32, v: u32) -> Result<Spot, Error> {
+        Ok(self.engine.locate(self.edge(u, v)?.step()))
+    }
+
+    /// The first step that arrives on `u`'s side of the edge `u`–`v`, how many do, and the steps of the tour.
+    pub(super) fn side(&self, u: u32, v: u32) -> Result<(Spot, u64, u64), Error> {
+        let edge = self.edge(u, v)?;
+        let inward = self.engine.locate(Edge { leads_down: !edge.leads_down, ..edge }.step());
+        let (steps, all) = self.engine.excursion(inward);
+        Ok((inward, steps, all))
     }
 
     /// Whether a vertex has this id. O(1).
@@ -53,7 +60,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`].
     pub fn has_edge(&self, u: u32, v: u32) -> Result<bool, Error> {
-        Ok(self.engine.find_step(u, v)?.is_some())
+        Ok(self.engine.find_edge(u, v)?.is_some())
     }
 
     /// The vertices in the tree of `vertex`. O(log *n*), or a scan in a small tree.
@@ -69,7 +76,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn side_size(&self, u: u32, v: u32) -> Result<u64, Error> {
-        Ok(self.engine.side_sizes(self.edge(u, v)?)[0])
+        Ok(self.engine.side_sizes(self.spot(u, v)?)[0])
     }
 
     /// Whether `vertex` is on `u`'s side of the edge `u`–`v`. One in another tree is not.
@@ -78,7 +85,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn side_contains(&self, u: u32, v: u32, vertex: u32) -> Result<bool, Error> {
-        let (inward, steps) = self.side(u, v)?;
+        let (inward, steps, _) = self.side(u, v)?;
         let distance = self.engine.rank(inward).until(self.engine.rank(self.engine.corner(vertex)?));
         Ok(distance.is_some_and(|distance| (1..=steps).contains(&distance)))
     }
@@ -106,7 +113,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn side_vertices(&self, u: u32, v: u32) -> Result<impl Iterator<Item = u32>, Error> {
-        self.side(u, v).map(|(inward, steps)| self.vertices_along(inward, steps))
+        self.side(u, v).map(|(inward, steps, _)| self.vertices_along(inward, steps))
     }
 
     fn vertices_along(&self, from: Spot, steps: u64) -> impl Iterator<Item = u32> {
@@ -137,7 +144,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn step(&self, u: u32, v: u32) -> Result<Position, Error> {
-        Ok(self.engine.position(self.edge(u, v)?))
+        Ok(self.engine.position(self.spot(u, v)?))
     }
 
     /// The vertex of a corner, which is the one that its step leaves. One scan.

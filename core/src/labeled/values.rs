@@ -25,8 +25,8 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn side_aggregate(&self, u: u32, v: u32) -> Result<M::Aggregate, Error> {
-        let (inward, steps) = self.side(u, v)?;
-        Ok(self.engine.scan(inward, steps, |_| false).0)
+        let (inward, steps, all) = self.side(u, v)?;
+        Ok(self.engine.side_aggregate(inward, steps, all))
     }
 
     /// Searches the tree of `vertex`: the first of its [`tree_vertices`](Self::tree_vertices) at which `reached`
@@ -68,13 +68,14 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         v: u32,
         reached: impl FnMut(M::Aggregate) -> bool,
     ) -> Result<Option<u32>, Error> {
-        let (inward, steps) = self.side(u, v)?;
+        let (inward, steps, _) = self.side(u, v)?;
         Ok(self.engine.scan(inward, steps, reached).1)
     }
 }
 
 impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
-    /// Sets the value of a vertex. Positions stay valid. O(log *n* + *B*).
+    /// Sets the value of a vertex. Positions stay valid. O(log *n*) and a scan where
+    /// [`Monoid::uncombine`] succeeds, and otherwise O(log *n* + *B*).
     ///
     /// # Errors
     /// [`Error::UnknownVertex`].
@@ -83,7 +84,8 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     }
 
     /// The same forest with another monoid, and `value(id)` on each vertex. Positions and fingers stay valid.
-    /// From then on, each update also reads the values of the clusters that it changes. O(*n*).
+    /// From then on, each update also reads the values of the vertices that it moves, or without
+    /// [`Monoid::uncombine`], of the clusters that it changes. O(*n*).
     #[must_use]
     pub fn with_values<N: Monoid>(self, value: impl FnMut(u32) -> N::Value) -> LabeledForest<N, S> {
         LabeledForest { engine: self.engine.with_values(value) }

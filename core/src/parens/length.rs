@@ -2,10 +2,9 @@
 //!
 //! A sum counts units of 2⁻⁵⁷ in an `i128`. That holds twice the longest path there can be, so sums are exact.
 
-use super::Cpu;
-use super::reroot::{covered, opens_across};
-use super::search::rank;
-use super::word::low_bits;
+use super::search::{open_before, rank};
+use super::word::{low_bits, read, unmatched_opens};
+use super::{Cpu, prefetch};
 
 /// The greatest magnitude of an edge's length: 10¹².
 pub const MAX_LENGTH: f64 = 1e12;
@@ -62,37 +61,48 @@ pub fn units_to_f64(units: i128) -> f64 {
     units as f64 / (1u64 << FINE_BITS) as f64
 }
 
+/// The last `most` of the opens that are not closed in the word, as bits.
+#[inline(always)]
+fn last_unmatched_opens(cpu: impl Cpu, word: u64, most: u32) -> u64 {
+    let opens = unmatched_opens(word, &mut 0);
+    opens & !low_bits(cpu.select_in_word(opens, opens.count_ones().saturating_sub(most)) as usize)
+}
+
 #[inline(always)]
 pub(super) fn length_around(
     cpu: impl Cpu,
     words: &[u64],
     lengths: &[Length],
-    gap: usize,
+    mut gap: usize,
     pairs: usize,
 ) -> i128 {
-    let (mut total, mut wanted, mut pending) = (Total::default(), pairs as u32, 0);
-    let mut first = rank(cpu, words, gap);
-    for index in (0..gap.div_ceil(64)).rev() {
-        let inside = covered(&(0..gap), index);
-        let (opens, mut across) = (words[index] & inside, opens_across(words[index], inside, &mut pending));
-        first -= opens.count_ones() as usize;
-        if across.count_ones() > wanted {
-            across &= !low_bits(cpu.select_in_word(across, across.count_ones() - wanted - 1) as usize + 1);
+    let (mut total, mut wanted) = (Total::default(), pairs as u32);
+    let mut end = rank(cpu, words, gap);
+    while wanted > 0
+        && let Some(innermost) = open_before(cpu, words, gap, 1)
+    {
+        // The word that ends with that parenthesis, and the pairs around the gap that open in it.
+        end -= (gap - innermost - 1) / 2;
+        let start = innermost.saturating_sub(63);
+        let word = read(words, start) << (63 - (innermost - start));
+        let mut across = last_unmatched_opens(cpu, word, wanted);
+        let count = across.count_ones() as usize;
+        let outermost = across.trailing_zeros();
+        if wanted == pairs as u32 {
+            // The others are likely to be as dense as these, and on a bare path they are exactly so.
+            let reach = pairs * (word >> outermost).count_ones() as usize / count + 7;
+            (end.saturating_sub(reach)..end).step_by(8).for_each(|index| prefetch(lengths, index));
         }
-        wanted -= across.count_ones();
-        let index_of = |bit: u32| first + (opens & low_bits(bit as usize)).count_ones() as usize;
-        let range = index_of(across.trailing_zeros())..index_of(64 - across.leading_zeros());
-        if range.len() >= 8 && range.len() == across.count_ones() as usize {
-            total = lengths[range].iter().copied().fold(total, Total::plus);
+        if count >= 8 && count == (word >> outermost).count_ones() as usize {
+            total = lengths[end - count..end].iter().copied().fold(total, Total::plus);
         } else {
             while across != 0 {
-                total = total.plus(lengths[index_of(across.trailing_zeros())]);
+                total = total.plus(lengths[end - (word >> across.trailing_zeros()).count_ones() as usize]);
                 across &= across - 1;
             }
         }
-        if wanted == 0 {
-            break;
-        }
+        end -= (word >> outermost).count_ones() as usize;
+        (gap, wanted) = (innermost + outermost as usize - 63, wanted - count as u32);
     }
     total.units()
 }

@@ -4,7 +4,9 @@
 //! Each kernel is written once over [`Cpu`], and compiled both portably and for tuned x86-64. A target
 //! without SSE, such as a kernel's, must not touch vector registers, and gets only the portable ones.
 
+mod find;
 mod length;
+mod moves;
 mod portable;
 mod reroot;
 mod search;
@@ -15,6 +17,8 @@ mod x86;
 
 use core::ops::Range;
 
+pub use find::Found;
+pub(crate) use find::GUEST;
 pub use length::MAX_LENGTH;
 pub(crate) use length::{Length, NO_LENGTH, length_from, units_of, units_to_f64};
 use portable::Portable;
@@ -26,8 +30,8 @@ trait Cpu: Copy {
     fn unmatched_in_each(self, words: &[u64; 4]) -> [Unmatched; 4];
     /// The index of the set bit that has `rank` set bits below it.
     fn select_in_word(self, word: u64, rank: u32) -> u32;
-    /// The index of the first id that equals `wanted` under `mask`.
-    fn find_in_group(self, ids: &[u32; 16], mask: u32, wanted: u32) -> Option<usize>;
+    /// The index of the first id that equals one of the `wanted` under `mask`.
+    fn find_in_group<const N: usize>(self, ids: &[u32; 32], mask: u32, wanted: [u32; N]) -> Option<usize>;
     /// Each `high:low` pair, shifted right by `shift`, which is in `1..64`.
     fn funnel(self, low: &[u64; 4], high: &[u64; 4], shift: u32) -> [u64; 4];
 }
@@ -97,7 +101,23 @@ kernels! {
     /// The opening parenthesis that has `rank` others before it.
     fn search::select(words: &[u64], rank: usize) -> Option<usize>;
     /// The index of the first id that equals `wanted` under `mask`.
-    fn search::find_id(ids: &[u32], mask: u32, wanted: u32) -> Option<usize>;
+    fn find::find_id(ids: &[u32], mask: u32, wanted: u32) -> Option<usize>;
+    /// A vertex, and if asked the pair of its root.
+    fn find::find_vertex(words: &[u64], ids: &[u32], vertex: u32, with_root: bool) -> Option<Found>;
+    /// The edge between two vertices, if asked its root, and the end that is the parent.
+    fn find::find_edge(words: &[u64], ids: &[u32], ends: [u32; 2], with_root: bool) -> Option<(Found, u32)>;
+    /// Moves a balanced `range` to `piece`, after a `margin` of 0 or 1 vertices. The piece's root gets no length.
+    fn moves::extract(source: Tree<'_>, range: Range<usize>, piece: Tree<'_>, margin: usize);
+    /// Inserts `part` of a piece and its `ids` at `gap`, in a target that has its new size. Returns where the ids go.
+    fn moves::insert(target: Tree<'_>, gap: usize, piece: Tree<'_>, part: Range<usize>, ids: Range<usize>) -> usize;
+    /// Does [`Self::extract`], [`Self::reroot`] and [`Self::insert`] for up to 64 parentheses without lengths.
+    fn moves::transplant(source: Tree<'_>, range: Range<usize>, pivot: usize, target: Tree<'_>, gap: usize) -> usize;
+    /// As [`Self::insert`] for one vertex without a length, in a target with ids.
+    fn moves::insert_leaf(target: Tree<'_>, gap: usize, id: u32) -> usize;
+    /// Removes the leaf that opens at `open` from a source with ids, and returns its id.
+    fn moves::extract_leaf(source: Tree<'_>, open: usize) -> u32;
+    /// Makes a subtree a tree of its own, just before its `root`. It ends within 64 parentheses of that.
+    fn moves::bring_before(pack: Tree<'_>, root: usize, subtree: Range<usize>);
     /// The lengths of the innermost `pairs` around `gap`, in units of 2⁻⁵⁷. Each opening parenthesis has one.
     fn length::length_around(words: &[u64], lengths: &[Length], gap: usize, pairs: usize) -> i128;
     /// Moves the bits from `gap` on up by `count`. What the bits in between hold is unspecified.

@@ -18,10 +18,11 @@ impl Cpu for Portable {
     }
 
     #[inline]
-    fn find_in_group(self, ids: &[u32; 16], mask: u32, wanted: u32) -> Option<usize> {
+    fn find_in_group<const N: usize>(self, ids: &[u32; 32], mask: u32, wanted: [u32; N]) -> Option<usize> {
         // The first pass has no early exit, so the compiler can vectorise it.
-        let is_present = ids.iter().fold(false, |seen, id| seen | (id & mask == wanted));
-        if is_present { ids.iter().position(|id| id & mask == wanted) } else { None }
+        let is_wanted = |id: &u32| wanted.iter().fold(false, |seen, &wanted| seen | (id & mask == wanted));
+        let is_present = ids.iter().fold(false, |seen, id| seen | is_wanted(id));
+        if is_present { ids.iter().position(is_wanted) } else { None }
     }
 
     #[inline]

@@ -7,20 +7,29 @@ use core::ops::Range;
 
 use super::search::unmatched;
 use super::shift::copy;
-use super::word::{low_bits, mirror, read, set_bit, unmatched_closes};
+use super::word::{low_bits, read, set_bit, unmatched_closes, unmatched_opens};
 use super::{Cpu, NO_LENGTH, Tree};
 
 /// The bits of word `index` that lie in `range`.
 #[inline(always)]
-pub(super) fn covered(range: &Range<usize>, index: usize) -> u64 {
+fn covered(range: &Range<usize>, index: usize) -> u64 {
+    if range.start <= 64 * index && 64 * index + 64 <= range.end {
+        return u64::MAX;
+    }
     let below = |gap: usize| low_bits(gap.saturating_sub(64 * index).min(64));
     below(range.end) & !below(range.start)
 }
 
 /// The opens among the `inside` bits that match no close there, nor one of the `pending` closes after them.
 #[inline(always)]
-pub(super) fn opens_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
-    closes_across(mirror(word), inside.reverse_bits(), pending).reverse_bits()
+fn opens_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
+    if inside == 0 {
+        return 0;
+    }
+    let skipped = inside.leading_zeros();
+    let across = unmatched_opens((word & inside) << skipped, pending) >> skipped;
+    *pending -= inside.count_zeros() as usize;
+    across
 }
 
 /// The closes among the `inside` bits that match no open there, nor one of the `pending` opens before them.
@@ -48,6 +57,11 @@ pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, 
         let inside = covered(&before, index);
         let across = opens_across(words[index], inside, &mut pending);
         let mut opens = if ids.is_empty() { 0 } else { words[index] & inside };
+        if opens == across && unread == path_start {
+            // On a bare path the ids are where they belong.
+            path_start -= opens.count_ones() as usize;
+            (unread, opens) = (path_start, 0);
+        }
         while opens != 0 {
             let top = 1 << opens.ilog2();
             unread -= 1;
@@ -85,6 +99,12 @@ pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, 
         let across = closes_across(*word, inside, &mut pending);
         *word ^= across;
         let mut opens = if ids.is_empty() { 0 } else { *word & inside };
+        if opens == across && lengths.is_empty() && opens.count_ones() > 8 {
+            let count = opens.count_ones() as usize;
+            let upwards = ids[path - count..path].iter().rev();
+            target.ids[front..front + count].iter_mut().zip(upwards).for_each(|(slot, &id)| *slot = id);
+            (path, front, opens) = (path - count, front + count, 0);
+        }
         while opens != 0 {
             let on_path = across >> opens.trailing_zeros() & 1 == 1;
             path -= usize::from(on_path);

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::shift::read_group;
 use super::word::{low_bits, mirror, nth_close, read, unmatched_in};
 use super::{Cpu, Unmatched};
 
@@ -73,28 +74,24 @@ pub(super) fn open_before(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) 
     }
 }
 
-/// What is unmatched in at most 64 parentheses.
-#[inline(always)]
-fn unmatched_in_part(words: &[u64], range: Range<usize>) -> Unmatched {
-    let padded = unmatched_in(read(words, range.start) | !low_bits(range.len()));
-    Unmatched { closes: padded.closes, opens: padded.opens - (64 - range.len()) }
-}
-
 #[inline(always)]
 pub(super) fn unmatched(cpu: impl Cpu, words: &[u64], range: Range<usize>) -> Unmatched {
-    if range.len() <= 64 {
-        return unmatched_in_part(words, range);
+    // Padding with opens adds no close.
+    let padded = |gap: usize| read(words, gap) | !low_bits(range.end.saturating_sub(gap).min(64));
+    let (mut total, mut gap) = (Unmatched::default(), range.start);
+    while gap + 64 < range.end {
+        let whole = if gap + GROUP_BITS <= range.end { read_group(cpu, words, gap) } else { None };
+        let group = match whole {
+            Some(group) => group,
+            None => [padded(gap), padded(gap + 64), padded(gap + 128), padded(gap + 192)],
+        };
+        total = cpu.unmatched_in_each(&group).into_iter().fold(total, Unmatched::then);
+        gap += GROUP_BITS;
     }
-    let whole = range.start.div_ceil(64)..range.end / 64;
-    let mut total = unmatched_in_part(words, range.start..64 * whole.start);
-    let (groups, rest) = words[whole.clone()].as_chunks();
-    for group in groups {
-        total = cpu.unmatched_in_each(group).into_iter().fold(total, Unmatched::then);
+    if gap < range.end {
+        (total, gap) = (total.then(unmatched_in(padded(gap))), gap + 64);
     }
-    for &word in rest {
-        total = total.then(unmatched_in(word));
-    }
-    total.then(unmatched_in_part(words, 64 * whole.end..range.end))
+    Unmatched { opens: total.opens - (gap - range.end), ..total }
 }
 
 #[inline(always)]
@@ -112,17 +109,4 @@ pub(super) fn select(cpu: impl Cpu, words: &[u64], mut rank: usize) -> Option<us
         }
     }
     None
-}
-
-#[inline(always)]
-pub(super) fn find_id(cpu: impl Cpu, ids: &[u32], mask: u32, wanted: u32) -> Option<usize> {
-    let Some(last_group) = ids.last_chunk() else {
-        return ids.iter().position(|id| id & mask == wanted);
-    };
-    for (index, group) in ids.as_chunks().0.iter().enumerate() {
-        if let Some(offset) = cpu.find_in_group(group, mask, wanted) {
-            return Some(16 * index + offset);
-        }
-    }
-    cpu.find_in_group(last_group, mask, wanted).map(|offset| ids.len() - 16 + offset)
 }

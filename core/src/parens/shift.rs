@@ -5,9 +5,12 @@ use core::ops::Range;
 use super::Cpu;
 use super::word::{low_bits, read};
 
+/// Up to this many words, a short shift is faster one word at a time.
+const FEW_WORDS: usize = 16;
+
 /// The 256 bits from `gap` on, if the word after them exists too.
 #[inline(always)]
-fn read_group(cpu: impl Cpu, words: &[u64], gap: usize) -> Option<[u64; 4]> {
+pub(super) fn read_group(cpu: impl Cpu, words: &[u64], gap: usize) -> Option<[u64; 4]> {
     let window: &[u64; 5] = words.get(gap / 64..)?.first_chunk()?;
     let (low, high) = (window.first_chunk()?, window.last_chunk()?);
     Some(if gap.is_multiple_of(64) { *low } else { cpu.funnel(low, high, (gap % 64) as u32) })
@@ -22,6 +25,13 @@ fn blend(word: &mut u64, bits: u64, mask: u64) {
 pub(super) fn open_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usize) {
     let words = &mut words[gap / 64..];
     let Some(&first) = words.first() else { return };
+    if (1..64).contains(&count) && words.len() <= FEW_WORDS {
+        let mut below = 0;
+        for word in words.iter_mut() {
+            (*word, below) = (*word << count | below >> (64 - count), *word);
+        }
+        return blend(&mut words[0], first, low_bits(gap % 64));
+    }
     // Words from `lowest` on take all their bits from inside the slice.
     let lowest = count.div_ceil(64);
     let mut end = words.len();
@@ -44,6 +54,13 @@ pub(super) fn open_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usiz
 pub(super) fn close_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usize) {
     let words = &mut words[gap / 64..];
     let Some(&first) = words.first() else { return };
+    if (1..64).contains(&count) && words.len() <= FEW_WORDS {
+        let mut above = 0;
+        for word in words.iter_mut().rev() {
+            (*word, above) = (*word >> count | above << (64 - count), *word);
+        }
+        return blend(&mut words[0], first, low_bits(gap % 64));
+    }
     let mut start = 0;
     while let Some(group) = read_group(cpu, words, 64 * start + count) {
         words[start..start + 4].copy_from_slice(&group);

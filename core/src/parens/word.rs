@@ -55,8 +55,24 @@ static BYTES: [Summary; 256] = {
     table
 };
 
+/// By byte and count: the first so many of its unmatched opens, as bits.
+static FIRST_OPENS: [[u8; 9]; 256] = {
+    let mut table = [[0; 9]; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        let mut rest = summarise(!(byte as u8).reverse_bits() as usize, 8).mask.reverse_bits();
+        let mut count = 0;
+        while rest != 0 {
+            table[byte][count + 1] = table[byte][count] | rest & rest.wrapping_neg();
+            (rest, count) = (rest & (rest - 1), count + 1);
+        }
+        byte += 1;
+    }
+    table
+};
+
 #[inline(always)]
-fn bytes(word: u64) -> impl Iterator<Item = (usize, Summary)> {
+fn bytes(word: u64) -> impl DoubleEndedIterator<Item = (usize, Summary)> {
     (0..8).map(move |index| (8 * index, BYTES[usize::from((word >> (8 * index)) as u8)]))
 }
 
@@ -109,6 +125,27 @@ pub(super) fn unmatched_closes(word: u64, pending: &mut usize) -> u64 {
     mask
 }
 
+/// The mirror image of [`unmatched_closes`], with the closes that are `pending` after the word.
+#[inline(always)]
+pub(super) fn unmatched_opens(word: u64, pending: &mut usize) -> u64 {
+    if *pending >= word.count_ones() as usize {
+        *pending = *pending + 64 - 2 * word.count_ones() as usize;
+        return 0;
+    }
+    if word == u64::MAX {
+        return word >> core::mem::take(pending);
+    }
+    let (mut mask, mut waiting) = (0, *pending as u8);
+    for (start, byte) in bytes(word).rev() {
+        // The last of a byte's unmatched opens are the first to be closed.
+        let left = byte.opens.saturating_sub(waiting);
+        mask |= u64::from(FIRST_OPENS[usize::from((word >> start) as u8)][usize::from(left)]) << start;
+        waiting = waiting.saturating_sub(byte.opens) + byte.closes;
+    }
+    *pending = waiting.into();
+    mask
+}
+
 /// The parentheses as they read backwards, where opens close and closes open.
 #[inline(always)]
 pub(super) fn mirror(word: u64) -> u64 {
@@ -138,4 +175,14 @@ pub fn read(words: &[u64], gap: usize) -> u64 {
     let word = |index: usize| words.get(index).copied().unwrap_or(0);
     let shift = gap % 64;
     word(gap / 64) >> shift | word(gap / 64 + 1) << 1 << (63 - shift)
+}
+
+/// Puts the low `count` bits at `gap`, for `count` up to 64.
+#[inline(always)]
+pub(super) fn write(words: &mut [u64], gap: usize, bits: u64, count: usize) {
+    let (shift, mask) = (gap % 64, low_bits(count));
+    let low = &mut words[gap / 64];
+    *low = *low & !(mask << shift) | (bits & mask) << shift;
+    let high = &mut words[(gap + count - 1) / 64];
+    *high = *high & !(mask >> 1 >> (63 - shift)) | (bits & mask) >> 1 >> (63 - shift);
 }

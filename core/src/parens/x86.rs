@@ -56,6 +56,17 @@ fn look_up(nibbles: __m256i) -> [__m256i; 2] {
     [_mm256_shuffle_epi8(cast(NIBBLES[0]), nibbles), _mm256_shuffle_epi8(cast(NIBBLES[1]), nibbles)]
 }
 
+/// All ones in each lane whose id is one of the `wanted` under `mask`.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn matches<const N: usize>(ids: __m256i, mask: u32, wanted: [u32; N]) -> __m256i {
+    let (ids, mut hits) = (_mm256_and_si256(ids, _mm256_set1_epi32(mask as i32)), _mm256_setzero_si256());
+    for wanted in wanted {
+        hits = _mm256_or_si256(hits, _mm256_cmpeq_epi32(ids, _mm256_set1_epi32(wanted as i32)));
+    }
+    hits
+}
+
 impl Cpu for Avx2 {
     #[inline(always)]
     fn unmatched_in_each(self, words: &[u64; 4]) -> [Unmatched; 4] {
@@ -77,14 +88,15 @@ impl Cpu for Avx2 {
     }
 
     #[inline(always)]
-    fn find_in_group(self, ids: &[u32; 16], mask: u32, wanted: u32) -> Option<usize> {
-        let [low, high]: [__m256i; 2] = cast(*ids);
+    fn find_in_group<const N: usize>(self, ids: &[u32; 32], mask: u32, wanted: [u32; N]) -> Option<usize> {
+        let [a, b, c, d]: [__m256i; 4] = cast(*ids);
         // SAFETY: `self` proves that AVX2 is present.
         let hits = unsafe {
-            let (mask, wanted) = (_mm256_set1_epi32(mask as i32), _mm256_set1_epi32(wanted as i32));
-            let low = _mm256_cmpeq_epi32(_mm256_and_si256(low, mask), wanted);
-            let high = _mm256_cmpeq_epi32(_mm256_and_si256(high, mask), wanted);
-            _mm256_movemask_ps(cast(low)) | _mm256_movemask_ps(cast(high)) << 8
+            let (a, b) = (matches(a, mask, wanted), matches(b, mask, wanted));
+            let (c, d) = (matches(c, mask, wanted), matches(d, mask, wanted));
+            // Packing works on each half of a vector, so the groups of four are put back in order.
+            let bytes = _mm256_packs_epi16(_mm256_packs_epi32(a, b), _mm256_packs_epi32(c, d));
+            _mm256_movemask_epi8(_mm256_permutevar8x32_epi32(bytes, cast([0u32, 4, 1, 5, 2, 6, 3, 7])))
         };
         (hits != 0).then_some(hits.trailing_zeros() as usize)
     }

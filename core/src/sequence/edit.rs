@@ -11,6 +11,11 @@ use crate::arena::NIL;
 pub trait SequenceMut: Sequence {
     fn links_mut(&mut self, node: u32) -> &mut Links;
 
+    #[inline]
+    fn store_parent(&mut self, node: u32, parent: u32) {
+        self.links_mut(node).parent = parent;
+    }
+
     /// Stores the node's height, and recomputes its sums from itself and its children. Returns whether any changed.
     fn pull(&mut self, node: u32, children: [u32; 2], height: u32) -> bool;
 
@@ -25,6 +30,7 @@ pub trait SequenceMut: Sequence {
     /// Makes a new node a sequence of its own.
     fn start(&mut self, node: u32) {
         *self.links_mut(node) = Links { parent: NIL, children: [NIL; 2], next: node, prev: node };
+        self.store_parent(node, NIL);
         self.pull(node, [NIL; 2], 1);
     }
 
@@ -58,7 +64,8 @@ pub trait SequenceMut: Sequence {
         set_child(self, parent, if parent == upper { side } else { side ^ 1 }, children[side]);
         if !is_kept_above {
             let Links { parent, children, .. } = *self.links(gone);
-            (self.links_mut(kept).parent, self.links_mut(kept).children) = (parent, children);
+            self.store_parent(kept, parent);
+            self.links_mut(kept).children = children;
             take_place(self, gone, kept);
         }
         rebalance_through(self, if parent == upper { kept } else { parent }, kept);
@@ -185,7 +192,7 @@ fn take_place<T: SequenceMut + ?Sized>(nodes: &mut T, old: u32, node: u32) {
 #[inline]
 fn set_parent<T: SequenceMut + ?Sized>(nodes: &mut T, child: u32, parent: u32) {
     // The sentinel is written too, with the zero that it holds: a branch here is unpredictable.
-    nodes.links_mut(child).parent = select_unpredictable(child == NIL, NIL, parent);
+    nodes.store_parent(child, select_unpredictable(child == NIL, NIL, parent));
 }
 
 #[inline]
@@ -231,7 +238,7 @@ fn rotate<T: SequenceMut + ?Sized>(nodes: &mut T, node: u32, tall: usize) -> u32
     };
     nodes.note_rotation(top, node, tall);
     match parent {
-        NIL => nodes.links_mut(top).parent = NIL,
+        NIL => nodes.store_parent(top, NIL),
         _ => replace_child(nodes, parent, node, top),
     }
     top
@@ -267,7 +274,7 @@ fn join<T: SequenceMut + ?Sized>(nodes: &mut T, left: u32, middle: u32, right: u
     let (left_height, right_height) = (nodes.height(left), nodes.height(right));
     if left_height.abs_diff(right_height) <= 1 {
         attach(nodes, middle, LEFT, left, right);
-        nodes.links_mut(middle).parent = NIL;
+        nodes.store_parent(middle, NIL);
         return middle;
     }
     let (tall, short, side) =
@@ -277,7 +284,7 @@ fn join<T: SequenceMut + ?Sized>(nodes: &mut T, left: u32, middle: u32, right: u
 
 /// Joins a tree to the `side` of one that is at least two higher.
 fn sink<T: SequenceMut + ?Sized>(nodes: &mut T, middle: u32, tall: u32, short: u32, side: usize) -> u32 {
-    nodes.links_mut(tall).parent = NIL;
+    nodes.store_parent(tall, NIL);
     let fitting_height = nodes.height(short) + 1;
     let mut node = tall;
     let child = loop {

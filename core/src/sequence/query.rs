@@ -32,6 +32,13 @@ impl Route {
         (self.sides ^ other.sides).trailing_zeros().min(self.depth).min(other.depth)
     }
 
+    /// Whether this route's node comes before that of another, which has the same root.
+    #[inline]
+    pub fn precedes(self, other: Self) -> bool {
+        let depth = self.shared_depth(other);
+        if depth < self.depth { self.side_at(depth) == LEFT } else { other.side_at(depth) == RIGHT }
+    }
+
     /// The side that the way down takes at this depth.
     #[inline]
     pub fn side_at(self, depth: u32) -> usize {
@@ -44,10 +51,16 @@ pub trait Sequence {
     fn links(&self, node: u32) -> &Links;
     fn height(&self, node: u32) -> u32;
 
+    /// A climb reads nothing else to find its way, so nodes may keep this where the cache holds it.
+    #[inline]
+    fn parent(&self, node: u32) -> u32 {
+        self.links(node).parent
+    }
+
     #[inline]
     fn root(&self, mut node: u32) -> u32 {
-        while self.links(node).parent != NIL {
-            node = self.links(node).parent;
+        while self.parent(node) != NIL {
+            node = self.parent(node);
         }
         node
     }
@@ -56,7 +69,7 @@ pub trait Sequence {
     #[inline]
     fn together(&self, mut a: u32, mut b: u32) -> bool {
         loop {
-            let (above_a, above_b) = (self.links(a).parent, self.links(b).parent);
+            let (above_a, above_b) = (self.parent(a), self.parent(b));
             if above_a | above_b == NIL {
                 return a == b;
             }
@@ -73,7 +86,7 @@ pub trait Sequence {
             let mut parents = NIL;
             for route in &mut routes {
                 visit(route.root);
-                let parent = self.links(route.root).parent;
+                let parent = self.parent(route.root);
                 let (climbs, is_right) = (parent != NIL, self.links(parent).children[RIGHT] == route.root);
                 route.sides = route.sides << u32::from(climbs) | u64::from(is_right);
                 route.depth += u32::from(climbs);
@@ -102,8 +115,8 @@ pub trait Sequence {
     {
         let mut before = total(self.links(node).children[LEFT]);
         let mut below = total(node);
-        while self.links(node).parent != NIL {
-            let parent = self.links(node).parent;
+        while self.parent(node) != NIL {
+            let parent = self.parent(node);
             let above = total(parent);
             let from_right = self.links(parent).children[RIGHT] == node;
             before = before + select_unpredictable(from_right, above - below, W::default());

@@ -1,10 +1,25 @@
 //! The updates that only a `LabeledForest` has. Each returns `None` for a `Forest`.
 
-use succinct_ett::Error;
+use succinct_ett::{Error, LabeledForest, Storage, Sum};
 
 use super::Driver;
-use crate::model::Corner;
+use crate::model::{Corner, Model, Step};
 use crate::subject::Editable;
+
+/// Adds an edge that the forest has just made. The corners are its choice, so the model takes them from it.
+pub(crate) fn record_link<S: Storage>(
+    forest: &LabeledForest<Sum, S>,
+    model: &mut Model,
+    u: u32,
+    v: u32,
+) -> Step {
+    let [from, to] = [(u, v), (v, u)].map(|(vertex, other)| {
+        let (_, next) =
+            forest.endpoints(forest.next_around(forest.step(vertex, other).unwrap()).unwrap()).unwrap();
+        model.step(vertex, next).map_or(Corner::Isolated(vertex), Corner::Before)
+    });
+    model.link(from, to)
+}
 
 impl<F: Editable> Driver<F> {
     fn unknown(&self, ids: [u32; 2]) -> Option<Error> {
@@ -45,13 +60,7 @@ impl<F: Editable> Driver<F> {
         }
         assert_eq!(link(&mut self.forest), Ok(()));
         let (forest, model) = (self.forest.labeled()?, &mut self.expected.model);
-        // The corners are the forest's choice, so the model takes them from it.
-        let [from, to] = [(u, v), (v, u)].map(|(vertex, other)| {
-            let (_, next) =
-                forest.endpoints(forest.next_around(forest.step(vertex, other).unwrap()).unwrap()).unwrap();
-            model.step(vertex, next).map_or(Corner::Isolated(vertex), Corner::Before)
-        });
-        let (step, handle) = (model.link(from, to), forest.step(u, v).unwrap());
+        let (step, handle) = (record_link(forest, model, u, v), forest.step(u, v).unwrap());
         model.lengths.extend(length.map(|length| (step / 2, length)));
         self.anchor(Corner::Before(step), handle);
         Some(())

@@ -8,6 +8,8 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use succinct_ett::{Error, Finger, Position};
 
+pub(crate) use by_id::record_link;
+
 use crate::compare::{compare_tours, rooted};
 use crate::model::{Corner, Model, Step};
 use crate::subject::{Clustered, Editable};

@@ -47,21 +47,21 @@ fn cluster_bounds_are_checked_at_both_ends() {
 #[test]
 fn edges_in_any_order_keep_their_order_around_each_vertex() {
     let mut rng = fastrand::Rng::with_seed(4);
-    for shape in Shape::ALL {
-        let parents = shape.parents(700);
+    for (shape, vertices) in Shape::ALL.into_iter().flat_map(|shape| [(shape, 200), (shape, 1_700)]) {
+        let parents = shape.parents(vertices);
         let mut edges: Vec<(u32, u32)> =
             (0..).zip(&parents).filter_map(|(child, &parent)| Some((child, parent?))).collect();
         let from_parents = LabeledForest::from_parents(&parents).unwrap();
         assert!(edges.iter().all(|&(u, v)| from_parents.has_edge(u, v) == Ok(true)));
         rng.shuffle(&mut edges);
         let forest = LabeledForest::from_edges(
-            700,
+            vertices,
             edges.iter().map(|&(u, v)| if rng.bool() { (u, v) } else { (v, u) }),
         )
         .unwrap();
         assert_eq!((forest.check_invariants(), forest.edge_count()), (Ok(()), edges.len() as u64));
         assert_eq!(from_parents.edge_count(), forest.edge_count());
-        for vertex in 0..700 {
+        for vertex in 0..vertices {
             let given: Vec<u32> = edges
                 .iter()
                 .filter(|&&(u, v)| u == vertex || v == vertex)
@@ -213,4 +213,23 @@ fn a_search_is_exact_where_its_condition_stays_true() {
     let value = |id: u32| [5, -5].get(id.wrapping_sub(500) as usize).copied().unwrap_or(0);
     assert_eq!(path().with_values::<Max>(value).tree_find(0, |max| max >= 5), Ok(Some(500)));
     assert_eq!(path().with_values::<Sum>(|id| value(id).max(0)).tree_find(0, |sum| sum >= 5), Ok(Some(500)));
+}
+
+#[test]
+fn the_first_bad_edge_of_a_long_list_is_named() {
+    let path = || (1..5_000).map(|vertex| (vertex - 1, vertex));
+    let refusal = |edges: Vec<(u32, u32)>| LabeledForest::from_edges(6_000, edges).err();
+    for later in [(7, 7), (6_000, 1), (20, 30), (5_500, 5_501)] {
+        let edges = path().take(900).chain([(800, 3)]).chain(path().skip(900)).chain([later]);
+        assert_eq!(refusal(edges.collect()), Some(Error::WouldCycle { u: 800, v: 3 }));
+    }
+    // Two loops that cross at a vertex have one tour between them, as a tree has.
+    assert_eq!(
+        refusal(vec![(0, 1), (0, 3), (0, 2), (0, 4), (1, 2), (3, 4)]),
+        Some(Error::WouldCycle { u: 1, v: 2 })
+    );
+    assert_eq!(
+        LabeledForest::from_edges(9, std::iter::repeat((1, 2))).err(),
+        Some(Error::WouldCycle { u: 1, v: 2 })
+    );
 }

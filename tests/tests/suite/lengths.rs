@@ -86,3 +86,20 @@ fn lengths_and_the_index_stay_within_their_space() {
         assert!(measured.total() - bare.total() < 500_000, "{shape:?}: {measured:?}");
     }
 }
+
+#[test]
+fn the_room_for_lengths_is_given_back() {
+    let mut forest = LabeledForest::from_edges(3_000, edges(Shape::Random, 3_000)).unwrap();
+    let mut builder = forest.tree_builder();
+    builder.open().and_then(|_| builder.open_with_length(1.0)).unwrap();
+    assert_eq!(builder.finish(), Err(Error::Unbalanced { offset: 2 }));
+    assert_eq!((forest.memory().lengths, forest.check_invariants()), (0, Ok(())));
+
+    forest.set_length(0, 1, 1.0).unwrap();
+    forest.shrink_to_fit();
+    assert_eq!(forest.length(0, 1), Ok(Some(1.0)));
+    forest.clear_length(0, 1).unwrap();
+    forest.shrink_to_fit();
+    assert_eq!((forest.memory().lengths, forest.check_invariants()), (0, Ok(())));
+    assert!(edges(Shape::Random, 3_000).all(|(u, v)| forest.length(u, v) == Ok(None)));
+}

@@ -58,7 +58,7 @@ fn the_bound_and_the_memory_follow_the_size_up_and_down() {
         }
         bounds.dedup();
         let levels = (4..=15).chain((8..15).rev());
-        assert_eq!(bounds, levels.map(|level| 40 * level).collect::<Vec<_>>());
+        assert_eq!(bounds, levels.map(|level| 55 * level - 60).collect::<Vec<_>>());
         assert_eq!(forest.tree_aggregate(0), Ok(forest.tree_size(0).unwrap().into()));
     }
 }
@@ -67,7 +67,7 @@ fn the_bound_and_the_memory_follow_the_size_up_and_down() {
 fn small_trees_share_packs() {
     let forest = Forest::from_parens(&Shape::Tiny.text(100_000)).unwrap();
     let packs: BTreeSet<u32> = forest.trees().map(|root| forest.cluster_of(root).unwrap()).collect();
-    assert!((35..70).contains(&packs.len()), "{}", packs.len());
+    assert!((14..28).contains(&packs.len()), "{}", packs.len());
     assert_eq!(forest.memory().sequence, 0);
 }
 
@@ -79,7 +79,7 @@ fn the_report_counts_each_part() {
     // One cluster with one run, and the empty pack that it came from.
     let parts =
         [report.parentheses, report.clusters, report.sequence, report.fingers, report.ids, report.values];
-    assert_eq!((parts, report.path_index, report.lengths), ([25, 32, 40, 24, 800, 864], 32, 0));
+    assert_eq!((parts, report.path_index, report.lengths), ([25, 32, 40, 24, 800, 864], 40, 0));
     assert_eq!(report.total(), parts.iter().sum::<usize>() + report.path_index + report.spare);
     forest.set_length(0, 1, 1.0).unwrap();
     assert_eq!(forest.memory().lengths, 800 + 2 * 80);
@@ -124,11 +124,28 @@ fn a_builder_leaves_no_spare_capacity_after_a_large_tree() {
 fn a_pack_that_overflows_gives_up_its_last_trees() {
     let mut forest = LabeledForest::with_cluster_bound(160).unwrap();
     (0..300).for_each(|id| assert_eq!(forest.add_vertex(), Ok(id)));
+    (0..50).for_each(|pair| forest.link(2 * pair, 2 * pair + 1).unwrap());
     let pack_of = |forest: &LabeledForest, vertex| forest.cluster_of(forest.corner(vertex).unwrap());
-    // The first pack has 70 vertices, and room for 10 more.
-    for host in 0..30 {
-        assert_eq!(pack_of(&forest, 69) == pack_of(&forest, 0), host <= 10, "after {host} links");
-        forest.link(host, 299 - host).unwrap();
+    // The first pack has 40 vertices, and room for 40 more.
+    for links in 0..50 {
+        assert_eq!(pack_of(&forest, 39) == pack_of(&forest, 0), links <= 40, "after {links} links");
+        forest.link(links % 30, 299 - links).unwrap();
         assert_eq!(forest.check_invariants(), Ok(()));
+    }
+}
+
+#[test]
+fn an_isolated_vertex_takes_only_its_home() {
+    let report = LabeledForest::from_edges(10_000, []).unwrap().memory();
+    assert_eq!((report.ids, report.parentheses, report.clusters), (40_000, 0, 0));
+}
+
+#[test]
+fn a_much_edited_forest_of_a_hundred_thousand_takes_under_2_8_bits() {
+    for &shape in <workload::Shape as clap::ValueEnum>::value_variants() {
+        let mut forest = Forest::new();
+        shape.build(&mut forest, 100_000, 1).unwrap();
+        Relinker::new(1, shape.is_random()).run(&mut forest, 5_000, |_| ()).unwrap();
+        assert!(bits_per_vertex(&forest) < 2.8, "{shape:?}: {}", bits_per_vertex(&forest));
     }
 }

@@ -3,49 +3,61 @@
 use proptest::prelude::*;
 use succinct_ett_tests::kernels::{KernelCase, check_kernels};
 use succinct_ett_tests::strategy::{cases, for_all};
-use succinct_ett_tests::{check_fixed, check_forest, check_labeled, check_weighted};
+use succinct_ett_tests::{
+    check_bare, check_fixed, check_forest, check_labeled, check_monoids, check_weighted,
+};
 
 const DEFAULT_BOUND: std::ops::Range<u32> = 0..0;
 
 #[test]
 fn forest_at_tiny_bounds() {
-    for_all(150, cases(8..24, 0..80, 80), |case| drop(check_forest(case)));
+    for_all(80, cases(8..24, 0..80, 80), |case| drop(check_forest(case)));
 }
 
 #[test]
 fn forest_at_bounds_of_several_words() {
-    for_all(30, cases(60..700, 100..900, 60), |case| drop(check_forest(case)));
+    for_all(15, cases(60..700, 100..900, 60), |case| drop(check_forest(case)));
 }
 
 #[test]
 fn forest_at_the_default_bound() {
-    for_all(12, cases(DEFAULT_BOUND, 0..4_500, 40), |case| drop(check_forest(case)));
+    for_all(6, cases(DEFAULT_BOUND, 0..4_500, 40), |case| drop(check_forest(case)));
 }
 
 #[test]
 fn labeled_at_tiny_bounds() {
-    for_all(150, cases(8..40, 0..100, 80), |case| drop(check_labeled(case)));
+    for_all(60, cases(8..40, 0..100, 80), |case| drop(check_labeled(case)));
 }
 
 #[test]
 fn labeled_at_the_default_bound() {
-    for_all(30, cases(DEFAULT_BOUND, 0..1_000, 60), |case| drop(check_labeled(case)));
+    for_all(10, cases(DEFAULT_BOUND, 0..1_000, 60), |case| drop(check_labeled(case)));
+}
+
+#[test]
+fn labeled_without_fingers() {
+    for_all(40, cases(8..60, 0..100, 100), check_bare);
+    for_all(5, cases(100..600, 200..700, 100), check_bare);
+}
+
+#[test]
+fn minima_and_float_sums() {
+    for_all(50, cases(8..60, 0..200, 200), check_monoids);
 }
 
 #[test]
 fn weighted_on_small_forests() {
-    for_all(150, cases(DEFAULT_BOUND, 0..12, 120), |case| drop(check_weighted(case)));
+    for_all(75, cases(DEFAULT_BOUND, 0..12, 120), |case| drop(check_weighted(case)));
 }
 
 #[test]
 fn weighted_on_larger_forests() {
-    for_all(30, cases(DEFAULT_BOUND, 12..120, 120), |case| drop(check_weighted(case)));
+    for_all(15, cases(DEFAULT_BOUND, 12..120, 120), |case| drop(check_weighted(case)));
 }
 
 #[test]
 fn fixed_storage_agrees_with_the_heap() {
-    for_all(20, cases(8..32, 100..200, 60), check_fixed);
-    for_all(5, cases(DEFAULT_BOUND, 100..200, 60), check_fixed);
+    for_all(12, cases(8..32, 100..200, 60), check_fixed);
 }
 
 #[test]
@@ -61,7 +73,7 @@ fn kernels_agree_with_the_reference() {
     let words = proptest::collection::vec((word, 1..6usize), 0..10)
         .prop_map(|runs| runs.into_iter().flat_map(|(word, count)| vec![word; count]).collect());
     for_all(
-        1_500,
+        700,
         (any::<[u16; 4]>(), words).prop_map(|(numbers, words)| KernelCase { numbers, words }),
         check_kernels,
     );

@@ -172,7 +172,7 @@ fn only_unswept_blocks_may_obey_an_earlier_bound_and_only_a_possible_one() {
         refusal([0, 320, 320, 1_620, cluster]),
         Some(Error::Malformed { rule: "blocks are within the bound" })
     );
-    for [chosen, bound, least, most] in [[0, 320, 8, 1_620], [0, 320, 320, 32_768], [320, 320, 320, 1_620]] {
+    for [chosen, bound, least, most] in [[0, 320, 8, 1_620], [0, 320, 320, 40_000], [320, 320, 320, 1_620]] {
         assert_eq!(
             refusal([chosen, bound, least, most, cluster + 1]),
             Some(Error::Malformed { rule: "earlier bounds are ones that followed the size" })

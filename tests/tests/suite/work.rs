@@ -112,3 +112,32 @@ fn fingers_on_small_trees_are_thawed_in_linear_time() {
     let corners: std::collections::HashSet<_> = fingers.iter().map(|&at| copy.locate(at).unwrap()).collect();
     assert_eq!(corners.len(), 2_000);
 }
+
+#[test]
+fn a_sum_reads_only_the_values_that_move() {
+    thread_local!(static LIFTS: std::cell::Cell<u32> = const { std::cell::Cell::new(0) });
+    enum Counted {}
+    impl succinct_ett::Monoid for Counted {
+        type Value = u8;
+        type Aggregate = u64;
+        const IDENTITY: u64 = 0;
+        fn lift(value: u8) -> u64 {
+            LIFTS.set(LIFTS.get() + 1);
+            value.into()
+        }
+        fn combine(left: u64, right: u64) -> u64 {
+            left + right
+        }
+        fn uncombine(total: u64, part: u64) -> Option<u64> {
+            Some(total - part)
+        }
+    }
+    let mut star =
+        LabeledForest::from_parents(&Shape::Star.parents(20_000)).unwrap().with_values::<Counted>(|_| 1);
+    LIFTS.set(0);
+    for leaf in (1..=100).map(|index| 197 * index) {
+        star.cut(leaf, 0).and_then(|()| star.link(leaf, 0)).and_then(|()| star.set_value(leaf, 2)).unwrap();
+        assert_eq!(star.side_aggregate(0, leaf), Ok(19_998 + u64::from(leaf / 197)));
+    }
+    assert!(LIFTS.get() < 2_000, "{}", LIFTS.get());
+}

@@ -2,14 +2,12 @@
 
 use core::ops::Range;
 
-use super::layout::{Block, Riders, starts_in, words_for};
+use super::layout::{Block, Riders, starts_in};
 use crate::Monoid;
-use crate::arena::{Storage, StorageMut};
+use crate::arena::{NIL, Storage, StorageMut};
 use crate::engine::Engine;
+pub(crate) use crate::parens::GUEST;
 use crate::parens::{self, Kernels, Length, Tree, Unmatched};
-
-/// Marks the id of a vertex in a cluster that is not its home.
-pub const GUEST: u32 = 1 << 31;
 
 const BALANCED: &str = "a block's parentheses are balanced";
 
@@ -98,7 +96,7 @@ impl Contents<'_> {
 }
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
-    #[inline]
+    #[inline(always)]
     pub(in crate::engine) fn contents(&self, block: u32) -> Contents<'_> {
         let Block { at, len, room, .. } = self.blocks.records[block];
         let (words, len) = (&self.blocks.words[at as usize..], usize::from(len));
@@ -113,10 +111,14 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Starts loading the first run and the first 2 KiB of a block that is about to be searched for an id.
     #[inline]
     pub(in crate::engine) fn prefetch(&self, block: u32) {
-        let Block { at, len, first_run, .. } = self.blocks.records[block];
-        parens::prefetch(self.tours(), first_run as usize);
-        let words = words_for(len.into(), Riders { ids: IDS, lengths: false }).min(256);
-        (0..words).step_by(8).for_each(|word| parens::prefetch(&self.blocks.words, at as usize + word));
+        let Block { at, len, room, first_run, .. } = self.blocks.records[block];
+        parens::prefetch(&self.runs.slots, first_run as usize);
+        let words = (usize::from(room).div_ceil(64) + usize::from(len) / 4).min(256);
+        let mut word = at as usize;
+        while word < at as usize + words + 7 {
+            [0, 8, 16, 24].into_iter().for_each(|line| parens::prefetch(&self.blocks.words, word + line));
+            word += 32;
+        }
     }
 
     /// The length of the edge above each opening parenthesis, or nothing in a forest without lengths.
@@ -130,13 +132,18 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     #[inline]
+    pub(in crate::engine) fn is_pack(&self, block: u32) -> bool {
+        self.blocks.records[block].first_run == NIL
+    }
+
+    #[inline]
     pub(in crate::engine) fn len_of(&self, block: u32) -> usize {
         self.blocks.records[block].len.into()
     }
 }
 
 /// The first `len` parentheses and their riders, in words that have `room` for more.
-#[inline]
+#[inline(always)]
 pub fn tree_in(words: &mut [u64], riders: Riders, room: usize, len: usize) -> Tree<'_> {
     let (words, ids) = words.split_at_mut(room.div_ceil(64));
     let (ids, lengths) = match riders.lengths {
@@ -151,7 +158,20 @@ pub fn tree_in(words: &mut [u64], riders: Riders, room: usize, len: usize) -> Tr
 }
 
 impl<S: StorageMut, const IDS: bool> crate::engine::BlockHeap<S, IDS> {
-    #[inline]
+    /// The contents of two different blocks.
+    #[inline(always)]
+    pub fn both_mut(&mut self, blocks: [u32; 2]) -> [Tree<'_>; 2] {
+        let (riders, [a, b]) = (self.riders(), [self.records[blocks[0]], self.records[blocks[1]]]);
+        let (low, high) = self.words.split_at_mut(a.at.max(b.at) as usize);
+        let low = &mut low[a.at.min(b.at) as usize..];
+        let (first, second) = if a.at < b.at { (low, high) } else { (high, low) };
+        [
+            tree_in(first, riders, a.room.into(), a.len.into()),
+            tree_in(second, riders, b.room.into(), b.len.into()),
+        ]
+    }
+
+    #[inline(always)]
     pub fn contents_mut(&mut self, block: u32) -> Tree<'_> {
         let Block { at, len, room, .. } = self.records[block];
         let riders = self.riders();

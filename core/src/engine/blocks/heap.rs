@@ -9,7 +9,9 @@ use crate::error::{Error, ensure};
 use crate::parens::NO_LENGTH;
 
 /// Words that a pass may slide for each word allocated or freed meanwhile.
-const SLIDE_RATE: usize = 16;
+const SLIDE_RATE: usize = 32;
+/// Freed words that count so when a pass starts. A small arena, where one block is much, is then packed at once.
+const HEAD_START: usize = 256;
 
 #[derive(Clone)]
 pub struct BlockHeap<S: Storage, const IDS: bool> {
@@ -148,10 +150,23 @@ impl<S: StorageMut, const IDS: bool> BlockHeap<S, IDS> {
         self.words[at as usize - 1] = pair(block, room.into());
     }
 
+    #[inline]
+    pub fn needs_tidying(&self) -> bool {
+        // Sliding is dearest, and saves least of the whole, where the words are ids and nothing else.
+        let share = if IDS && !self.riders().lengths { 4 } else { 5 };
+        if self.is_sliding {
+            self.pass.credit > 0
+        } else {
+            self.listed_words > (self.words.len() >> share) + 16
+        }
+    }
+
     /// Does one update's share of compaction.
     #[inline]
     pub fn tidy(&mut self) {
-        self.is_sliding |= self.listed_words > self.words.len() / 16 + 32;
+        if !self.is_sliding && self.needs_tidying() {
+            (self.is_sliding, self.pass.credit) = (true, SLIDE_RATE * self.listed_words.min(HEAD_START));
+        }
         while self.is_sliding && self.pass.credit > 0 {
             self.slide_one();
         }
@@ -172,23 +187,25 @@ impl<S: StorageMut, const IDS: bool> BlockHeap<S, IDS> {
         (self.listed_words, self.pass, self.is_sliding, self.has_lengths) = (0, Pass::NONE, false, false);
     }
 
-    /// Gives every block lengths, which are all absent at first.
-    pub fn add_lengths(&mut self) {
+    /// Gives every block room for lengths, which are all absent at first, or takes it away.
+    pub fn keep_lengths(&mut self, has_lengths: bool) {
         self.compact();
-        let (old_end, riders) = (self.words.len(), self.riders());
-        let added: usize = self.records.iter().map(|(_, block)| usize::from(block.room) / 2).sum();
-        self.has_lengths = true;
+        let (old_end, old_riders) = (self.words.len(), self.riders());
+        let rooms: usize = self.records.iter().map(|(_, block)| usize::from(block.room)).sum();
+        let added = if has_lengths { rooms / 2 } else { 0 };
+        self.has_lengths = has_lengths;
         self.words.set_len(old_end + added, 0);
         // From the arena's end, each block moves down to its place before another reaches it.
         self.words.copy_within(..old_end, added);
         let (mut from, mut to) = (added, 0);
         while let Some((owner, room)) = self.words.get(from).copied().map(halves) {
-            let (old, new) = (1 + words_for(room as usize, riders), self.extent(room as usize));
-            self.words.copy_within(from..from + old, to);
-            self.words[to + old..to + new].fill(NO_LENGTH);
+            let (old, new) = (1 + words_for(room as usize, old_riders), self.extent(room as usize));
+            self.words.copy_within(from..from + old.min(new), to);
+            self.words[to + old.min(new)..to + new].fill(NO_LENGTH);
             self.records[owner].at = to as u32 + 1;
             (from, to) = (from + old, to + new);
         }
+        self.words.truncate(to);
     }
 
     fn relocate(&mut self, block: u32, len: usize) {

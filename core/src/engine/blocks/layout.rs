@@ -57,7 +57,7 @@ pub const fn words_for(room: usize, riders: Riders) -> usize {
 #[inline]
 pub const fn room_for(len: usize, ids: bool) -> usize {
     let granules = if len == 0 { 1 } else { len.div_ceil(granule(ids)) };
-    granules.next_multiple_of(1 << granules.ilog2().saturating_sub(4)) * granule(ids)
+    (((granules - 1) | ((1 << granules.ilog2().saturating_sub(4)) - 1)) + 1) * granule(ids)
 }
 
 /// The most room that a block of `len` parentheses keeps: one size more than it needs.

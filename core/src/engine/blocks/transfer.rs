@@ -1,6 +1,7 @@
 //! Moving parentheses between blocks, with their ids, lengths, fingers and pins.
 //!
-//! Every move goes through the scratch space, so that source and target may be the same block.
+//! A tiny tree, and a part that becomes a block, go straight to their place. All else goes through the scratch space,
+//! where it can be re-rooted, and source and target may be the same block.
 
 use core::ops::Range;
 
@@ -49,14 +50,14 @@ impl<S: StorageMut, const IDS: bool> Scratch<S, IDS> {
     }
 
     /// Lays the space out for `len` parentheses.
-    #[inline]
+    #[inline(always)]
     pub fn prepare(&mut self, len: usize, riders: Riders) -> Tree<'_> {
         self.ensure(words_for(len, riders));
         (self.len, self.has_lengths) = (len as u16, riders.lengths);
         self.tree()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn tree(&mut self) -> Tree<'_> {
         let (riders, len) = (self.riders(), self.len());
         tree_in(&mut self.words, riders, len, len)
@@ -72,8 +73,12 @@ impl<S: StorageMut, const IDS: bool> Scratch<S, IDS> {
     pub fn hold_vertex(&mut self, id: u32, riders: Riders) {
         let tree = self.prepare(2, riders);
         tree.words[0] = 0b01;
-        tree.ids.fill(id);
-        tree.lengths.fill(NO_LENGTH);
+        if IDS {
+            tree.ids[0] = id;
+        }
+        if let Some(length) = tree.lengths.first_mut() {
+            *length = NO_LENGTH;
+        }
     }
 
     /// A hash of the first `len` parentheses and `ids` ids.
@@ -94,69 +99,57 @@ impl<S: StorageMut, const IDS: bool> Scratch<S, IDS> {
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Moves a balanced range of a block to the scratch space.
-    #[inline]
     pub(in crate::engine) fn take(&mut self, block: u32, range: Range<usize>) {
-        self.take_with_margin(block, range, 0);
+        let piece = self.scratch.prepare(range.len(), self.blocks.riders());
+        self.kernels.extract(self.blocks.contents_mut(block), range.clone(), piece, 0);
+        self.record_removal(block, range, Place { block: NIL, offset: 0 });
     }
 
-    /// As [`Self::take`], and wraps the range in the pair of a new root.
-    pub(in crate::engine) fn take_under(&mut self, root: u32, block: u32, range: Range<usize>) {
-        let close = range.len() + 1;
-        self.take_with_margin(block, range, 1);
-        let piece = self.scratch.tree();
-        set_bit(piece.words, 0, true);
-        set_bit(piece.words, close, false);
-        if IDS {
-            piece.ids[0] = root;
+    /// Moves a balanced range of a block to a new block, which it returns, in the pair of a new `root` if one is
+    /// given. The homes are the caller's to mend.
+    pub(in crate::engine) fn split_off(&mut self, block: u32, range: Range<usize>, root: Option<u32>) -> u32 {
+        let margin = usize::from(root.is_some());
+        let len = range.len() + 2 * margin;
+        let new = self.blocks.create(len);
+        self.blocks.records[new].len = len as u16;
+        let [source, target] = self.blocks.both_mut([block, new]);
+        set_bit(target.words, 0, true);
+        set_bit(target.words, len - 1, false);
+        if let Some((slot, root)) = target.ids.first_mut().zip(root) {
+            *slot = root;
         }
+        self.kernels.extract(source, range.clone(), target, margin);
+        self.record_removal(block, range, Place { block: new, offset: margin });
+        new
     }
 
-    #[inline]
-    fn take_with_margin(&mut self, block: u32, range: Range<usize>, margin: usize) {
-        let piece = self.scratch.prepare(range.len() + 2 * margin, self.blocks.riders());
-        let source = self.blocks.contents_mut(block);
-        self.kernels.copy(source.words, range.clone(), piece.words, margin);
-        if IDS {
-            let first = self.kernels.rank(source.words, range.start);
-            let after = first + range.len() / 2;
-            piece.ids[margin..].copy_from_slice(&source.ids[first..after]);
-            source.ids.copy_within(after.., first);
-            if let Some(above_root) = piece.lengths.first_mut() {
-                // The first pair becomes a root's, unless it is one already.
-                *above_root = NO_LENGTH;
-                piece.lengths[1..].copy_from_slice(&source.lengths[first + 1 - margin..after]);
-                source.lengths.copy_within(after.., first);
-            }
-        }
-        self.close_gap(block, range, margin);
+    /// Removes closing parentheses that no place is on.
+    pub(in crate::engine) fn close_gap(&mut self, block: u32, range: Range<usize>) {
+        self.kernels.close_gap(self.blocks.contents_mut(block).words, range.start, range.len());
+        self.record_removal(block, range, Place::NOWHERE);
     }
 
-    /// Removes parentheses but no ids. Places inside the range go to the scratch space, `margin` further on.
-    #[inline]
-    pub(in crate::engine) fn close_gap(&mut self, block: u32, range: Range<usize>, margin: usize) {
-        let Range { start, end } = range;
+    /// The places inside the range follow its start to `to`.
+    #[inline(always)]
+    fn record_removal(&mut self, block: u32, Range { start, end }: Range<usize>, to: Place) {
         let len = self.len_of(block);
-        if end < len {
-            self.kernels.close_gap(self.blocks.contents_mut(block).words, start, end - start);
-        }
         self.blocks.records[block].len -= (end - start) as u16;
         work::count(words_for(len - start, self.blocks.riders()));
         self.relocate(block, |offset| match offset {
             _ if offset < start => Place { block, offset },
-            _ if offset < end => Place { block: NIL, offset: offset - start + margin },
+            _ if offset < end => Place { offset: to.offset + offset - start, ..to },
             _ => Place { block, offset: offset - (end - start) },
         });
     }
 
     /// Inserts all that the scratch space holds at `gap`. Returns where its ids now lie.
-    #[inline]
+    #[inline(always)]
     pub(in crate::engine) fn put(&mut self, block: u32, gap: usize) -> Range<usize> {
         let len = self.scratch.len();
         self.put_part(block, gap, 0..len, 0..len / 2)
     }
 
     /// Inserts the given parentheses and ids of the scratch space at `gap`. Returns where the ids now lie.
-    #[inline]
     pub(in crate::engine) fn put_part(
         &mut self,
         block: u32,
@@ -168,28 +161,74 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.blocks.reserve(block, old_len + count);
         self.blocks.records[block].len += count as u16;
         let (piece, target) = (self.scratch.tree(), self.blocks.contents_mut(block));
-        if gap < old_len {
-            self.kernels.open_gap(target.words, gap, count);
-        }
-        self.kernels.copy(piece.words, part.clone(), target.words, gap);
-        let mut placed = 0..0;
-        if IDS {
-            let first = self.kernels.rank(target.words, gap);
-            placed = first..first + ids.len();
-            target.ids.copy_within(first..target.ids.len() - ids.len(), placed.end);
-            target.ids[placed.clone()].copy_from_slice(&piece.ids[ids.clone()]);
-            if !target.lengths.is_empty() {
-                target.lengths.copy_within(first..target.ids.len() - ids.len(), placed.end);
-                target.lengths[placed.clone()].copy_from_slice(&piece.lengths[ids]);
-            }
-        }
+        let first = self.kernels.insert(target, gap, piece, part.clone(), ids.clone());
         work::count(words_for(old_len + count - gap, self.blocks.riders()));
         self.relocate(block, |offset| Place {
             block,
             offset: if offset < gap { offset } else { offset + count },
         });
         self.relocate(NIL, |offset| Place { block, offset: gap + offset - part.start });
-        placed
+        first..if IDS { first + ids.len() } else { first }
+    }
+
+    /// Moves a subtree to `gap` of another block, starting from its gap `pivot`, and gives its vertices that home.
+    /// Returns where its ids now lie. The pins are the caller's to set afterwards.
+    #[inline(always)]
+    pub(in crate::engine) fn transplant(
+        &mut self,
+        source: u32,
+        tree: Range<usize>,
+        pivot: usize,
+        to: Place,
+    ) -> Range<usize> {
+        let (len, Place { block: target, offset: gap }) = (tree.len(), to);
+        let fingers = self.blocks.records[source].first_finger | self.blocks.records[target].first_finger;
+        let ids = if len > 64 || fingers != NIL || self.has_lengths() {
+            self.transplant_by_scratch(source, tree, pivot, to)
+        } else {
+            self.blocks.reserve(target, self.len_of(target) + len);
+            self.blocks.records[target].len += len as u16;
+            work::count(words_for(self.len_of(source) + self.len_of(target), self.blocks.riders()) / 2);
+            let [from, to] = self.blocks.both_mut([source, target]);
+            let first = self.kernels.transplant(from, tree, pivot, to, gap);
+            self.blocks.records[source].len -= len as u16;
+            first..if IDS { first + len / 2 } else { 0 }
+        };
+        self.claim(target, ids.clone());
+        ids
+    }
+
+    /// The same for any tree, without the change of home. If the target is the source, the gap is one that it has
+    /// once the tree is out.
+    #[inline(never)]
+    pub(in crate::engine) fn transplant_by_scratch(
+        &mut self,
+        source: u32,
+        tree: Range<usize>,
+        pivot: usize,
+        to: Place,
+    ) -> Range<usize> {
+        self.take(source, tree);
+        self.reroot(pivot);
+        self.put(to.block, to.offset)
+    }
+
+    /// Makes a subtree in a pack a tree of its own.
+    #[inline]
+    pub(in crate::engine) fn separate(&mut self, pack: u32, root: usize, subtree: Range<usize>) {
+        if subtree.end - root > 64 {
+            self.transplant_by_scratch(pack, subtree, 1, Place { block: pack, offset: root });
+            return;
+        }
+        self.kernels.bring_before(self.blocks.contents_mut(pack), root, subtree.clone());
+        self.relocate(pack, |offset| {
+            let offset = match offset {
+                _ if subtree.contains(&offset) => offset - (subtree.start - root),
+                _ if (root..subtree.start).contains(&offset) => offset + subtree.len(),
+                _ => offset,
+            };
+            Place { block: pack, offset }
+        });
     }
 
     /// Makes the tree in the scratch space start from the gap `pivot`.
@@ -214,7 +253,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Sends the pins and fingers of a block to where their parentheses went.
-    #[inline]
+    #[inline(always)]
     pub(in crate::engine) fn relocate(&mut self, block: u32, moved: impl Fn(usize) -> Place) {
         for pin in &mut self.pins {
             if pin.block == block {

@@ -23,13 +23,26 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         Ok(())
     }
 
+    /// Comes before any climb.
+    pub(super) fn check_parents(&self) -> Result<(), Error> {
+        let parents = self.runs.slots.iter().map(|run| run.links.parent).filter(|_| self.has_path_index());
+        ensure(parents.eq(self.parents.iter().copied()), "the path index repeats each run's parent")
+    }
+
     /// Needs sound runs and lengths.
     pub(super) fn check_index(&self) -> Result<(), Error> {
         let slots_if = |is_kept: bool| if is_kept { self.runs.slots.len() } else { 0 };
         ensure(self.has_path_index() || !self.has_lengths(), "lengths come with the path index")?;
         ensure(self.shares.len() == slots_if(self.has_path_index()), "each run has shares")?;
         ensure(self.shared_lengths.len() == slots_if(self.has_lengths()), "shares have lengths")?;
-        if self.has_lengths() { self.check_shares::<i128>() } else { self.check_shares::<()>() }
+        // The constants keep code that a type cannot need out of it.
+        if const { IDS && S::LIMITS.lengths } && self.has_lengths() {
+            self.check_shares::<i128>()
+        } else if const { S::LIMITS.path_index } {
+            self.check_shares::<()>()
+        } else {
+            Ok(())
+        }
     }
 
     fn check_shares<L: Measure>(&self) -> Result<(), Error> {

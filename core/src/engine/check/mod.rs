@@ -1,6 +1,7 @@
 //! The invariant check. It allocates nothing, and neither panics nor loops whatever the arenas hold:
 //! each stage relies only on those before it.
 
+mod ids;
 mod index;
 
 use super::Engine;
@@ -17,7 +18,9 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.blocks.check()?;
         self.runs.check()?;
         self.check_state()?;
-        self.check_blocks()?;
+        let lone = self.count_lone()?;
+        self.check_blocks(lone)?;
+        self.check_parents()?;
         self.check_runs()?;
         self.check_nesting()?;
         self.check_fingers()?;
@@ -26,7 +29,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if !IDS {
             return ensure(self.homes.is_empty() && self.guest_edges.len() == 0, "a Forest has no ids");
         }
-        self.check_ids()?;
+        self.check_ids(lone)?;
         self.check_guest_edges()?;
         self.check_values()
     }
@@ -47,11 +50,11 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Sizes and balance, and the counts that follow from them.
-    fn check_blocks(&self) -> Result<(), Error> {
+    fn check_blocks(&self, lone: u64) -> Result<(), Error> {
         const BALANCED: &str = "a block's parentheses are balanced";
         let bound = self.state.bound;
         let mut steps = 0;
-        let mut trees = self.runs.iter().filter(|(_, run)| run.links.parent == NIL).count() as u64;
+        let mut trees = lone + self.runs.iter().filter(|(_, run)| run.links.parent == NIL).count() as u64;
         for (block, record) in self.blocks.records.iter() {
             let (len, is_open_pack) = (usize::from(record.len), block == self.state.open_pack);
             ensure(record.len <= record.room, "a block fits its room")?;

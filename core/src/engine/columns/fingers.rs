@@ -104,6 +104,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if self.fingers.len() >= S::LIMITS.fingers as usize {
             return Err(Error::TooManyFingers { limit: S::LIMITS.fingers });
         }
+        let spot = if spot.is_lone() { self.pack_lone(spot) } else { spot };
         let kind = if on_step { ON_STEP } else { ON_VERTEX };
         self.state.finger_serials.stir(self.state.stamp ^ u64::from(kind));
         let serial = self.state.finger_serials.issue(u64::from(spot.block) << 32 | spot.offset as u64);
@@ -193,6 +194,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Prepares the fingers for a cut of the pair at `open` and `close`.
     #[inline]
     pub(in crate::engine) fn orphan_step_fingers(&mut self, block: u32, open: usize, close: usize) {
+        if self.blocks.records[block].first_finger == NIL {
+            return;
+        }
         self.move_fingers(block, |(_, kind), offset| match kind {
             ON_STEP if offset == open || offset == close => None,
             ON_VERTEX if offset == open => Some(Place { block, offset: close + 1 }),

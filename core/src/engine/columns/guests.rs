@@ -77,6 +77,6 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// To be called after a cluster's guests and runs changed.
     pub(in crate::engine) fn reindex(&mut self, block: u32) {
         self.index_guest_edges(block);
-        self.refresh_aggregates(block);
+        self.refold_if_ordered(block);
     }
 }

@@ -3,15 +3,15 @@
 use core::ops::Range;
 
 use crate::arena::{EdgeIndex, NIL, Storage, StorageMut};
-use crate::engine::blocks::contents::GUEST;
-use crate::engine::{Engine, Place, Spot};
-use crate::error::ensure;
-use crate::parens::{Length, NO_LENGTH};
+use crate::engine::blocks::contents::{Contents, GUEST};
+use crate::engine::blocks::layout::{Block, starts_in};
+use crate::engine::{Edge, Engine, Place, Spot};
+use crate::parens::{Found, Length, NO_LENGTH};
 use crate::sequence::Sequence;
 use crate::{Error, Monoid};
 
 /// Marks the home of an id that is not in use. The other bits are the next [`FreeIds`].
-const FREE: u32 = 1 << 31;
+pub const FREE: u32 = 1 << 31;
 
 /// The most recently freed id plus one, or 0.
 #[derive(Clone, Copy)]
@@ -49,27 +49,51 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         Ok(self.corner_in(self.home(vertex)?, vertex))
     }
 
-    #[inline]
+    #[inline(always)]
     fn corner_in(&self, block: u32, vertex: u32) -> Spot {
-        let contents = self.contents(block);
-        let index = contents.index_of(vertex).expect("a vertex is in its home");
-        self.locate(Place { block, offset: contents.open_of(index) + 1 })
+        if block == NIL {
+            return Spot::lone(vertex);
+        }
+        let (Contents { words, ids, .. }, is_pack) = (self.contents(block), self.is_pack(block));
+        let Found { open, close: end, root } =
+            self.kernels.find_vertex(words, ids, vertex, is_pack).expect("a vertex is in its home");
+        match is_pack {
+            true => Spot {
+                block,
+                run: NIL,
+                offset: if open + 1 == end { root + 1 } else { open + 1 },
+                start: root + 1,
+                end,
+            },
+            false => self.locate_in_cluster(Place { block, offset: open + 1 }),
+        }
     }
 
     /// A corner of each vertex, found together so that their cache misses overlap.
-    #[inline]
+    #[inline(always)]
     pub fn corners<const N: usize>(&self, vertices: [u32; N]) -> Result<[Spot; N], Error> {
         let mut homes = [NIL; N];
         for (home, vertex) in homes.iter_mut().zip(vertices) {
             *home = self.home(vertex)?;
         }
-        homes.into_iter().for_each(|home| self.prefetch(home));
-        Ok(core::array::from_fn(|index| self.corner_in(homes[index], vertices[index])))
+        for (home, vertex) in homes.into_iter().zip(vertices) {
+            self.prefetch(home);
+            self.prefetch_value(vertex);
+        }
+        let mut corners = [Spot::default(); N];
+        for index in 0..N {
+            corners[index] = self.corner_in(homes[index], vertices[index]);
+        }
+        Ok(corners)
     }
 
     #[inline]
     pub fn vertex_at(&self, corner: Spot) -> u32 {
-        self.contents(corner.block).vertex_at(corner.offset)
+        if corner.is_lone() {
+            corner.offset as u32
+        } else {
+            self.contents(corner.block).vertex_at(corner.offset)
+        }
     }
 
     /// The vertex that a step arrives at.
@@ -97,27 +121,26 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         })
     }
 
-    /// The step from `u` to `v`, if there is one.
+    /// The edge between `u` and `v`, if there is one.
     #[inline]
-    pub fn find_step(&self, u: u32, v: u32) -> Result<Option<Spot>, Error> {
+    pub fn find_edge(&self, u: u32, v: u32) -> Result<Option<Edge>, Error> {
         let (home_u, home_v) = (self.home(u)?, self.home(v)?);
+        [u, v].into_iter().for_each(|vertex| self.prefetch_value(vertex));
         self.prefetch(home_u);
-        let step = self.step_in(home_u, u, v);
-        if step.is_some() || home_u == home_v {
-            return Ok(step);
+        if home_u == home_v {
+            return Ok(self.edge_in(home_u, u, v));
         }
-        let between_guests = || self.step_in(self.guest_edges.get([u.min(v), u.max(v)])?, u, v);
-        Ok(self.step_in(home_v, u, v).or_else(between_guests))
+        self.prefetch(home_v);
+        let between_guests = || self.edge_in(self.guest_edges.get([u.min(v), u.max(v)])?, u, v);
+        Ok(self.edge_in(home_u, u, v).or_else(|| self.edge_in(home_v, u, v)).or_else(between_guests))
     }
 
-    #[inline]
-    fn step_in(&self, block: u32, u: u32, v: u32) -> Option<Spot> {
-        let contents = self.contents(block);
-        let (from, to) = (contents.index_of(u)?, contents.index_of(v)?);
-        let (parent, child) = (contents.open_of(from.min(to)), contents.open_of(from.max(to)));
-        (contents.kernels.open_before(contents.words, child, 1) == Some(parent)).then(|| {
-            self.locate(Place { block, offset: if from < to { child } else { contents.partner(child) } })
-        })
+    #[inline(always)]
+    fn edge_in(&self, block: u32, u: u32, v: u32) -> Option<Edge> {
+        let Contents { words, ids, .. } = self.contents(block);
+        let (Found { open, close, root }, parent) =
+            self.kernels.find_edge(words, ids, [u, v], self.is_pack(block))?;
+        Some(Edge { block, open, close, root, leads_down: parent == u })
     }
 
     /// Each edge once, with its length.
@@ -133,36 +156,10 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         })
     }
 
-    /// Needs sound blocks and runs.
-    pub(in crate::engine) fn check_ids(&self) -> Result<(), Error> {
-        const ONE_HOME: &str = "each vertex is in its home once, and a guest elsewhere";
-        const FREE_LIST: &str = "the free ids form one list";
-        let mut at_home = 0;
-        for (block, _) in self.blocks.records.iter() {
-            let contents = self.contents(block);
-            for (index, &id) in contents.ids.iter().enumerate() {
-                let is_home = self.home(id & !GUEST).map(|home| home == block);
-                ensure(
-                    is_home == Ok(id & GUEST == 0) && contents.index_of(id & !GUEST) == Some(index),
-                    ONE_HOME,
-                )?;
-                at_home += u64::from(id & GUEST == 0);
-            }
-        }
-        let in_use = self.homes.iter().filter(|&home| home & FREE == 0).count();
-        ensure(at_home == self.state.vertices && in_use as u64 == at_home, ONE_HOME)?;
-        for (_, run) in self.runs.iter() {
-            let arrival = self.contents(run.block).vertex_at(run.end());
-            ensure(arrival == self.vertex_at(self.run_start(run.links.next)), "runs meet at one vertex")?;
-        }
-
-        ensure(self.homes.len() < FREE as usize, "ids fit in 31 bits")?;
-        let mut next = self.state.free_ids.0;
-        for _ in in_use..self.homes.len() {
-            let link = self.homes.get(next.wrapping_sub(1) as usize).filter(|&home| home & FREE != 0);
-            next = link.ok_or(Error::Corrupt { rule: FREE_LIST })? & !FREE;
-        }
-        ensure(next == 0, FREE_LIST)
+    /// The vertices that lie in no block.
+    pub(in crate::engine) fn lone_vertices(&self) -> impl Iterator<Item = u32> {
+        let next = |start: usize| Some(start + self.kernels.find_id(&self.homes[start..], u32::MAX, NIL)?);
+        core::iter::successors(next(0), move |&vertex| next(vertex + 1)).map(|vertex| vertex as u32)
     }
 }
 
@@ -241,12 +238,14 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Records the block as the home of the vertices at these indices that are not guests.
-    #[inline]
+    #[inline(always)]
     pub(in crate::engine) fn claim(&mut self, block: u32, indices: Range<usize>) {
         if IDS {
-            let homes = &mut self.homes[..];
+            let (homes, Block { at, room, .. }) = (&mut self.homes[..], self.blocks.records[block]);
+            let ids: &[u32] =
+                bytemuck::cast_slice(&self.blocks.words[at as usize + starts_in(room.into())[0]..]);
             // A guest's id is out of range.
-            for &id in &self.blocks.contents_mut(block).ids[indices] {
+            for &id in &ids[indices] {
                 if let Some(home) = homes.get_mut(id as usize) {
                     *home = block;
                 }
@@ -259,5 +258,6 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let index = self.contents(block).index_at(gap);
         self.blocks.contents_mut(block).ids[index] &= !GUEST;
         self.claim(block, index..index + 1);
+        self.count_newcomer(block, index);
     }
 }

@@ -50,8 +50,16 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Makes room for lengths, unless there is some. No position changes.
     pub fn add_lengths(&mut self) {
         if !self.has_lengths() {
-            self.blocks.add_lengths();
+            self.blocks.keep_lengths(true);
             self.fit_run_columns();
+        }
+    }
+
+    /// Gives the room for lengths back, if no edge has one and the storage allows.
+    pub fn drop_unused_lengths(&mut self) {
+        if !S::INLINE && self.has_lengths() && !self.has_any_length() {
+            self.blocks.keep_lengths(false);
+            self.shared_lengths.truncate(0);
         }
     }
 

@@ -1,5 +1,6 @@
 //! What rides on the parentheses: fingers, ids, guests, values and lengths.
 
+mod aggregates;
 pub(super) mod fingers;
 mod guests;
 pub(super) mod ids;

@@ -1,11 +1,13 @@
 //! Values on vertices, and their aggregates over runs and stretches of a tour.
 
 use crate::arena::{NIL, Storage, StorageMut};
+use crate::engine::blocks::contents::GUEST;
 use crate::engine::tour::runs::combined;
 use crate::engine::tour::walk::Stretch;
 use crate::engine::{Engine, Spot};
 use crate::error::ensure;
-use crate::sequence::{Extent, Sequence, SequenceMut};
+use crate::parens::prefetch;
+use crate::sequence::{Extent, Sequence};
 use crate::{Error, Monoid};
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
@@ -14,14 +16,54 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if Self::HAS_VALUES { self.values[vertex as usize] } else { M::Value::default() }
     }
 
+    #[inline(always)]
+    pub(super) fn prefetch_value(&self, vertex: u32) {
+        if Self::HAS_VALUES {
+            prefetch(&self.values, vertex as usize);
+        }
+    }
+
     fn stored_aggregate(&self, run: u32, extent: Extent) -> M::Aggregate {
         if Self::HAS_AGGREGATES { self.aggregates[run as usize][extent as usize] } else { M::IDENTITY }
     }
 
-    fn aggregate_of_run(&self, run: u32) -> M::Aggregate {
-        let from = self.run_start(run);
-        let vertices = self.counted_in(Stretch { from, to: from.end });
-        vertices.fold(M::IDENTITY, |sum, vertex| M::combine(sum, M::lift(self.value(vertex))))
+    /// Adds up the vertices among `ids` that are not guests, in order.
+    #[inline]
+    pub(super) fn fold<'a>(&self, ids: impl IntoIterator<Item = &'a u32>) -> M::Aggregate {
+        let counted = ids.into_iter().filter(|&id| id & GUEST == 0);
+        counted.fold(M::IDENTITY, |sum, &vertex| M::combine(sum, M::lift(self.value(vertex))))
+    }
+
+    /// The ids of the opening parentheses of a run, and the root's if it is the last run of its cluster.
+    pub(super) fn ids_of_run(&self, run: u32) -> [&[u32]; 2] {
+        let record = &self.runs[run];
+        let contents = self.contents(record.block);
+        let opened = contents.opens_before(record.start.into())..contents.opens_before(record.end());
+        [&contents.ids[opened], &contents.ids[..usize::from(record.sibling == NIL)]]
+    }
+
+    pub(super) fn aggregate_of_run(&self, run: u32) -> M::Aggregate {
+        let [opened, root] = self.ids_of_run(run);
+        opened.iter().for_each(|&id| self.prefetch_value(id & !GUEST));
+        self.fold(opened.iter().chain(root))
+    }
+
+    /// Whether the order of combining makes no difference, so that aggregates can be adjusted and not folded anew.
+    #[inline]
+    pub(super) fn is_exact() -> bool {
+        Self::HAS_AGGREGATES && M::uncombine(M::IDENTITY, M::IDENTITY).is_some()
+    }
+
+    /// The aggregate of the `steps` steps from `inward` up to its reverse, out of `all`.
+    pub fn side_aggregate(&self, inward: Spot, steps: u64, all: u64) -> M::Aggregate {
+        let by_difference = || {
+            let other_side = self.scan(self.reverse(inward), all - steps, |_| false).0;
+            M::uncombine(self.tree_aggregate(inward), other_side)
+        };
+        // The other side is worth adding up if it is less than the two partial runs at the ends of this one.
+        let is_most =
+            Self::is_exact() && !inward.is_packed() && all - steps < steps.min(self.most_steps() as u64);
+        is_most.then(by_difference).flatten().unwrap_or_else(|| self.scan(inward, steps, |_| false).0)
     }
 
     pub fn tree_aggregate(&self, corner: Spot) -> M::Aggregate {
@@ -91,32 +133,10 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 }
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
-    pub fn set_value(&mut self, vertex: u32, value: M::Value) -> Result<(), Error> {
-        let home = self.home(vertex)?;
-        if Self::HAS_VALUES {
-            self.values[vertex as usize] = value;
-            self.refresh_aggregates(home);
-        }
-        Ok(())
-    }
-
-    /// Recomputes the aggregates of a block's runs, and of the subtrees above those that changed.
-    #[inline]
-    pub(in crate::engine) fn refresh_aggregates(&mut self, block: u32) {
-        let mut run = if Self::HAS_AGGREGATES { self.blocks.records[block].first_run } else { NIL };
-        while run != NIL {
-            let own = self.aggregate_of_run(run);
-            if core::mem::replace(&mut self.aggregates[run as usize][Extent::Node as usize], own) != own {
-                self.tours_mut().repair(run);
-            }
-            run = self.runs[run].sibling;
-        }
-    }
-
     pub fn with_values<N: Monoid>(self, mut value: impl FnMut(u32) -> N::Value) -> Engine<S, N, IDS> {
-        let Self { blocks, runs, fingers, homes, guest_edges, shares, shared_lengths, .. } = self;
-        let mut engine =
-            Engine { blocks, runs, fingers, homes, guest_edges, shares, shared_lengths, ..Engine::EMPTY };
+        let Self { blocks, runs, fingers, homes, guest_edges, parents, shares, shared_lengths, .. } = self;
+        let mut engine = Engine { blocks, runs, fingers, homes, guest_edges, ..Engine::EMPTY };
+        (engine.parents, engine.shares, engine.shared_lengths) = (parents, shares, shared_lengths);
         (engine.state, engine.kernels, engine.is_indexed) = (self.state, self.kernels, self.is_indexed);
         engine.extend_ids(engine.id_bound());
         engine.fit_run_columns();
@@ -127,7 +147,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
         for block in 1..engine.blocks.records.slots.len() as u32 {
             if engine.blocks.records.get(block).is_some() {
-                engine.refresh_aggregates(block);
+                engine.refold_runs(engine.blocks.records[block].first_run, NIL);
             }
         }
         engine

@@ -6,11 +6,12 @@ use crate::Monoid;
 use crate::arena::{NIL, StorageMut};
 use crate::engine::Engine;
 use crate::engine::blocks::contents::GUEST;
+use crate::engine::blocks::layout::{Block, most_room};
+use crate::parens::prefetch;
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Splits, merges or packs a block until it is within the bound. No other block is destroyed, save
     /// undersized clusters of the same tree.
-    #[inline]
     pub(in crate::engine) fn settle(&mut self, block: u32) {
         if self.blocks.records[block].first_run == NIL {
             self.settle_pack(block);
@@ -21,6 +22,18 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
     }
 
+    /// As [`Self::settle`] for a block that has lost parentheses, and mostly needs nothing.
+    #[inline(always)]
+    pub(in crate::engine) fn settle_shrunk(&mut self, block: u32) {
+        let Block { len, room, .. } = self.blocks.records[block];
+        let is_out_of_shape =
+            usize::from(len) < self.least_steps() + 2 || usize::from(room) > most_room(len.into(), IDS);
+        if block != self.state.open_pack && is_out_of_shape {
+            self.settle(block);
+        }
+    }
+
+    #[inline(never)]
     fn rebalance(&mut self, mut cluster: u32) {
         while self.len_of(cluster) - 2 < self.least_steps() {
             match self.merge(cluster) {
@@ -53,6 +66,10 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         };
         let entry = self.run_start(self.runs[exit].links.next);
         let host = entry.block;
+        if IDS {
+            self.prefetch(host);
+            self.contents(small).ids.iter().for_each(|&id| prefetch(&self.homes, (id & !GUEST) as usize));
+        }
         self.unindex_guest_edges(small);
         self.unindex_guest_edges(host);
 
@@ -66,13 +83,14 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
         let ids = self.put_part(host, entry.start, 1..len - 1, 1..len / 2);
         self.claim(host, ids);
-        if IDS && self.scratch.tree().ids[0] & GUEST == 0 {
-            self.naturalise(host, entry.start);
-        }
 
         self.set_sibling(host, self.earlier_sibling(host, entry.run), rotated_first);
         self.runs[exit].sibling = entry.run;
         self.lay_out_all(host);
+        self.refold_runs(rotated_first, entry.run);
+        if IDS && self.scratch.tree().ids[0] & GUEST == 0 {
+            self.naturalise(host, entry.start);
+        }
         self.coalesce(host);
         self.reindex(host);
         Some(host)
@@ -89,12 +107,15 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let after = core::mem::take(&mut self.runs[last].sibling);
         self.set_sibling(cluster, before, after);
 
-        self.take_under(root, cluster, part);
-        let new = self.unpack();
+        let new = self.split_off(cluster, part, Some(root));
+        self.claim(new, 0..self.len_of(new) / 2);
         self.blocks.records[new].first_run = first;
         for block in [cluster, new] {
             self.lay_out_all(block);
             self.reindex(block);
+        }
+        if after == NIL {
+            self.recount_vertex(self.contents(cluster).ids.first().copied(), last, before);
         }
         new
     }
@@ -119,29 +140,27 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
     }
 
-    /// Makes a new block of what the scratch space holds.
-    fn unpack(&mut self) -> u32 {
-        let block = self.blocks.create(self.scratch.len());
-        let ids = self.put(block, 0);
-        self.claim(block, ids);
-        block
-    }
-
-    /// Appends the small trees in the scratch space to the open pack.
+    /// The open pack, which is a new one if the old is too full for `len` more parentheses.
     #[inline]
-    pub(in crate::engine) fn pack(&mut self) {
-        let (open, len) = (self.state.open_pack, self.scratch.len());
-        // A pack is closed before it is full, so that the next link in it does not overflow it.
-        let is_full = |held: usize| held >= self.least_steps() && held + len > self.most_steps() / 8 * 7;
+    pub(in crate::engine) fn pack_with_room_for(&mut self, len: usize) -> u32 {
+        // A pack is closed before it is full, so that the next link in it does not overflow it. With ids it is
+        // closed sooner, since every update of a small tree searches and shifts them.
+        let (open, most) = (self.state.open_pack, self.most_steps() / 8 * if IDS { 4 } else { 7 });
+        let is_full = |held: usize| held >= self.least_steps() && held + len > most;
         if open == NIL || is_full(self.len_of(open)) {
             if open != NIL {
                 self.blocks.fit(open);
             }
-            self.state.open_pack = self.unpack();
-        } else {
-            let ids = self.put(open, self.len_of(open));
-            self.claim(open, ids);
+            self.state.open_pack = self.blocks.create(len);
         }
+        self.state.open_pack
+    }
+
+    /// Appends the small trees in the scratch space to the open pack.
+    pub(in crate::engine) fn pack(&mut self) {
+        let pack = self.pack_with_room_for(self.scratch.len());
+        let ids = self.put(pack, self.len_of(pack));
+        self.claim(pack, ids);
     }
 
     fn dissolve_into_pack(&mut self, block: u32) {
@@ -156,13 +175,13 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Moves one tree out of a pack: to a cluster of its own, or to the open pack if it is small.
     pub(in crate::engine) fn evict(&mut self, pack: u32, tree: Range<usize>) {
         let len = tree.len();
-        self.take(pack, tree);
         if len - 2 < self.least_steps() {
+            self.take(pack, tree);
             return self.pack();
         }
-        let cluster = self.unpack();
-        self.blocks.records[cluster].first_run = self.start_tour(cluster);
-        self.refresh_aggregates(cluster);
+        let cluster = self.split_off(pack, tree, None);
+        self.claim(cluster, 0..len / 2);
+        self.start_tour(cluster);
         self.settle(cluster);
     }
 

@@ -12,10 +12,16 @@ pub const VALID_BOUNDS: RangeInclusive<u32> = 8..=32_768;
 const LOWEST_LEVEL: u32 = 4;
 const HIGHEST_LEVEL: u32 = 35;
 
-/// The bound for a forest of about `2^level` vertices.
+/// The bound for a forest of about `2^level` vertices on the heap.
 /// With ids, a block is 16 times as heavy to move and its headers weigh 16 times less.
-pub const fn bound_at(level: u32, ids: bool) -> u32 {
-    if ids { 40 * level } else { 20 * level * level }
+const fn bound_at(level: u32, ids: bool) -> u32 {
+    let bound = match level {
+        _ if ids => 55 * level - 60,
+        // Headers must be few already in a forest of 25 kB. Above that, the time of a scan matters more.
+        ..18 => 3 * level * level * level + 128,
+        _ => 1_000 * level - 2_500,
+    };
+    if bound < *VALID_BOUNDS.end() { bound } else { *VALID_BOUNDS.end() }
 }
 
 pub const fn level_of(vertices: u64) -> u32 {
@@ -69,7 +75,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if self.state.bound.steps == 0 { self.bound_for(LOWEST_LEVEL) } else { self.state.bound.steps }
     }
 
-    pub(in crate::engine) fn bound_for(&self, level: u32) -> u32 {
+    fn bound_for(&self, level: u32) -> u32 {
         if self.fixed_bound() == 0 { bound_at(level, IDS) } else { self.fixed_bound() }
     }
 
@@ -119,6 +125,15 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if wanted > level || wanted + 1 < level {
             self.change_level(wanted.max(level.saturating_sub(1)));
         }
+    }
+
+    /// Fills an empty forest under the bound for its final size, so that no block needs mending afterwards.
+    pub fn with_bound_for<T>(&mut self, vertices: u64, fill: impl FnOnce(&mut Self) -> T) -> T {
+        let chosen = self.state.bound.chosen;
+        self.state.bound.chosen = self.bound_for(level_of(vertices));
+        let result = fill(self);
+        self.state.bound.chosen = chosen;
+        result
     }
 
     fn change_level(&mut self, level: u32) {

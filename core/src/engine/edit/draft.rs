@@ -27,6 +27,7 @@ pub(crate) struct Draft<'a, S: StorageMut, M: Monoid, const IDS: bool> {
     vertices_before: u64,
     /// The cluster bound once the root was planted, which all other trees still obey.
     bound_before: Bound,
+    had_lengths: bool,
     /// Whether dropping the draft takes its tree out.
     is_removable: bool,
 }
@@ -49,6 +50,7 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
         let (room, ids) = (engine.vertex_limit() - vertices_before, engine.id_supply());
         Self {
             bound_before: engine.state.bound,
+            had_lengths: engine.has_lengths(),
             is_removable: false,
             engine,
             accepted: 0,
@@ -199,10 +201,10 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
         if replaced > 0 {
             // Grown first, as a block that lacks closing parentheses would not move all its ids.
             engine.blocks.reserve(block, engine.len_of(block) + 2 * opens);
-            engine.close_gap(block, gap..gap + replaced, 0);
+            engine.close_gap(block, gap..gap + replaced);
         }
         let ids = engine.put_part(block, gap, 0..len + unclosed, 0..opens);
-        engine.claim(block, ids);
+        engine.claim(block, ids.clone());
         let digest = engine.scratch.digest(len, opens);
         engine.state.finger_serials.stir(digest);
         if cursor.is_isolated() {
@@ -211,12 +213,7 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
         engine.pins[1].offset = gap + len - 1;
         engine.state.vertices += opens as u64;
         engine.follow_size(engine.state.vertices);
-        engine.record_growth(cursor, 2 * opens);
-        // A cluster that the rising bound left undersized waits for the sweep at the end, since a merge could
-        // turn the provisional parentheses round.
-        if cursor.is_packed() || engine.len_of(block) - 2 >= engine.least_steps() {
-            engine.settle(block);
-        }
+        engine.record_growth(cursor, 2 * opens, ids);
         engine.reclaim();
         engine.restamp(salt);
         self.start_batch();
@@ -227,7 +224,7 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
         self.accepted / 2 > self.vertices_before.max(self.engine.most_steps() as u64)
     }
 
-    /// Removes the tree, and leaves the ids and the bound as they were. It never calls the monoid, since a second
+    /// Removes the tree, and leaves the ids, the bound and the room for lengths as they were. It never calls the monoid, since a second
     /// panic while unwinding would abort.
     fn discard(&mut self) {
         let engine = &mut *self.engine;
@@ -251,6 +248,9 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Draft<'a, S, M, IDS> {
             engine.pins = [Place::NOWHERE; 2];
             engine.state.vertices = self.vertices_before;
             engine.state.trees -= 1;
+        }
+        if !self.had_lengths {
+            engine.drop_unused_lengths();
         }
         engine.restamp(0);
         if self.is_most_of_the_forest() {

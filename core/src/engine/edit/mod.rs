@@ -3,5 +3,6 @@
 mod balance;
 pub(super) mod bound;
 pub(super) mod draft;
+mod lone;
 mod update;
 mod upkeep;

@@ -11,9 +11,14 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Ends an update. `salt` sets its positions apart from those of a clone that was updated differently.
     #[inline]
     pub(in crate::engine) fn finish_update(&mut self, salt: usize) {
-        self.follow_size(self.state.vertices);
-        self.sweep_one();
-        self.reclaim();
+        if self.state.bound.unswept > 0
+            || self.blocks.needs_tidying()
+            || self.runs.is_sparse()
+            || self.blocks.records.is_sparse()
+        {
+            self.sweep_one();
+            self.reclaim();
+        }
         self.restamp(salt as u64);
     }
 
@@ -25,7 +30,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.state.stamp = hash & !u64::from(u32::MAX) | u64::from((stamp as u32).wrapping_add(1));
     }
 
-    #[inline]
+    #[inline(never)]
     pub(in crate::engine) fn reclaim(&mut self) {
         self.blocks.tidy();
         for _ in 0..SLOTS_PER_UPDATE {
@@ -106,6 +111,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.homes.shrink_to_fit();
         self.values.shrink_to_fit();
         self.aggregates.shrink_to_fit();
+        self.parents.shrink_to_fit();
         self.shares.shrink_to_fit();
         self.shared_lengths.shrink_to_fit();
         self.scratch.release();

@@ -7,6 +7,7 @@ use super::shares::Shares;
 use super::span::{Measure, Span};
 use crate::arena::Storage;
 use crate::engine::{Engine, Place, Spot};
+use crate::parens::{Unmatched, prefetch};
 use crate::sequence::{LEFT, RIGHT, Route, Sequence};
 use crate::{Monoid, work};
 
@@ -36,10 +37,10 @@ impl<L: Measure> Point<L> {
 
     /// From the subtree on `side` of a node to the node's.
     #[inline(always)]
-    fn out_of_child(self, shares: &Shares<L>, side: usize) -> Self {
-        let is_left = side == LEFT;
+    fn out_of_child(self, index: Index<'_>, node: u32, side: usize) -> Self {
+        let (shares, is_left) = (index.facing(node, side), side == LEFT);
         let outward = select_unpredictable(is_left, self.ends[LEFT], self.ends[RIGHT]);
-        let kept = outward.min(select_unpredictable(is_left, shares.outer[LEFT], shares.outer[RIGHT]));
+        let kept = outward.min(shares.outer[0]);
         let rest = shares.span() - kept;
         let ends = [select_unpredictable(is_left, kept, rest), select_unpredictable(is_left, rest, kept)];
         Self { ends, height: self.height + outward - kept }
@@ -97,26 +98,46 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// The ends at some corners in clusters.
     #[inline]
     pub(super) fn ends<L: Measure, const N: usize>(&self, corners: [Spot; N]) -> [End<L>; N] {
+        let sides = corners.map(|corner| self.unmatched_around::<L>(corner));
         let routes =
             self.tours().routes(corners.map(|spot| spot.run), |node| self.index().prefetch::<L>(node));
         core::array::from_fn(|end| End {
             spot: corners[end],
             route: routes[end],
-            point: self.point_in_run(corners[end]),
+            point: self.point_in_run(corners[end], sides[end]),
         })
     }
 
+    /// What is left of a corner's run before it and after it. Starts loading the lengths that most likely count.
     #[inline]
-    fn point_in_run<L: Measure>(&self, Spot { block, run, offset, start, end }: Spot) -> Point<L> {
+    fn unmatched_around<L: Measure>(&self, Spot { block, offset, start, end, .. }: Spot) -> [Unmatched; 2] {
         let contents = self.contents(block);
-        let (before, after) = (contents.unmatched(start..offset), contents.unmatched(offset..end));
+        let [before, after] = [contents.unmatched(start..offset), contents.unmatched(offset..end)];
+        if L::default().length().is_some() {
+            let (lengths, index) = (self.lengths_of(block), contents.opens_before(offset));
+            let near = match before.closes + before.opens <= after.closes + after.opens {
+                true => index.saturating_sub(before.opens + 16)..index + 7,
+                false => index.saturating_sub(16)..index + after.opens + 7,
+            };
+            near.step_by(8).for_each(|index| prefetch(lengths, index));
+        }
+        [before, after]
+    }
+
+    #[inline]
+    fn point_in_run<L: Measure>(&self, corner: Spot, [before, after]: [Unmatched; 2]) -> Point<L> {
+        let Spot { block, run, offset, start, end } = corner;
         let around = |gap: usize, pairs: usize| self.span_around::<L>(block, gap, pairs);
         let height = around(offset, before.opens.min(after.closes));
+        let rising = |pairs: usize| match pairs == height.edges as usize {
+            true => Span::default(),
+            false => around(offset, pairs) - height,
+        };
         let whole = self.index().get(run).own_span();
         // Only the shorter side's lengths are added up.
         let along = match before.closes + before.opens <= after.closes + after.opens {
-            true => around(start, before.closes) + around(offset, before.opens) - height,
-            false => whole + height - around(offset, after.closes) - around(end, after.opens),
+            true => around(start, before.closes) + rising(before.opens),
+            false => whole - rising(after.closes) - around(end, after.opens),
         };
         Point { ends: [along, whole - along], height }
     }
@@ -126,13 +147,25 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline(always)]
     pub(in crate::engine) fn climb<L: Measure>(&self, end: &End<L>, depth: u32) -> (u32, [Point<L>; 2]) {
         let (index, mut node) = (self.index(), end.spot.run);
-        let (mut below, mut point) = (end.point, end.point.out_of_run(&index.get(node)));
-        for depth in (depth..end.route.depth).rev() {
-            node = self.runs[node].links.parent;
-            (below, point) = (point, point.out_of_child(&index.get(node), end.route.side_at(depth)));
+        let point = end.point.out_of_run(&index.get(node));
+        if depth == end.route.depth {
+            return (node, [end.point, point]);
+        }
+        // As `out_of_child`, with the ends named by the side of the last move, which saves two choices a level.
+        let Point { ends: [mut kept, mut rest], mut height } = point;
+        let mut last_side = LEFT;
+        for depth in (depth + 1..end.route.depth).rev() {
+            node = self.tours().parent(node);
+            let side = end.route.side_at(depth);
+            let (shares, outward) =
+                (index.facing(node, side), select_unpredictable(side == last_side, kept, rest));
+            kept = outward.min(shares.outer[0]);
+            (rest, height, last_side) = (shares.span() - kept, height + outward - kept, side);
             work::count(1);
         }
-        (node, [below, point])
+        let below = Point { ends: if last_side == LEFT { [kept, rest] } else { [rest, kept] }, height };
+        node = self.tours().parent(node);
+        (node, [below, below.out_of_child(index, node, end.route.side_at(depth))])
     }
 
     /// For two ends in different runs of one tour.
@@ -200,8 +233,8 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
         let (mut point, mut depth) = (point.out_of_run(&shares), route.depth);
         loop {
-            let (parent, side) = (self.runs[node].links.parent, route.side_at(depth - 1));
-            let above = point.out_of_child(&index.get(parent), side);
+            let (parent, side) = (self.tours().parent(node), route.side_at(depth - 1));
+            let above = point.out_of_child(index, parent, side);
             if skipped < above.height.edges {
                 return self.crossing_along(
                     node,

@@ -7,5 +7,5 @@ mod paths;
 pub(super) mod runs;
 pub(super) mod shares;
 pub(super) mod span;
-mod splice;
+pub(super) mod splice;
 pub(super) mod walk;

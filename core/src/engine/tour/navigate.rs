@@ -13,14 +13,14 @@ use crate::{Error, Monoid};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Position {
     stamp: u64,
-    /// Its run, or its pack.
+    /// Its run, or its pack. For an isolated vertex with an id it is that id, and the offset is 0.
     owner: u32,
     offset: u16,
     is_packed: bool,
 }
 
 /// A position that is known to be valid.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Spot {
     pub block: u32,
     /// `NIL` in a pack.
@@ -32,6 +32,17 @@ pub(crate) struct Spot {
 }
 
 impl Spot {
+    /// The corner of a vertex that lies in no block. It passes for a packed tree that starts at the id.
+    #[inline]
+    pub fn lone(vertex: u32) -> Self {
+        Self { block: NIL, run: NIL, offset: vertex as usize, start: vertex as usize, end: vertex as usize }
+    }
+
+    #[inline]
+    pub fn is_lone(&self) -> bool {
+        self.block == NIL
+    }
+
     #[inline]
     pub fn is_packed(&self) -> bool {
         self.run == NIL
@@ -59,6 +70,25 @@ impl Spot {
     }
 }
 
+/// An edge, and a direction to cross it in.
+#[derive(Clone, Copy)]
+pub(crate) struct Edge {
+    pub block: u32,
+    pub open: usize,
+    pub close: usize,
+    /// In a pack, the opening parenthesis of its tree.
+    pub root: usize,
+    /// Whether the step is the opening parenthesis.
+    pub leads_down: bool,
+}
+
+impl Edge {
+    #[inline]
+    pub fn step(self) -> Place {
+        Place { block: self.block, offset: if self.leads_down { self.open } else { self.close } }
+    }
+}
+
 /// Where a step lies in its tour, counted from a start that only updates move.
 #[derive(Clone, Copy)]
 pub(crate) struct Rank {
@@ -80,13 +110,25 @@ impl Rank {
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
     pub fn position(&self, spot: Spot) -> Position {
+        // A finger moves a lone vertex into a pack, and its position must stay the same.
+        if IDS && spot.is_isolated() {
+            return Position {
+                stamp: self.state.stamp,
+                owner: self.vertex_at(spot),
+                offset: 0,
+                is_packed: true,
+            };
+        }
         let owner = if spot.is_packed() { spot.block } else { spot.run };
         Position { stamp: self.state.stamp, owner, offset: spot.offset as u16, is_packed: spot.is_packed() }
     }
 
-    /// As `position(locate(place))`, without the search for a packed tree's ends.
+    /// As `position(locate(place))`, where possible without the search for a packed tree's ends.
     #[inline]
     pub(in crate::engine) fn position_at(&self, place: Place) -> Position {
+        if IDS {
+            return self.position(self.locate(place));
+        }
         let Place { block, offset } = place;
         let run = self.runs_of(block).find(|&run| offset < self.runs[run].end()).unwrap_or(NIL);
         self.position(Spot { block, run, offset, start: offset, end: offset })
@@ -98,6 +140,8 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let (owner, offset) = (position.owner, usize::from(position.offset));
         let spot = if position.stamp != self.state.stamp {
             None
+        } else if IDS && offset == 0 {
+            self.corner(owner).ok()
         } else if position.is_packed {
             let is_pack = self.blocks.records.get(owner).is_some_and(|block| block.first_run == NIL);
             let is_inside = is_pack && offset < self.len_of(owner);
@@ -134,15 +178,19 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// The step at `place`. For the closing parenthesis of a root, a corner of that root.
     #[inline]
-    pub(in crate::engine) fn locate(&self, Place { block, offset }: Place) -> Spot {
-        let first_run = self.blocks.records[block].first_run;
-        if first_run == NIL {
-            let spot = self.spot_in_pack(block, offset).expect("a place is inside a tree");
-            return if offset == spot.end { spot.at(spot.start) } else { spot };
+    pub fn locate(&self, place: Place) -> Spot {
+        if !self.is_pack(place.block) {
+            return self.locate_in_cluster(place);
         }
+        let spot = self.spot_in_pack(place.block, place.offset).expect("a place is inside a tree");
+        if spot.offset == spot.end { spot.at(spot.start) } else { spot }
+    }
+
+    #[inline(always)]
+    pub(in crate::engine) fn locate_in_cluster(&self, Place { block, offset }: Place) -> Spot {
         match self.runs_of(block).find(|&run| offset < self.runs[run].end()) {
             Some(run) => self.run_start(run).at(offset),
-            None => self.run_start(first_run),
+            None => self.run_start(self.blocks.records[block].first_run),
         }
     }
 
@@ -163,7 +211,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             return spot.at(spot.offset - 1);
         }
         let run = if spot.is_packed() { spot } else { self.run_start(self.runs[spot.run].links.prev) };
-        run.at(run.start.max(run.end - 1))
+        run.at(run.start.max(run.end.saturating_sub(1)))
     }
 
     /// The reverse of a step. An isolated vertex's corner stands for its own.
@@ -187,8 +235,8 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
                 steps: (spot.end - spot.start) as u64,
             };
         }
-        let runs = self.tours();
-        let (root, before) = runs.rank(spot.run, |run| runs[run as usize].total());
+        let runs = &self.runs.slots[..];
+        let (root, before) = self.tours().rank(spot.run, |run| runs[run as usize].total());
         Rank { tree: (root, 0), index: before + within, steps: runs[root as usize].total() }
     }
 
@@ -226,8 +274,8 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if spot.is_packed() {
             return spot.at(spot.start + target as usize);
         }
-        let runs = self.tours();
-        let (run, within) = runs.select(root, target, |run| runs[run as usize].total());
+        let runs = &self.runs.slots[..];
+        let (run, within) = self.tours().select(root, target, |run| runs[run as usize].total());
         let found = self.run_start(run);
         found.at(found.start + within as usize)
     }

@@ -9,7 +9,8 @@ use bytemuck::{Pod, Zeroable};
 use super::index::{IndexMut, StoredLengths, StoredShares};
 use crate::arena::{NIL, Slot, Storage, StorageMut};
 use crate::engine::Engine;
-use crate::sequence::{Extent, Links, Sequence, SequenceMut};
+use crate::parens::prefetch;
+use crate::sequence::{Extent, Links, Route, Sequence, SequenceMut};
 use crate::{Monoid, work};
 
 const HEIGHT_BITS: u32 = 8;
@@ -33,6 +34,11 @@ impl Run {
     }
 
     #[inline]
+    fn height(&self) -> u32 {
+        (self.summary as u8).into()
+    }
+
+    #[inline]
     pub fn end(&self) -> usize {
         usize::from(self.start) + usize::from(self.len)
     }
@@ -48,21 +54,36 @@ impl Slot for Run {
     }
 }
 
-impl Sequence for [Run] {
+/// The runs, as sequences to read.
+#[derive(Clone, Copy)]
+pub struct ToursView<'a> {
+    runs: &'a [Run],
+    /// With the path index, each run's parent once more. These fit in the cache where the runs do not, so a climb
+    /// knows its whole way early, and its misses overlap.
+    parents: &'a [u32],
+}
+
+impl Sequence for ToursView<'_> {
     #[inline]
     fn links(&self, node: u32) -> &Links {
-        &self[node as usize].links
+        &self.runs[node as usize].links
     }
 
     #[inline]
     fn height(&self, node: u32) -> u32 {
-        (self[node as usize].summary as u8).into()
+        self.runs[node as usize].height()
+    }
+
+    #[inline]
+    fn parent(&self, node: u32) -> u32 {
+        self.parents.get(node as usize).copied().unwrap_or_else(|| self.links(node).parent)
     }
 }
 
 /// The runs, their aggregates and their shares, as sequences to edit.
 pub struct Tours<'a, M: Monoid> {
     runs: &'a mut [Run],
+    parents: &'a mut [u32],
     aggregates: &'a mut [[M::Aggregate; 2]],
     pub index: IndexMut<'a>,
 }
@@ -76,12 +97,17 @@ pub fn combined<M: Monoid>(aggregates: &[[M::Aggregate; 2]], node: u32, children
 impl<M: Monoid> Sequence for Tours<'_, M> {
     #[inline]
     fn links(&self, node: u32) -> &Links {
-        self.runs.links(node)
+        &self.runs[node as usize].links
     }
 
     #[inline]
     fn height(&self, node: u32) -> u32 {
-        self.runs.height(node)
+        self.runs[node as usize].height()
+    }
+
+    #[inline]
+    fn parent(&self, node: u32) -> u32 {
+        ToursView { runs: self.runs, parents: self.parents }.parent(node)
     }
 }
 
@@ -92,6 +118,14 @@ impl<M: Monoid> SequenceMut for Tours<'_, M> {
     }
 
     #[inline]
+    fn store_parent(&mut self, node: u32, parent: u32) {
+        self.links_mut(node).parent = parent;
+        if let Some(copy) = self.parents.get_mut(node as usize) {
+            *copy = parent;
+        }
+    }
+
+    #[inline(always)]
     fn pull(&mut self, node: u32, children: [u32; 2], height: u32) -> bool {
         work::count(1);
         let below = self.runs[children[0] as usize].total() + self.runs[children[1] as usize].total();
@@ -119,8 +153,21 @@ impl<M: Monoid> SequenceMut for Tours<'_, M> {
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
-    pub(in crate::engine) fn tours(&self) -> &[Run] {
-        &self.runs.slots
+    pub(in crate::engine) fn tours(&self) -> ToursView<'_> {
+        ToursView { runs: &self.runs.slots, parents: &self.parents }
+    }
+
+    /// Starts loading what splitting the sequence at these runs will touch: their ancestors, and then the children
+    /// of those.
+    pub(super) fn prefetch_splits<const N: usize>(&self, runs: [u32; N]) -> [Route; N] {
+        let load = |node: u32| {
+            prefetch(&self.runs.slots, node as usize);
+            prefetch(&self.shares, node as usize);
+            if Self::HAS_AGGREGATES {
+                prefetch(&self.aggregates, node as usize);
+            }
+        };
+        self.tours().routes(runs, |node| self.runs[node].links.children.into_iter().for_each(load))
     }
 
     /// A cluster's runs, in order of start.
@@ -151,7 +198,12 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub(in crate::engine) fn tours_mut(&mut self) -> Tours<'_, M> {
         let lengths = if IDS { &mut self.shared_lengths[..] } else { &mut [] };
         let index = IndexMut { counts: &mut self.shares, lengths };
-        Tours { runs: &mut self.runs.slots, aggregates: &mut self.aggregates, index }
+        Tours {
+            runs: &mut self.runs.slots,
+            parents: &mut self.parents,
+            aggregates: &mut self.aggregates,
+            index,
+        }
     }
 
     /// A run that is in no list yet.
@@ -164,6 +216,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     pub(in crate::engine) fn free_run(&mut self, run: u32) {
+        self.tours_mut().store_parent(run, NIL);
         self.runs.remove(run);
         if Self::HAS_AGGREGATES {
             self.aggregates[run as usize] = [M::IDENTITY; 2];
@@ -177,6 +230,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
         if self.has_path_index() {
             self.shares.set_len(self.runs.slots.len(), StoredShares::zeroed());
+            self.parents.set_len(self.runs.slots.len(), NIL);
         }
         if self.has_lengths() {
             self.shared_lengths.set_len(self.runs.slots.len(), StoredLengths::zeroed());
@@ -214,12 +268,12 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         record.len = record.len.wrapping_add_signed(by as i16);
         let (block, sibling, end) = (record.block, record.sibling, record.end());
         self.lay_out(block, sibling, end);
-        let runs = &mut self.runs.slots[..];
+        let (runs, parents) = (&mut self.runs.slots[..], &self.parents[..]);
         let mut node = run;
         while node != NIL {
             let record = &mut runs[node as usize];
             record.summary = record.summary.wrapping_add_signed((by as i64) << HEIGHT_BITS);
-            node = record.links.parent;
+            node = if parents.is_empty() { record.links.parent } else { parents[node as usize] };
             work::count(1);
         }
     }
@@ -228,6 +282,8 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub(in crate::engine) fn renumber_run(&mut self, old: u32, run: u32) {
         let block = self.runs[run].block;
         self.set_sibling(block, self.earlier_sibling(block, old), run);
+        let parent = self.runs[run].links.parent;
+        self.tours_mut().store_parent(run, parent);
         self.tours_mut().renumber(old, run);
         self.tours_mut().index.copy(old, run);
         if Self::HAS_AGGREGATES {

@@ -8,12 +8,21 @@ use crate::arena::{NIL, StorageMut};
 use crate::engine::{Engine, Run, Spot};
 use crate::sequence::{LEFT, RIGHT, Sequence, SequenceMut};
 
+/// What is left to do for the clusters after [`Engine::divide_tour`].
+pub struct Division {
+    /// The first of the runs under the edge.
+    pub first_inner: u32,
+    /// The run that had the step down the edge.
+    pub entered: u32,
+}
+
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Makes the one run of a cluster that is a whole tree.
-    pub(in crate::engine) fn start_tour(&mut self, cluster: u32) -> u32 {
+    pub(in crate::engine) fn start_tour(&mut self, cluster: u32) {
         let run = self.new_run(cluster, 1, self.len_of(cluster) - 2);
+        self.blocks.records[cluster].first_run = run;
         self.tours_mut().start(run);
-        run
+        self.refold_runs(run, NIL);
     }
 
     /// Ends `run` at `gap`, and returns a new run for the rest. That is not yet in the sequence, but has the shares
@@ -23,6 +32,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let rest = self.new_run(whole.block, gap, whole.end() - gap);
         self.runs[rest].sibling = whole.sibling;
         (self.runs[run].len, self.runs[run].sibling) = (gap as u16 - whole.start, rest);
+        self.divide_aggregate(run, rest);
         if self.has_path_index() {
             let spans =
                 [whole.start.into()..gap, gap..whole.end()].map(|steps| self.span_in(whole.block, steps));
@@ -64,6 +74,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Gives `run` the steps of its next sibling.
     fn extend_run(&mut self, run: u32, sibling: u32) {
+        self.fuse_aggregates(run, sibling);
         let Run { len, sibling, .. } = self.runs[sibling];
         self.runs[run].sibling = sibling;
         self.runs[run].len += len;
@@ -78,6 +89,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             let Run { len, sibling, links, .. } = self.runs[run];
             if len == 0 && earlier | sibling != NIL {
                 self.set_sibling(block, earlier, sibling);
+                if sibling == NIL {
+                    self.count_root_in(earlier);
+                }
                 self.tours_mut().remove(run);
                 self.free_run(run);
                 self.close_seam(links.prev);
@@ -91,15 +105,16 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// To be called when the run after `run` has changed, in a cluster that the update does not otherwise touch.
     fn close_seam(&mut self, run: u32) {
         if self.absorb_successor(run) {
-            self.refresh_aggregates(self.runs[run].block);
+            self.refold_if_ordered(self.runs[run].block);
         }
     }
 
     /// Divides the tour at a pair of steps in two runs of a cluster, and drops both steps. The runs between them
-    /// leave the cluster's list, and the first of those is returned. The parentheses are the caller's to move.
-    pub(in crate::engine) fn divide_tour(&mut self, open: Spot, close: Spot) -> u32 {
+    /// leave the cluster's list. The parentheses are the caller's to move.
+    pub(in crate::engine) fn divide_tour(&mut self, open: Spot, close: Spot) -> Division {
         // One part lies in the middle of the sequence, and stays whole. The two steps go with the other.
-        let inner_wraps = self.rank(close).index < self.rank(open).index;
+        let [to_open, to_close] = self.prefetch_splits([open.run, close.run]);
+        let inner_wraps = to_close.precedes(to_open);
         let (head, last_inner) = (open.run, close.run);
         let first_inner = self.divide_run(head, open.offset + usize::from(!inner_wraps));
         let tail = self.divide_run(last_inner, close.offset + usize::from(inner_wraps));
@@ -127,7 +142,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         } else {
             self.free_run(second);
         }
-        first_inner
+        Division { first_inner, entered: if inner_wraps { first_inner } else { head } }
     }
 
     /// Whether a corner in a cluster comes first in its sequence.
@@ -138,6 +153,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Splices the tour of `guest` in between the two steps that were just put in at `host`.
     pub(in crate::engine) fn unite_tours(&mut self, host: Spot, guest: Spot) {
+        if self.has_path_index() {
+            self.prefetch_splits([host.run]);
+        }
         let (first, seam) = match self.starts_sequence(guest) {
             true => (guest.run, None),
             false => {

@@ -59,10 +59,11 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let roots =
             self.runs.iter().filter(|(_, run)| run.links.parent == NIL).map(|(run, _)| self.run_start(run));
         let packs = self.blocks.records.iter().filter(|(_, record)| record.first_run == NIL);
-        roots.chain(packs.flat_map(|(block, _)| {
+        let packed = packs.flat_map(|(block, _)| {
             let trees = self.contents(block).trees();
             trees.map(move |(open, end)| Spot { block, run: NIL, offset: open + 1, start: open + 1, end })
-        }))
+        });
+        roots.chain(packed).chain(self.lone_vertices().map(Spot::lone))
     }
 
     /// The run of another cluster that the tour reaches first after `origin`.
@@ -89,22 +90,24 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub fn oriented_tour(&self, origin: Spot) -> impl Iterator<Item = (Stretch, u64)> {
         let rank = self.rank(origin);
         let mut entries = Entries::default();
-        self.stretches(origin, rank.steps).flat_map(move |Stretch { from, to }| {
-            let pivot = match from.block == origin.block {
-                true => origin.offset,
-                false => self.recall_entry(&mut entries, from.block, rank),
-            };
-            let contents = self.contents(from.block);
-            let is_root = contents.depth(pivot) == 1;
-            (from.offset..to).step_by(64).map(move |start| {
-                let end = to.min(start + 64);
-                let bits = match is_root {
-                    true => crate::parens::read(contents.words, start),
-                    false => self.kernels.read_rerooted(contents.words, start..end, pivot),
+        self.stretches(origin, rank.steps).filter(|stretch| stretch.len() > 0).flat_map(
+            move |Stretch { from, to }| {
+                let pivot = match from.block == origin.block {
+                    true => origin.offset,
+                    false => self.recall_entry(&mut entries, from.block, rank),
                 };
-                (Stretch { from: from.at(start), to: end }, bits)
-            })
-        })
+                let contents = self.contents(from.block);
+                let is_root = contents.depth(pivot) == 1;
+                (from.offset..to).step_by(64).map(move |start| {
+                    let end = to.min(start + 64);
+                    let bits = match is_root {
+                        true => crate::parens::read(contents.words, start),
+                        false => self.kernels.read_rerooted(contents.words, start..end, pivot),
+                    };
+                    (Stretch { from: from.at(start), to: end }, bits)
+                })
+            },
+        )
     }
 
     /// Each step of the tour from `origin`, and whether it leads away from that corner's vertex.
@@ -118,11 +121,15 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// opening parenthesis, or for a root the last step under it.
     #[inline]
     pub fn counted_in(&self, Stretch { from, to }: Stretch) -> impl Iterator<Item = u32> {
-        let contents = self.contents(from.block);
-        let (root, last_gap) =
-            if from.is_packed() { (from.start - 1, from.end) } else { (0, contents.len - 1) };
-        let root = (to == last_gap).then(|| &contents.ids[contents.opens_before(root)]);
-        let opened = &contents.ids[contents.opens_before(from.offset)..contents.opens_before(to)];
-        opened.iter().chain(root).copied().filter(|id| id & GUEST == 0)
+        let (opened, root) = if from.is_lone() {
+            (&[][..], Some(from.offset as u32))
+        } else {
+            let contents = self.contents(from.block);
+            let (root, last_gap) =
+                if from.is_packed() { (from.start - 1, from.end) } else { (0, contents.len - 1) };
+            let root = (to == last_gap).then(|| contents.ids[contents.opens_before(root)]);
+            (&contents.ids[contents.opens_before(from.offset)..contents.opens_before(to)], root)
+        };
+        opened.iter().copied().chain(root).filter(|id| id & GUEST == 0)
     }
 }

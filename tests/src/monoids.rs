@@ -1,0 +1,92 @@
+//! Aggregates of the monoids that updates treat differently from `Sum`, against folds of the model.
+
+use std::fmt::Debug;
+
+use succinct_ett::{LabeledForest, Min, Monoid};
+
+use crate::model::{Corner, Model};
+use crate::{Case, Op, Pick};
+
+/// It cannot take a part from a total, and its rounding shows any change in the order of combining to the check.
+enum FloatSum {}
+
+impl Monoid for FloatSum {
+    type Value = i64;
+    type Aggregate = f64;
+    const IDENTITY: f64 = 0.0;
+
+    fn lift(value: i64) -> f64 {
+        (value % 1_000) as f64 / 7.0
+    }
+
+    fn combine(left: f64, right: f64) -> f64 {
+        left + right
+    }
+}
+
+/// Runs the moves, cuts, links and new values of a case by id.
+pub fn check_monoids(case: &Case) {
+    check::<Min>(case, |found, expected| found == expected);
+    check::<FloatSum>(case, |found, expected| (found - expected).abs() < 1e-6);
+}
+
+fn check<M: Monoid<Value = i64, Aggregate: Debug>>(
+    case: &Case,
+    agree: fn(M::Aggregate, M::Aggregate) -> bool,
+) {
+    let mut empty =
+        case.bound.map_or_else(LabeledForest::new, |bound| LabeledForest::with_cluster_bound(bound).unwrap());
+    let parents = case.shape.parents(case.vertices);
+    empty.copy_from(&LabeledForest::from_parents(&parents).unwrap()).unwrap();
+    let mut model = Model::default();
+    for (vertex, parent) in (0..).zip(parents) {
+        let corner = model.add_vertex(vertex);
+        parent.into_iter().for_each(|parent| _ = model.link(corner, model.corners(parent)[0]));
+        // With many ties, which a minimum cannot take away.
+        model.values.insert(vertex, i64::from(vertex * 37 % 61));
+    }
+    let mut forest = empty.with_values::<M>(|vertex| model.values[&vertex]);
+
+    for &op in &case.ops {
+        let Some(touched) = apply(&mut forest, &mut model, op) else { continue };
+        assert_eq!(forest.check_invariants(), Ok(()), "after {op:?}");
+        let compare = |found: M::Aggregate, vertices: Vec<u32>| {
+            let expected =
+                vertices.iter().map(|vertex| M::lift(model.values[vertex])).fold(M::IDENTITY, M::combine);
+            assert!(agree(found, expected), "{found:?} in place of {expected:?} after {op:?}");
+        };
+        compare(forest.tree_aggregate(touched).unwrap(), model.search(touched, None).into_keys().collect());
+        if let Corner::Before(step) = model.corners(touched)[0] {
+            for step in [step, step ^ 1] {
+                let (u, v) = model.ends(step);
+                compare(forest.side_aggregate(u, v).unwrap(), model.side(step));
+            }
+        }
+    }
+}
+
+/// Returns a vertex that the operation touched, if it applies.
+fn apply<M: Monoid<Value = i64>>(forest: &mut LabeledForest<M>, model: &mut Model, op: Op) -> Option<u32> {
+    let (pick, to) = match op {
+        Op::Set(pick, value) => {
+            let vertex = model.vertex(model.pick(pick)?);
+            model.values.insert(vertex, value);
+            return forest.set_value(vertex, value).map(|()| Some(vertex)).unwrap();
+        }
+        Op::Cut(pick) => (pick, None),
+        Op::Link(pick, Pick(to, _)) | Op::Move(pick, to, _) | Op::MoveIds(pick, to) => (pick, Some(to)),
+        _ => return None,
+    };
+    let corner = model.pick(pick)?;
+    let u = model.vertex(corner);
+    if let (Corner::Before(step), false) = (corner, matches!(op, Op::Link(..))) {
+        forest.cut(u, model.ends(step).1).unwrap();
+        model.cut(step);
+    }
+    let from = model.corners(u)[0];
+    if let Some(to) = to.and_then(|to| model.pick(Pick(to, 0))).filter(|&to| !model.connected(from, to)) {
+        forest.link(u, model.vertex(to)).unwrap();
+        model.link(from, to);
+    }
+    Some(u)
+}
