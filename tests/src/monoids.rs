@@ -24,14 +24,42 @@ impl Monoid for FloatSum {
     }
 }
 
+/// The set of the ids under 128, which is each vertex's value. Unlike a sum, it goes wrong if a vertex counts twice
+/// for a moment.
+enum LowIds {}
+
+impl Monoid for LowIds {
+    type Value = i64;
+    type Aggregate = u128;
+    const IDENTITY: u128 = 0;
+
+    fn lift(id: i64) -> u128 {
+        1u128.unbounded_shl(id as u32)
+    }
+
+    fn combine(left: u128, right: u128) -> u128 {
+        left | right
+    }
+
+    fn uncombine(total: u128, part: u128) -> Option<u128> {
+        assert_eq!(total & part, part, "a part is inside its total");
+        Some(total & !part)
+    }
+}
+
 /// Runs the moves, cuts, links and new values of a case by id.
 pub fn check_monoids(case: &Case) {
-    check::<Min>(case, |found, expected| found == expected);
-    check::<FloatSum>(case, |found, expected| (found - expected).abs() < 1e-6);
+    // With many ties, which a minimum cannot take away.
+    let value = |id: u32| i64::from(id * 37 % 61);
+    check::<Min>(case, value, |found, expected| found == expected);
+    check::<FloatSum>(case, value, |found, expected| (found - expected).abs() < 1e-6);
+    let ops = case.ops.iter().copied().filter(|op| !matches!(op, Op::Set(..))).collect();
+    check::<LowIds>(&Case { ops, ..case.clone() }, i64::from, |found, expected| found == expected);
 }
 
 fn check<M: Monoid<Value = i64, Aggregate: Debug>>(
     case: &Case,
+    value: fn(u32) -> i64,
     agree: fn(M::Aggregate, M::Aggregate) -> bool,
 ) {
     let mut empty =
@@ -42,8 +70,7 @@ fn check<M: Monoid<Value = i64, Aggregate: Debug>>(
     for (vertex, parent) in (0..).zip(parents) {
         let corner = model.add_vertex(vertex);
         parent.into_iter().for_each(|parent| _ = model.link(corner, model.corners(parent)[0]));
-        // With many ties, which a minimum cannot take away.
-        model.values.insert(vertex, i64::from(vertex * 37 % 61));
+        model.values.insert(vertex, value(vertex));
     }
     let mut forest = empty.with_values::<M>(|vertex| model.values[&vertex]);
 

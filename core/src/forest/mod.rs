@@ -12,7 +12,7 @@ use crate::arena::{DefaultStorage, Storage, StorageMut};
 use crate::engine::{Draft, Engine};
 use crate::{Error, Finger, MemoryReport, NoValues, Position};
 
-/// A forest of unrooted plane trees in 2*n* + o(*n*) bits.
+/// A forest of unrooted plane trees in little more than 2 bits a vertex.
 ///
 /// Queries take O(log *n*) and at most a few [scans](crate#costs). So do updates, amortized, whatever the
 /// degrees. The cluster bound *B* grows with *n*, to about 20,000 at ten million, unless one is chosen: a larger one saves space, a smaller

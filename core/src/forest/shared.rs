@@ -126,7 +126,8 @@ macro_rules! shared_queries {
             Ok(self.engine.around(self.engine.resolve(first)?).map(|step| self.engine.position(step)))
         }
 
-        /// One corner of each tree. Which corner, and in which order, is unspecified. O(*n* / 32 + trees).
+        /// One corner of each tree. Which corner, and in which order, is unspecified. O(*n* / 32 + trees), where a
+        /// `LabeledForest` counts its free ids too.
         pub fn trees(&self) -> impl Iterator<Item = Position> {
             self.engine.trees().map(|corner| self.engine.position(corner))
         }

@@ -52,7 +52,8 @@ impl EdgeList {
             return Err(if u == v { Error::SelfLoop { vertex: u } } else { Error::WouldCycle { u, v } });
         }
         if len == self.steps.capacity() {
-            self.steps.reserve_exact(len.max(2).min(most - len));
+            // The last growth comes early, while a copy of the steps adds little to the peak.
+            self.steps.reserve_exact(if 4 * len < most { len.max(2) } else { most - len });
         }
         self.steps.extend([u, v].map(Step::leaving));
         Ok(())
@@ -89,6 +90,8 @@ fn add_trees(
 impl LabeledForest<NoValues, Heap> {
     /// A forest on the ids `0..vertices`. Around each vertex, the edges are in the order given.
     /// O(*n*), and for one large tree about 25 bytes a vertex at the peak, the result included.
+    ///
+    /// A cycle shows only once the edges are all there, so up to `vertices` of them are taken before it is refused.
     ///
     /// # Errors
     /// [`Error::TooManyVertices`]; for the first edge that [`link`](Self::link) would refuse,

@@ -88,7 +88,7 @@ pub fn measure(input: &mut Input, quick: bool) -> Vec<Row> {
     let shape = |portable: bool| {
         let mut forest = Box::new((input.build)());
         forest.use_portable_kernel(portable);
-        Subject::Shape(forest, Relinker::new(SEED, input.relinks_at_random))
+        Subject::Shape(forest, Relinker::new(SEED, false))
     };
     let labeled = |portable: bool| {
         let mut forest = Box::new(LabeledForest::from_edges(vertices, edges.iter().copied()).unwrap());

@@ -9,7 +9,7 @@ use crate::timing::{median, timed};
 
 /// The two take turns so many updates at a time.
 const TURN: usize = 100_000;
-/// Small forests repeat the whole test until each has made about so many links.
+/// Small forests repeat the whole test up to 25 times, or until each has made about so many links.
 const LINKS: usize = 5_000_000;
 
 /// The nanoseconds that it took.

@@ -65,7 +65,6 @@ struct Input {
     name: String,
     build: Box<dyn Fn() -> Forest>,
     edges: Edges,
-    relinks_at_random: bool,
 }
 
 /// The bytes that the allocator holds.
@@ -81,7 +80,7 @@ fn generated(shape: Shape, vertices: u32) -> Input {
         forest
     };
     let (name, edges) = (format!("{shape:?}").to_lowercase(), Edges::of_shape(shape, vertices));
-    Input { name, build: Box::new(build), edges, relinks_at_random: shape.is_random() }
+    Input { name, build: Box::new(build), edges }
 }
 
 fn loaded(file: PathBuf) -> Input {
@@ -102,12 +101,7 @@ fn loaded(file: PathBuf) -> Input {
         }
     }
     let (name, edges) = ("file".to_owned(), Edges::shuffled(labeled.id_bound(), edges));
-    Input {
-        name,
-        build: Box::new(move || load_shape(&file, options).unwrap()),
-        edges,
-        relinks_at_random: false,
-    }
+    Input { name, build: Box::new(move || load_shape(&file, options).unwrap()), edges }
 }
 
 fn main() {

@@ -26,15 +26,16 @@ pub fn compare(vertices: u32) {
                     std::mem::swap(u, v);
                 }
             }
-            [
-                put_back(&mut plain, &moves),
-                put_back(&mut sums, &moves),
-                put_back(&mut minima, &moves),
-                timed(COUNT, || changes.iter().for_each(|&(u, v)| sums.set_value(u, value(v)).unwrap())).1,
-                timed(COUNT, || sides.iter().map(|&(u, v)| plain.side_size(u, v).unwrap()).sum::<u64>()).1,
-                timed(COUNT, || sides.iter().map(|&(u, v)| sums.side_aggregate(u, v).unwrap()).sum::<i128>())
-                    .1,
-            ]
+            let set =
+                timed(COUNT, || changes.iter().for_each(|&(u, v)| sums.set_value(u, value(v)).unwrap())).1;
+            // Each forest answers straight after its own updates, so that neither has the warmer cache.
+            let update = put_back(&mut plain, &moves);
+            let size =
+                timed(COUNT, || sides.iter().map(|&(u, v)| plain.side_size(u, v).unwrap()).sum::<u64>()).1;
+            let sum = put_back(&mut sums, &moves);
+            let total = || sides.iter().map(|&(u, v)| sums.side_aggregate(u, v).unwrap()).sum::<i128>();
+            let aggregate = timed(COUNT, total).1;
+            [update, sum, put_back(&mut minima, &moves), set, size, aggregate]
         });
         assert_eq!((sums.check_invariants(), minima.check_invariants()), (Ok(()), Ok(())));
         let [sum, min, set] = [sum, min, set].map(|nanos| nanos / update);

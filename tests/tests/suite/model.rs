@@ -41,7 +41,7 @@ fn labeled_without_fingers() {
 }
 
 #[test]
-fn minima_and_float_sums() {
+fn minima_float_sums_and_sets() {
     for_all(50, cases(8..60, 0..200, 200), check_monoids);
 }
 

@@ -127,8 +127,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub(in crate::engine) fn recount_vertex(&mut self, id: Option<u32>, from: u32, to: u32) {
         if Self::is_exact() {
             let value = self.fold(&id);
-            self.adjust(to, M::IDENTITY, value);
+            // In this order, since no aggregate above both runs may hold the vertex twice.
             self.adjust(from, value, M::IDENTITY);
+            self.adjust(to, M::IDENTITY, value);
         }
     }
 
