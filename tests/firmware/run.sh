@@ -14,8 +14,10 @@ for target in thumbv7m-none-eabi thumbv6m-none-eabi; do
   ../cross-cargo.sh "$target" build --release
   # The firmware's byte sink is standard error, a byte a line, among QEMU's own messages.
   log=$PWD/target/$target/stderr.log
-  timeout 300 qemu-system-arm -cpu cortex-m3 -machine lm3s6965evb -nographic -nic none \
-    -semihosting-config enable=on,target=native -kernel "target/$target/release/succinct-ett-firmware" \
-    </dev/null 2>"$log" || { tail "$log" >&2; exit 1; }
+  for program in ids shape; do
+    timeout 300 qemu-system-arm -cpu cortex-m3 -machine lm3s6965evb -nographic -nic none \
+      -semihosting-config enable=on,target=native -kernel "target/$target/release/$program" \
+      </dev/null 2>"$log" || { tail "$log" >&2; exit 1; }
+  done
   (cd ../.. && ETT_FIRMWARE_LOG=$log cargo test --workspace --test suite -- --ignored firmware_snapshot)
 done

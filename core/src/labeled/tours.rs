@@ -97,7 +97,7 @@ impl Tours {
     }
 
     /// Records a step, marks it as taken, and returns the next of its tour.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn take(&mut self, steps: &mut [Step], step: usize, at: usize) -> usize {
         let back = &mut steps[step ^ 1];
         self.arrivals[at] = back.vertex;

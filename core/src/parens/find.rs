@@ -18,7 +18,7 @@ pub struct Found {
 }
 
 /// The index of the first id from `start` on, or a little before, that equals one of the `wanted` under `mask`.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn find_any<const N: usize>(
     cpu: impl Cpu,
     ids: &[u32],
@@ -40,19 +40,19 @@ fn find_any<const N: usize>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn find_id(cpu: impl Cpu, ids: &[u32], mask: u32, wanted: u32) -> Option<usize> {
     find_any(cpu, ids, 0, mask, [wanted])
 }
 
 /// The root above the opening parenthesis that has `index` others before it, and how many pairs lie around its gap.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn root_above(cpu: impl Cpu, words: &[u64], index: usize, open: usize) -> Option<(usize, usize)> {
     let above = 2 * index - open;
     Some((if above == 0 { open } else { open_before(cpu, words, open, above)? }, above + 1))
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn find_vertex(
     cpu: impl Cpu,
     words: &[u64],
@@ -69,7 +69,7 @@ pub(super) fn find_vertex(
     Some(Found { open, close: close_after(cpu, words, open + 1, depth)?, root })
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn find_edge(
     cpu: impl Cpu,
     words: &[u64],

@@ -33,7 +33,7 @@ struct Total {
 }
 
 impl Total {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn plus(self, length: Length) -> Self {
         let length = f64::from_bits(if length == NO_LENGTH { 0 } else { length });
         let coarse = length + COARSE;
@@ -45,7 +45,7 @@ impl Total {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn units(self) -> i128 {
         (i128::from(self.coarse) << (FINE_BITS - COARSE_BITS)) + i128::from(self.fine)
     }
@@ -62,13 +62,13 @@ pub fn units_to_f64(units: i128) -> f64 {
 }
 
 /// The last `most` of the opens that are not closed in the word, as bits.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn last_unmatched_opens(cpu: impl Cpu, word: u64, most: u32) -> u64 {
     let opens = unmatched_opens(word, &mut 0);
     opens & !low_bits(cpu.select_in_word(opens, opens.count_ones().saturating_sub(most)) as usize)
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn length_around(
     cpu: impl Cpu,
     words: &[u64],

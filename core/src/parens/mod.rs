@@ -55,7 +55,7 @@ impl Kernels {
 }
 
 /// Starts loading the item at `index`, if there is one, so that cache misses overlap. Only x86-64 has a stable way to.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) fn prefetch<T>(items: &[T], index: usize) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     x86::prefetch(items.as_ptr().wrapping_add(index).cast());

@@ -9,7 +9,7 @@ use super::word::{low_bits, read, write};
 use super::{Cpu, NO_LENGTH, Tree};
 
 /// Most pieces are one vertex, for which a call of `memcpy` costs more than the copy.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn copy_items<T: Copy>(source: &[T], target: &mut [T]) {
     match (source, target) {
         ([item], [slot]) => *slot = *item,
@@ -17,21 +17,21 @@ fn copy_items<T: Copy>(source: &[T], target: &mut [T]) {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn extract_items<T: Copy>(items: &mut [T], first: usize, piece: &mut [T]) {
     let (rest, count) = (&mut items[first..], piece.len());
     copy_items(&rest[..count], piece);
     rest.copy_within(count.., 0);
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn insert_items<T: Copy>(items: &mut [T], first: usize, piece: &[T]) {
     let rest = &mut items[first..];
     rest.copy_within(..rest.len() - piece.len(), piece.len());
     copy_items(piece, &mut rest[..piece.len()]);
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn extract(cpu: impl Cpu, source: Tree<'_>, range: Range<usize>, piece: Tree<'_>, margin: usize) {
     if !source.ids.is_empty() {
         let first = rank(cpu, source.words, range.start);
@@ -45,7 +45,7 @@ pub(super) fn extract(cpu: impl Cpu, source: Tree<'_>, range: Range<usize>, piec
     close_gap(cpu, source.words, range.start, range.len());
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn insert(
     cpu: impl Cpu,
     target: Tree<'_>,
@@ -67,7 +67,7 @@ pub(super) fn insert(
     first
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn bring_before(_: impl Cpu, pack: Tree<'_>, root: usize, subtree: Range<usize>) {
     let (ahead, len) = (subtree.start - root, subtree.len());
     let old = read(pack.words, root);
@@ -84,7 +84,7 @@ pub(super) fn bring_before(_: impl Cpu, pack: Tree<'_>, root: usize, subtree: Ra
     write(pack.words, root, new, ahead + len);
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn transplant(
     cpu: impl Cpu,
     source: Tree<'_>,
@@ -117,7 +117,7 @@ pub(super) fn transplant(
     first
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn insert_leaf(cpu: impl Cpu, target: Tree<'_>, gap: usize, id: u32) -> usize {
     let index = rank(cpu, target.words, gap);
     insert_items(target.ids, index, &[id]);
@@ -129,7 +129,7 @@ pub(super) fn insert_leaf(cpu: impl Cpu, target: Tree<'_>, gap: usize, id: u32) 
     index
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn extract_leaf(cpu: impl Cpu, source: Tree<'_>, open: usize) -> u32 {
     let (index, mut id) = (rank(cpu, source.words, open), [0]);
     extract_items(source.ids, index, &mut id);

@@ -11,7 +11,7 @@ use super::word::{low_bits, read, set_bit, unmatched_closes, unmatched_opens};
 use super::{Cpu, NO_LENGTH, Tree};
 
 /// The bits of word `index` that lie in `range`.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn covered(range: &Range<usize>, index: usize) -> u64 {
     if range.start <= 64 * index && 64 * index + 64 <= range.end {
         return u64::MAX;
@@ -21,7 +21,7 @@ fn covered(range: &Range<usize>, index: usize) -> u64 {
 }
 
 /// The opens among the `inside` bits that match no close there, nor one of the `pending` closes after them.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn opens_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
     if inside == 0 {
         return 0;
@@ -33,7 +33,7 @@ fn opens_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
 }
 
 /// The closes among the `inside` bits that match no open there, nor one of the `pending` opens before them.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn closes_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
     if inside == 0 {
         return 0;
@@ -44,7 +44,7 @@ fn closes_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
     across
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, target: Tree<'_>) {
     let Tree { words, ids, lengths } = source;
     let (before, after) = (1..pivot, pivot..len - 1);
@@ -125,7 +125,7 @@ pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, 
     set_bit(target.words, len - 1, false);
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn read_rerooted(cpu: impl Cpu, words: &[u64], range: Range<usize>, pivot: usize) -> u64 {
     let (word, inside) = (read(words, range.start), low_bits(range.len()));
     let across = if range.start >= pivot {

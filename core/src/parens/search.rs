@@ -8,12 +8,12 @@ use super::{Cpu, Unmatched};
 
 const GROUP_BITS: usize = 256;
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn count_opens(words: &[u64]) -> usize {
     words.iter().map(|word| word.count_ones() as usize).sum()
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn close_after(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) -> Option<usize> {
     let shift = gap % 64;
     // Padding with opens adds no close.
@@ -44,7 +44,7 @@ pub(super) fn close_after(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) 
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn open_before(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) -> Option<usize> {
     let last = gap.checked_sub(1)?;
     let shift = 63 - last % 64;
@@ -74,7 +74,7 @@ pub(super) fn open_before(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) 
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn unmatched(cpu: impl Cpu, words: &[u64], range: Range<usize>) -> Unmatched {
     // Padding with opens adds no close.
     let padded = |gap: usize| read(words, gap) | !low_bits(range.end.saturating_sub(gap).min(64));
@@ -94,13 +94,13 @@ pub(super) fn unmatched(cpu: impl Cpu, words: &[u64], range: Range<usize>) -> Un
     Unmatched { opens: total.opens - (gap - range.end), ..total }
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn rank(_: impl Cpu, words: &[u64], gap: usize) -> usize {
     let partial = words.get(gap / 64).map_or(0, |word| word & low_bits(gap % 64));
     count_opens(&words[..gap / 64]) + partial.count_ones() as usize
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn select(cpu: impl Cpu, words: &[u64], mut rank: usize) -> Option<usize> {
     for (index, &word) in words.iter().enumerate() {
         match rank.checked_sub(word.count_ones() as usize) {

@@ -9,19 +9,19 @@ use super::word::{low_bits, read};
 const FEW_WORDS: usize = 16;
 
 /// The 256 bits from `gap` on, if the word after them exists too.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn read_group(cpu: impl Cpu, words: &[u64], gap: usize) -> Option<[u64; 4]> {
     let window: &[u64; 5] = words.get(gap / 64..)?.first_chunk()?;
     let (low, high) = (window.first_chunk()?, window.last_chunk()?);
     Some(if gap.is_multiple_of(64) { *low } else { cpu.funnel(low, high, (gap % 64) as u32) })
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn blend(word: &mut u64, bits: u64, mask: u64) {
     *word = *word & !mask | bits & mask;
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn open_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usize) {
     let words = &mut words[gap / 64..];
     let Some(&first) = words.first() else { return };
@@ -50,7 +50,7 @@ pub(super) fn open_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usiz
     blend(&mut words[0], first, low_bits(gap % 64));
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn close_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usize) {
     let words = &mut words[gap / 64..];
     let Some(&first) = words.first() else { return };
@@ -72,7 +72,7 @@ pub(super) fn close_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usi
     blend(&mut words[0], first, low_bits(gap % 64));
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn copy(cpu: impl Cpu, source: &[u64], range: Range<usize>, target: &mut [u64], gap: usize) {
     if range.is_empty() {
         return;

@@ -11,7 +11,7 @@ pub struct Unmatched {
 
 impl Unmatched {
     /// What is left of this stretch followed by `later`.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn then(self, later: Self) -> Self {
         let matched = self.opens.min(later.closes);
         Self { closes: self.closes + later.closes - matched, opens: self.opens + later.opens - matched }
@@ -71,12 +71,12 @@ static FIRST_OPENS: [[u8; 9]; 256] = {
     table
 };
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn bytes(word: u64) -> impl DoubleEndedIterator<Item = (usize, Summary)> {
     (0..8).map(move |index| (8 * index, BYTES[usize::from((word >> (8 * index)) as u8)]))
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn without_lowest(mut bits: u64, count: usize) -> u64 {
     for _ in 0..count {
         bits &= bits.wrapping_sub(1);
@@ -84,7 +84,7 @@ pub(super) fn without_lowest(mut bits: u64, count: usize) -> u64 {
     bits
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn unmatched_in(word: u64) -> Unmatched {
     bytes(word).fold(Unmatched::default(), |before, (_, byte)| {
         before.then(Unmatched { closes: byte.closes.into(), opens: byte.opens.into() })
@@ -92,7 +92,7 @@ pub(super) fn unmatched_in(word: u64) -> Unmatched {
 }
 
 /// The index of the `nth` unmatched close, or else which one it is of those after the word.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn nth_close(word: u64, mut nth: usize) -> Result<usize, usize> {
     for (start, byte) in bytes(word) {
         if nth <= byte.closes.into() {
@@ -105,7 +105,7 @@ pub(super) fn nth_close(word: u64, mut nth: usize) -> Result<usize, usize> {
 
 /// The closes that match neither an open in the word nor one of the `pending` opens before it, as bits.
 /// Leaves in `pending` the opens that wait after the word.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn unmatched_closes(word: u64, pending: &mut usize) -> u64 {
     if *pending >= word.count_zeros() as usize {
         *pending = *pending + 2 * word.count_ones() as usize - 64;
@@ -126,7 +126,7 @@ pub(super) fn unmatched_closes(word: u64, pending: &mut usize) -> u64 {
 }
 
 /// The mirror image of [`unmatched_closes`], with the closes that are `pending` after the word.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn unmatched_opens(word: u64, pending: &mut usize) -> u64 {
     if *pending >= word.count_ones() as usize {
         *pending = *pending + 64 - 2 * word.count_ones() as usize;
@@ -147,30 +147,30 @@ pub(super) fn unmatched_opens(word: u64, pending: &mut usize) -> u64 {
 }
 
 /// The parentheses as they read backwards, where opens close and closes open.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn mirror(word: u64) -> u64 {
     !word.reverse_bits()
 }
 
 /// A word with its low `count` bits set, for `count` up to 64.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn low_bits(count: usize) -> u64 {
     1u64.unbounded_shl(count as u32).wrapping_sub(1)
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn bit(words: &[u64], index: usize) -> bool {
     words[index / 64] >> (index % 64) & 1 == 1
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn set_bit(words: &mut [u64], index: usize, value: bool) {
     let word = &mut words[index / 64];
     *word = *word & !(1 << (index % 64)) | u64::from(value) << (index % 64);
 }
 
 /// The 64 bits from `gap` on, with zeros past the end.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn read(words: &[u64], gap: usize) -> u64 {
     let word = |index: usize| words.get(index).copied().unwrap_or(0);
     let shift = gap % 64;
@@ -178,7 +178,7 @@ pub fn read(words: &[u64], gap: usize) -> u64 {
 }
 
 /// Puts the low `count` bits at `gap`, for `count` up to 64.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn write(words: &mut [u64], gap: usize, bits: u64, count: usize) {
     let (shift, mask) = (gap % 64, low_bits(count));
     let low = &mut words[gap / 64];

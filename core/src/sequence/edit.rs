@@ -208,7 +208,7 @@ fn replace_child<T: SequenceMut + ?Sized>(nodes: &mut T, parent: u32, old: u32, 
 }
 
 /// Gives `node` the child `near` on `side` and `far` on the other.
-#[inline(always)]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 fn attach<T: SequenceMut + ?Sized>(nodes: &mut T, node: u32, side: usize, near: u32, far: u32) {
     let children = select_unpredictable(side == LEFT, [near, far], [far, near]);
     let height = 1 + nodes.height(near).max(nodes.height(far));
@@ -245,7 +245,7 @@ fn rotate<T: SequenceMut + ?Sized>(nodes: &mut T, node: u32, tall: usize) -> u32
 }
 
 /// Restores the height, balance and sums at `node`. Returns what stands in its place, and whether that may differ.
-#[inline(always)]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 fn rebalance<T: SequenceMut + ?Sized>(nodes: &mut T, node: u32) -> (u32, bool) {
     let children = nodes.links(node).children;
     let (left, right) = (nodes.height(children[LEFT]), nodes.height(children[RIGHT]));
@@ -269,7 +269,7 @@ fn rebalance_through<T: SequenceMut + ?Sized>(nodes: &mut T, mut node: u32, last
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 fn join<T: SequenceMut + ?Sized>(nodes: &mut T, left: u32, middle: u32, right: u32) -> u32 {
     let (left_height, right_height) = (nodes.height(left), nodes.height(right));
     if left_height.abs_diff(right_height) <= 1 {

@@ -4,8 +4,8 @@ use fastrand::Rng;
 use succinct_ett::{Error, Finger, Forest, LabeledForest, Reach, Storage, StorageMut, Sum, WeightedForest};
 
 pub const VERTICES: usize = 100_000;
-pub const LABELED_VERTICES: usize = 64;
-pub const WEIGHTED_VERTICES: usize = 8;
+pub const LABELED_VERTICES: usize = 256;
+pub const WEIGHTED_VERTICES: usize = 32;
 const MOVES: usize = 10_000;
 const SEED: u64 = 2021;
 

@@ -96,7 +96,7 @@ impl Contents<'_> {
 }
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(in crate::engine) fn contents(&self, block: u32) -> Contents<'_> {
         let Block { at, len, room, .. } = self.blocks.records[block];
         let (words, len) = (&self.blocks.words[at as usize..], usize::from(len));
@@ -143,7 +143,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 }
 
 /// The first `len` parentheses and their riders, in words that have `room` for more.
-#[inline(always)]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 pub fn tree_in(words: &mut [u64], riders: Riders, room: usize, len: usize) -> Tree<'_> {
     let (words, ids) = words.split_at_mut(room.div_ceil(64));
     let (ids, lengths) = match riders.lengths {
@@ -159,7 +159,7 @@ pub fn tree_in(words: &mut [u64], riders: Riders, room: usize, len: usize) -> Tr
 
 impl<S: StorageMut, const IDS: bool> crate::engine::BlockHeap<S, IDS> {
     /// The contents of two different blocks.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn both_mut(&mut self, blocks: [u32; 2]) -> [Tree<'_>; 2] {
         let (riders, [a, b]) = (self.riders(), [self.records[blocks[0]], self.records[blocks[1]]]);
         let (low, high) = self.words.split_at_mut(a.at.max(b.at) as usize);
@@ -171,7 +171,7 @@ impl<S: StorageMut, const IDS: bool> crate::engine::BlockHeap<S, IDS> {
         ]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn contents_mut(&mut self, block: u32) -> Tree<'_> {
         let Block { at, len, room, .. } = self.records[block];
         let riders = self.riders();

@@ -50,14 +50,14 @@ impl<S: StorageMut, const IDS: bool> Scratch<S, IDS> {
     }
 
     /// Lays the space out for `len` parentheses.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn prepare(&mut self, len: usize, riders: Riders) -> Tree<'_> {
         self.ensure(words_for(len, riders));
         (self.len, self.has_lengths) = (len as u16, riders.lengths);
         self.tree()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn tree(&mut self) -> Tree<'_> {
         let (riders, len) = (self.riders(), self.len());
         tree_in(&mut self.words, riders, len, len)
@@ -130,7 +130,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// The places inside the range follow its start to `to`.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn record_removal(&mut self, block: u32, Range { start, end }: Range<usize>, to: Place) {
         let len = self.len_of(block);
         self.blocks.records[block].len -= (end - start) as u16;
@@ -143,7 +143,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Inserts all that the scratch space holds at `gap`. Returns where its ids now lie.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(in crate::engine) fn put(&mut self, block: u32, gap: usize) -> Range<usize> {
         let len = self.scratch.len();
         self.put_part(block, gap, 0..len, 0..len / 2)
@@ -173,7 +173,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Moves a subtree to `gap` of another block, starting from its gap `pivot`, and gives its vertices that home.
     /// Returns where its ids now lie. The pins are the caller's to set afterwards.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(in crate::engine) fn transplant(
         &mut self,
         source: u32,
@@ -253,7 +253,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Sends the pins and fingers of a block to where their parentheses went.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(in crate::engine) fn relocate(&mut self, block: u32, moved: impl Fn(usize) -> Place) {
         for pin in &mut self.pins {
             if pin.block == block {

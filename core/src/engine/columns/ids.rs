@@ -49,7 +49,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         Ok(self.corner_in(self.home(vertex)?, vertex))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn corner_in(&self, block: u32, vertex: u32) -> Spot {
         if block == NIL {
             return Spot::lone(vertex);
@@ -70,7 +70,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// A corner of each vertex, found together so that their cache misses overlap.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn corners<const N: usize>(&self, vertices: [u32; N]) -> Result<[Spot; N], Error> {
         let mut homes = [NIL; N];
         for (home, vertex) in homes.iter_mut().zip(vertices) {
@@ -135,7 +135,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         Ok(self.edge_in(home_u, u, v).or_else(|| self.edge_in(home_v, u, v)).or_else(between_guests))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn edge_in(&self, block: u32, u: u32, v: u32) -> Option<Edge> {
         let Contents { words, ids, .. } = self.contents(block);
         let (Found { open, close, root }, parent) =
@@ -238,7 +238,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Records the block as the home of the vertices at these indices that are not guests.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(in crate::engine) fn claim(&mut self, block: u32, indices: Range<usize>) {
         if IDS {
             let (homes, Block { at, room, .. }) = (&mut self.homes[..], self.blocks.records[block]);

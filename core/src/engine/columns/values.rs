@@ -16,7 +16,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if Self::HAS_VALUES { self.values[vertex as usize] } else { M::Value::default() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(super) fn prefetch_value(&self, vertex: u32) {
         if Self::HAS_VALUES {
             prefetch(&self.values, vertex as usize);

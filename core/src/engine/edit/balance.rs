@@ -23,7 +23,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// As [`Self::settle`] for a block that has lost parentheses, and mostly needs nothing.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(in crate::engine) fn settle_shrunk(&mut self, block: u32) {
         let Block { len, room, .. } = self.blocks.records[block];
         let is_out_of_shape =

@@ -28,7 +28,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Returns the index of its id. The pins are the caller's to set afterwards.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn insert_leaf(&mut self, lone: Spot, Place { block, offset: gap }: Place) -> usize {
         let len = self.len_of(block);
         self.blocks.reserve(block, len + 2);
@@ -44,7 +44,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Hangs a lone vertex from the corner `host`.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(super) fn graft_lone(&mut self, lone: Spot, mut host: Spot, pin_step_back: bool) {
         if host.is_lone() {
             host = self.pack_lone(host);
@@ -55,7 +55,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Cuts off a leaf that has its steps in one longer run, in a cluster without fingers. The pins are not kept.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(super) fn cut_leaf(&mut self, open: Spot) {
         work::count(words_for(self.len_of(open.block) - open.offset, self.blocks.riders()));
         let leaf = self.kernels.extract_leaf(self.blocks.contents_mut(open.block), open.offset);

@@ -22,13 +22,13 @@ pub struct Point<L> {
 
 impl<L: Measure> Point<L> {
     /// For a point in the run of a node: the way along the run's path to where it stops sharing with each subtree.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn overhang(&self, shares: &Shares<L>) -> [Span<L>; 2] {
         [LEFT, RIGHT].map(|side| shares.shared[side] - shares.shared[side].min(self.ends[side]))
     }
 
     /// From a node's run to its whole subtree.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn out_of_run(self, shares: &Shares<L>) -> Self {
         let [left, right] = self.overhang(shares);
         let along = shares.outer[LEFT] + shares.own.min(self.ends[LEFT] + left - shares.shared[LEFT]);
@@ -36,7 +36,7 @@ impl<L: Measure> Point<L> {
     }
 
     /// From the subtree on `side` of a node to the node's.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn out_of_child(self, index: Index<'_>, node: u32, side: usize) -> Self {
         let (shares, is_left) = (index.facing(node, side), side == LEFT);
         let outward = select_unpredictable(is_left, self.ends[LEFT], self.ends[RIGHT]);
@@ -144,7 +144,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Climbs from an end to the node at `depth`. Returns that node, and the point in its subtree before and after
     /// the last move.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(in crate::engine) fn climb<L: Measure>(&self, end: &End<L>, depth: u32) -> (u32, [Point<L>; 2]) {
         let (index, mut node) = (self.index(), end.spot.run);
         let point = end.point.out_of_run(&index.get(node));

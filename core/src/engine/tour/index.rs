@@ -35,7 +35,7 @@ pub struct Index<'a> {
 
 impl Index<'_> {
     /// The shares of a node, mirrored if `side` is the right.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn facing<L: Measure>(self, node: u32, side: usize) -> Shares<L> {
         let counts = &self.counts[node as usize];
         let lengths = || &self.lengths[node as usize];
@@ -51,13 +51,13 @@ impl Index<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn get<L: Measure>(self, node: u32) -> Shares<L> {
         self.facing(node, LEFT)
     }
 
     /// Starts loading what a climb reads of a node.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn prefetch<L: Measure>(self, node: u32) {
         prefetch(self.counts, node as usize);
         if L::default().length().is_some() {
@@ -90,12 +90,12 @@ impl IndexMut<'_> {
         change(self);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn facing<L: Measure>(&self, node: u32, side: usize) -> Shares<L> {
         Index { counts: self.counts, lengths: self.lengths }.facing(node, side)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn store<L: Measure>(&mut self, node: u32, side: usize, shares: Shares<L>) {
         let (counts, middle) = (&mut self.counts[node as usize], shares.own - shares.across);
         counts.middle = middle.edges as i32;
@@ -131,12 +131,12 @@ impl IndexMut<'_> {
     }
 
     /// The `child` on `side` of `parent` rises above it.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn rotate(&mut self, child: u32, parent: u32, side: usize) {
         by_measure!(self, rotate_as(child, parent, side));
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn rotate_as<L: Measure>(&mut self, child: u32, parent: u32, side: usize) {
         let [risen, sunk] = self.facing::<L>(child, side).rotated(self.facing(parent, side));
         self.store(child, side, risen);

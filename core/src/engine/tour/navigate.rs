@@ -186,7 +186,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         if spot.offset == spot.end { spot.at(spot.start) } else { spot }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(in crate::engine) fn locate_in_cluster(&self, Place { block, offset }: Place) -> Spot {
         match self.runs_of(block).find(|&run| offset < self.runs[run].end()) {
             Some(run) => self.run_start(run).at(offset),

@@ -125,7 +125,7 @@ impl<M: Monoid> SequenceMut for Tours<'_, M> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn pull(&mut self, node: u32, children: [u32; 2], height: u32) -> bool {
         work::count(1);
         let below = self.runs[children[0] as usize].total() + self.runs[children[1] as usize].total();
@@ -140,7 +140,7 @@ impl<M: Monoid> SequenceMut for Tours<'_, M> {
         has_changed
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn note_rotation(&mut self, child: u32, parent: u32, side: usize) {
         self.index.rotate(child, parent, side);
     }

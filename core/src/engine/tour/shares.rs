@@ -29,23 +29,23 @@ impl<L: Measure> Shares<L> {
         Self { shared: [Span::default(), own_span], ..Self::default() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn span(&self) -> Span<L> {
         self.outer[0] + self.own + self.outer[1]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn own_span(&self) -> Span<L> {
         self.shared[0] + self.own + self.shared[1]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn child_span(&self, side: usize) -> Span<L> {
         self.outer[side] + self.across + self.shared[side]
     }
 
     /// The shares of a left child and of its parent, after the child has risen above it.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn rotated(self, parent: Self) -> [Self; 2] {
         // What followed the child cancelled its path from the end: first the subtree that changes hands, ...
         let with_run = self.outer[1].min(parent.shared[0]);

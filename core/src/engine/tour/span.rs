@@ -10,22 +10,22 @@ pub trait Measure: Copy + Default + PartialEq {
 }
 
 impl Measure for () {
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn of(_: impl FnOnce() -> i128) {}
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn length(self) -> Option<i128> {
         None
     }
 }
 
 impl Measure for i128 {
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn of(length: impl FnOnce() -> i128) -> Self {
         length()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn length(self) -> Option<i128> {
         Some(self)
     }
@@ -39,24 +39,24 @@ pub struct Span<L = ()> {
 }
 
 impl<L: Measure> Span<L> {
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn of(edges: u32, length: impl FnOnce() -> i128) -> Self {
         Self { edges, measure: L::of(length) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn length(self) -> i128 {
         self.measure.length().unwrap_or(0)
     }
 
     /// The smaller of two sets, one of which holds the other. Lengths may be negative, so they do not decide.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn min(self, other: Self) -> Self {
         select_unpredictable(self.edges <= other.edges, self, other)
     }
 
     /// The edges that two stretches share, from their spans and that of both together.
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn overlap(self, other: Self, both: Self) -> Self {
         let twice = self + other - both;
         Self::of(twice.edges / 2, || twice.length() >> 1)
@@ -66,7 +66,7 @@ impl<L: Measure> Span<L> {
 impl<L: Measure> Add for Span<L> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn add(self, other: Self) -> Self {
         Self::of(self.edges.wrapping_add(other.edges), || self.length().wrapping_add(other.length()))
     }
@@ -75,7 +75,7 @@ impl<L: Measure> Add for Span<L> {
 impl<L: Measure> Sub for Span<L> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn sub(self, other: Self) -> Self {
         Self::of(self.edges.wrapping_sub(other.edges), || self.length().wrapping_sub(other.length()))
     }
