@@ -2,9 +2,9 @@
 
 mod common;
 
-use common::{Folder, assert_refused, export, newick, read};
+use common::{Folder, assert_refused, export, newick, read, run_script, snapshot};
 use succinct_ett::{Finger, Forest, LabeledForest};
-use succinct_ett_cli::OutputFormat;
+use succinct_ett_named::OutputFormat;
 use succinct_ett_snapshot::{AlignedBytes, to_bytes};
 
 type Keyed<'a> = (&'a str, &'a [u8]);
@@ -38,11 +38,11 @@ fn cherry_with(more: &[Keyed]) -> AlignedBytes {
 
 #[test]
 fn version_1_keeps_its_spelling_when_it_is_saved_again() {
-    let mut document = read(cherry(&version_1(&[ROOTS, TEXT, ENDS, INDEX])));
-    assert_eq!(export(&document, OutputFormat::Newick), "(a_b,'c_d|')r;\n");
-    assert_eq!(newick(document.to_snapshot()), "(a_b,'c_d|')r;");
-    document.run_script(b"add-vertex e_f\nlink e_f r").unwrap();
-    assert_eq!(newick(document.to_snapshot()), "(a_b,'c_d|','e_f')r;");
+    let mut forest = read(cherry(&version_1(&[ROOTS, TEXT, ENDS, INDEX])));
+    assert_eq!(export(&forest, OutputFormat::Newick), "(a_b,'c_d|')r;\n");
+    assert_eq!(newick(snapshot(&forest)), "(a_b,'c_d|')r;");
+    run_script(&mut forest, "add-vertex e_f\nlink e_f r").unwrap();
+    assert_eq!(newick(snapshot(&forest)), "(a_b,'c_d|','e_f')r;");
 }
 
 #[test]
@@ -51,7 +51,7 @@ fn version_2_is_as_the_manual_says() {
     let marked = cherry_with(&[("bare", &[0b100])]);
     assert_eq!(newick(&marked), "('a_b',c_d|)r;");
     let (annex, saved) =
-        (version_2(&[&REQUIRED[..], &[("bare", &[0b100])]].concat()), read(&marked).to_snapshot());
+        (version_2(&[&REQUIRED[..], &[("bare", &[0b100])]].concat()), snapshot(&read(&marked)));
     assert!(saved.windows(annex.len()).any(|window| window == annex));
 
     assert_refused(cherry_with(&[("bare", &[0b001])]), "an underscore that it lacks");

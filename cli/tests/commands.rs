@@ -56,7 +56,7 @@ fn gzip_and_standard_input_work_everywhere() {
     assert_eq!(folder.ok("verify -", &packed), "ok\n");
     assert_eq!(folder.ok("run packed.gz script.gz", ""), "5\n");
     assert_eq!(folder.ok("run - script.gz", TREE), "5\n");
-    assert_eq!(folder.ok("export - --format newick", gzip(&packed)), "((a,b)c,d)r;\n(x)y;\n");
+    assert_eq!(folder.ok("export - --format newick", gzip(&packed)), "((a:1,b:2)c,d)r;\n(x)y;\n");
     assert_eq!(folder.command("pack packed.gz -o -").output().unwrap().stdout, packed);
 }
 
@@ -69,6 +69,13 @@ fn arguments_that_contradict_each_other_exit_with_2() {
         ("run tree -o -", "standard output carries the answers"),
         ("export tree --format edges --clusters", "needs --format dot"),
         ("export missing --format newick --clusters", "needs --format dot"),
+        ("export tree --format parens --lengths", "cannot hold"),
+        ("prune - --keep -", "cannot both come from standard input"),
+        ("prune tree", "required"),
+        ("prune tree --keep a --remove b", "cannot be used with"),
+        ("reroot tree --midpoint --outgroup a", "cannot be used with"),
+        ("clade tree a --no-lengths -o out.ett", "a snapshot keeps lengths"),
+        ("info tree --tree 0", "invalid value"),
         ("info tree --header --no-header", "cannot be used with"),
     ] {
         let outcome = folder.ett(arguments, TREE);
@@ -81,9 +88,9 @@ fn arguments_that_contradict_each_other_exit_with_2() {
 fn notes_say_what_was_assumed_and_lost() {
     let folder = Folder::with("tree", TREE);
     let notes = |arguments, stdin: &[u8]| folder.ett(arguments, stdin).stderr;
-    for arguments in ["pack tree -o out", "run tree -o out"] {
-        assert_eq!(notes(arguments, b""), "note: tree: branch lengths and comments are not stored\n");
-    }
+    assert_eq!(notes("pack tree -o out", b"") + &notes("run tree -o out", b""), "");
+    let lost = notes("pack tree -o out --shape-only", b"");
+    assert_eq!(lost, "note: tree: branch lengths and comments are not stored\n");
     assert_eq!(notes("run tree", b"size a") + &notes("pack - -o out", b"(a,b);"), "");
     assert!(notes("info -", b"from,to\na,b\n").contains("commas; line 1 (`from`, `to`) is the header"));
     assert!(notes("info -", b"a b\n").contains("spaces; no header"));
@@ -121,7 +128,7 @@ fn edits_are_saved_over_the_mapped_snapshot() {
     folder.ok("run packed -o packed", "cut r d\nremove-vertex d\nlink x a\nset y 5");
     folder.ok("run packed -o packed", "add-vertex new\nadd-vertex newer\nlink new r\nadd b 2");
     assert_eq!(folder.ok("run packed", "sum r\nside-sum x a\nparent y\nsize newer"), "7\n5\nx\n1\n");
-    assert_eq!(folder.ok("export packed --format newick", ""), "((((y)x)a,b)c,new)r;\nnewer;\n");
+    assert_eq!(folder.ok("export packed --format newick", ""), "((((y)x)a:1,b:2)c,new)r;\nnewer;\n");
 }
 
 #[test]

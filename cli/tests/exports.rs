@@ -4,10 +4,10 @@ mod common;
 
 use std::time::{Duration, Instant};
 
-use common::{Folder, export, newick, read};
-use succinct_ett_cli::{Document, InputFormat, MAX_NAME_BYTES, OutputFormat, ReadOptions};
+use common::{Folder, MAX_NAME_BYTES, export, newick, outline, read};
+use succinct_ett_named::{InputFormat, NamedForest, OutputFormat, Reader, Writer};
 
-fn as_table(names: &[&str]) -> Document {
+fn as_table(names: &[&str]) -> NamedForest {
     let rows: String = names.iter().map(|name| format!("r,\"{}\"\n", name.replace('"', "\"\""))).collect();
     read(format!("parent,child\n{rows}"))
 }
@@ -50,7 +50,9 @@ fn a_bare_underscore_that_must_be_quoted_gets_a_note() {
 fn a_bare_name_never_makes_an_export_look_like_another_format() {
     for name in ["#a_b", "%a_b", "//a_b", "```_", "<nex_", "{a_b", "graph{_", "*network_"] {
         for text in [format!("[c]{name};"), format!("[c](({name}),b);"), format!("[c](()){name};")] {
-            assert_eq!(read(newick(&text)).outline().unwrap(), read(&text).outline().unwrap(), "{text}");
+            let mut bare = Vec::new();
+            Writer::new(OutputFormat::Newick).comments(false).write(&read(&text), &mut bare).unwrap();
+            assert_eq!(outline(&read(bare)), outline(&read(&text)), "{text}");
         }
     }
 }
@@ -65,7 +67,7 @@ fn a_backslash_before_a_quote_is_written_as_standard_newick() {
 #[test]
 fn every_short_name_of_awkward_characters_survives_newick() {
     const CHARACTERS: [char; 7] = ['\\', '\'', ',', ')', '[', ';', 'a'];
-    let options = ReadOptions { format: Some(InputFormat::Newick), ..ReadOptions::default() };
+    let reader = Reader::new().format(InputFormat::Newick);
     let longest = r"x\',".to_owned() + &"'".repeat(MAX_NAME_BYTES - 4);
     let short = (1..=4).flat_map(|len| {
         let character = |number: usize, place| CHARACTERS[number / 7usize.pow(place) % 7];
@@ -73,9 +75,9 @@ fn every_short_name_of_awkward_characters_survives_newick() {
             .map(move |number| (0..len).map(|place| character(number, place)).collect::<String>())
     });
     for name in short.chain([longest]) {
-        let document = as_table(&[&name, ", ", &format!(r"\',{name:.9}")]);
-        let again = Document::from_bytes(&document.export_to_vec(OutputFormat::Newick).unwrap(), options);
-        assert_eq!(again.unwrap().outline().unwrap(), document.outline().unwrap());
+        let forest = as_table(&[&name, ", ", &format!(r"\',{name:.9}")]);
+        let again = reader.read(forest.to_string().as_bytes()).unwrap().0;
+        assert_eq!(outline(&again), outline(&forest));
     }
 }
 
@@ -91,7 +93,7 @@ fn quotes_escaped_with_a_backslash_are_still_read() {
         (r"('3\'',d'Urville);", ["3'", "d'Urville"]),
         (r"('x\'',y'[it's],'b c');", [r"x\',y", "b c"]),
     ] {
-        let names: Vec<_> = read(text).outline().unwrap().into_iter().skip(1).map(|(_, name)| name).collect();
+        let names: Vec<_> = outline(&read(text)).into_iter().skip(1).map(|(_, name)| name).collect();
         assert_eq!(names, leaves, "{text}");
     }
 }
@@ -111,8 +113,8 @@ fn a_name_that_is_hard_to_make_distinct_is_made_once() {
     const TAKEN: usize = 1_000;
     let taken: String = (0..TAKEN).map(|count| format!("vertex@0{};", "_".repeat(count))).collect();
     let leaves: Vec<_> = (0..20_000).map(|leaf| format!("v{leaf}")).collect();
-    let (document, start) = (read(format!("({});{taken}", leaves.join(","))), Instant::now());
-    let edges = export(&document, OutputFormat::Edges);
+    let (forest, start) = (read(format!("({});{taken}", leaves.join(","))), Instant::now());
+    let edges = export(&forest, OutputFormat::Edges);
     assert!(start.elapsed() < Duration::from_secs(30));
     let root = format!("vertex@0{},", "_".repeat(TAKEN));
     assert_eq!(edges.lines().filter(|row| row.starts_with(&root)).count(), leaves.len());

@@ -67,3 +67,32 @@ fn scripts_give_the_reference_subtree_sums() {
         assert!(folder.ok("run edges", script) == unzip(format!("{case}.out.gz")), "{case}");
     }
 }
+
+#[test]
+#[ignore = "needs ETT_TEST_DATA"]
+fn phylogenies_keep_their_lengths_and_comments_through_a_round_trip() {
+    let place = data_folder().join("phylogenies");
+    let expected = std::fs::read_to_string(place.join("expected.tsv")).unwrap();
+    assert!(expected.lines().count() > 1);
+    for row in expected.lines().skip(1) {
+        let [file, trees, vertices, total, first_leaf, _] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
+        let folder = Folder::with("input", std::fs::read(place.join(file)).unwrap());
+        folder.ok("pack input -o packed", "");
+        for format in ["newick", "nexus"] {
+            let exported = folder.ok(&format!("export packed --format {format}"), "");
+            let annotations = |text: &str| text.matches("[&").count();
+            assert_eq!(annotations(&exported), annotations(&String::from_utf8_lossy(&folder.read("input"))));
+            let forest = common::read(exported);
+            assert_eq!(
+                [forest.tree_count(), forest.vertex_count()].map(|count| count.to_string()),
+                [trees, vertices]
+            );
+            let sum: f64 =
+                (0..forest.vertex_count() as u32).filter_map(|id| forest.length(id).unwrap()).sum();
+            assert!((sum / total.parse::<f64>().unwrap() - 1.0).abs() < 1e-12, "{file}: {sum}");
+            assert_eq!(forest.name(forest.leaves(0).unwrap()[0]).unwrap(), Some(first_leaf));
+        }
+    }
+}

@@ -2,13 +2,13 @@
 
 mod common;
 
-use common::{export, read};
-use succinct_ett_cli::{Document, OutputFormat};
+use common::{export, one_line, outline, read, run_script};
+use succinct_ett_named::{NamedForest, OutputFormat};
 
 const TREE: &str = "((a,b)c,(d,'e e',(f)g)h,i)r; (x,x,)y;";
 
-fn run(document: &mut Document, script: &str) -> String {
-    String::from_utf8(document.run_script(script.as_bytes()).unwrap()).unwrap()
+fn run(forest: &mut NamedForest, script: &str) -> String {
+    run_script(forest, script).unwrap()
 }
 
 #[test]
@@ -34,10 +34,21 @@ fn queries_print_one_line_each() {
         ("parent @12", "y"),
         ("lca f d", "h"),
         ("lca a i f", "r"),
+        ("mrca f d 'e e'", "h"),
+        ("mrca f d a b g i", "r"),
+        ("mrca f g", "g"),
+        ("depth f", "3"),
+        ("depth r", "0"),
+        ("children h", "d \"e e\" g"),
+        ("children r", "c h i"),
+        ("children a", ""),
+        ("leaves h", "d \"e e\" f"),
+        ("leaves a", "a"),
+        ("length a f", "0"),
     ];
-    let mut document = read(TREE);
+    let mut forest = read(TREE);
     for (query, answer) in cases {
-        assert_eq!(run(&mut document, query), format!("{answer}\n"), "{query}");
+        assert_eq!(run(&mut forest, query), format!("{answer}\n"), "{query}");
     }
 }
 
@@ -52,14 +63,19 @@ fn updates_keep_roots_and_the_order_of_children() {
         ("cut i r\nremove-vertex i\nadd-vertex j\nlink j a", "(((j)a,b)c,(d,'e e',(f)g)h)r; (x,x,)y;"),
     ];
     for (script, expected) in cases {
-        let mut document = read(TREE);
-        assert_eq!(run(&mut document, script), "");
-        assert_eq!(
-            export(&document, OutputFormat::Newick).trim_end().replace('\n', " "),
-            expected,
-            "{script}"
-        );
+        let mut forest = read(TREE);
+        assert_eq!(run(&mut forest, script), "");
+        assert_eq!(export(&forest, OutputFormat::Newick).trim_end().replace('\n', " "), expected, "{script}");
     }
+}
+
+#[test]
+fn lengths_follow_edits() {
+    let mut forest = read("((a:1,b:2)c:0.5,d:4)r:9; x:7;");
+    let script = "length a d\nset-length r d 0.25\nlength a d\ncut c b\nlink b d 1e-7\nlink x a\nlength x b\nlength b d";
+    assert_eq!(run(&mut forest, script), "5.5\n1.75\n8.7500001\n1e-7\n");
+    assert_eq!(run(&mut forest, "reroot c\nset-length a c none\nparent r\ndepth b\nmrca a b"), "c\n3\nc\n");
+    assert_eq!(one_line(&forest), "((x:7)a,((b:1e-7)d:0.25)r:0.5)c:9;");
 }
 
 #[test]
@@ -95,16 +111,24 @@ fn failures_name_their_place_and_change_nothing() {
         ("add-vertex a", "already exists"),
         ("set a 1.5", "column 7: expected a 64-bit integer"),
         ("set a 9223372036854775807\nadd a 1", "line 2, column 1: the value of `a` would not fit"),
-        ("link a", "write `link A B`"),
+        ("link a", "write `link A B [LENGTH]`"),
         ("size a b c d e f", "write `size A`"),
+        ("link y a inf", "NaN or infinite"),
+        ("link y a 1,5", "column 10: expected a length"),
+        ("set-length a c 1e13", "between -1e12 and 1e12"),
+        ("set-length a b 1", "there is no edge between `a` and `b`"),
+        ("mrca a b y", "`a` and `y` are in different trees"),
+        ("length a y", "different trees"),
+        ("mrca", "write `mrca A B...`"),
+        ("size E_E", "no vertex is named `E_E` (did you mean `e e`?)"),
         ("grow a", "unknown command `grow`"),
         ("size 'a", "column 6: this quote is never closed"),
     ];
     for (script, expected) in cases {
-        let mut document = read(TREE);
-        let error = document.run_script(script.as_bytes()).unwrap_err().to_string();
+        let mut forest = read(TREE);
+        let error = run_script(&mut forest, script).unwrap_err().to_string();
         assert!(error.contains(expected), "{script}: {error}");
-        assert_eq!(document.outline().unwrap(), read(TREE).outline().unwrap());
+        assert_eq!(outline(&forest), outline(&read(TREE)));
     }
 }
 
@@ -147,22 +171,22 @@ fn random_edits_agree_with_a_rooted_model() {
     const VERTICES: usize = 700;
     let mut random = fastrand::Rng::with_seed(7);
     let mut model = Model { parents: vec![None; VERTICES], children: vec![Vec::new(); VERTICES] };
-    let mut document = read("()".repeat(VERTICES));
+    let mut forest = read("()".repeat(VERTICES));
     for _ in 0..8000 {
         let (a, b) = (random.usize(..VERTICES), random.usize(..VERTICES));
         if model.root(a) != model.root(b) {
             model.link(a, b);
-            run(&mut document, &format!("link @{a} @{b}"));
+            run(&mut forest, &format!("link @{a} @{b}"));
         } else if let Some(parent) = model.parents[a].filter(|_| random.u8(..3) == 0) {
             model.cut(a, parent);
             let (u, v) = if random.bool() { (a, parent) } else { (parent, a) };
-            run(&mut document, &format!("cut @{u} @{v}"));
+            run(&mut forest, &format!("cut @{u} @{v}"));
         }
         let v = random.usize(..VERTICES);
         let around: Vec<_> =
             model.parents[v].iter().chain(&model.children[v]).map(|v| format!("@{v}")).collect();
         let parent = model.parents[v].map_or("none".to_owned(), |parent| format!("@{parent}"));
-        let answers = run(&mut document, &format!("parent @{v}\nneighbors @{v}"));
+        let answers = run(&mut forest, &format!("parent @{v}\nneighbors @{v}"));
         assert_eq!(answers, format!("{parent}\n{}\n", around.join(" ")));
     }
 }

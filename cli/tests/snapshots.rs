@@ -2,9 +2,9 @@
 
 mod common;
 
-use common::{Folder, export, read};
+use common::{Folder, export, outline, read, run_script, snapshot};
 use succinct_ett::{Forest, LabeledForest, Min, Monoid, Sum, WeightedForest};
-use succinct_ett_cli::{Document, OutputFormat, ReadOptions, load_labeled, load_shape};
+use succinct_ett_named::{OutputFormat, Reader};
 use succinct_ett_snapshot::{AlignedBytes, ForestSnapshot, LabeledSnapshot, StoredMonoid, to_bytes};
 
 /// Written by the first release, and never to be written again: later releases must open them as they are.
@@ -15,10 +15,7 @@ const SHAPE_V1: &[u8] = include_bytes!("data/shape-v1.ett");
 fn version_1_snapshots_still_open() {
     let mut named = read(NAMED_V1);
     assert_eq!(export(&named, OutputFormat::Newick), "((twin,twin,)é,(a)b)root;\n(c)'two words';\n");
-    assert_eq!(
-        named.run_script(b"sum root\nsum c\nparent a\nparent @2").unwrap(),
-        "40\n-7\nb\né\n".as_bytes()
-    );
+    assert_eq!(run_script(&mut named, "sum root\nsum c\nparent a\nparent @2").unwrap(), "40\n-7\nb\né\n");
 
     let expected = format!("(()(()))\n((()){})\n()\n", "()".repeat(200));
     assert_eq!(export(&read(SHAPE_V1), OutputFormat::Parens), expected);
@@ -45,10 +42,13 @@ fn shape_only_snapshots_keep_roots_and_the_order_of_trees() {
     assert!(folder.ok("export labeled --format parens", "") == parens);
     folder.fails("run shape", "size a", "has no names");
 
-    for file in ["parens", "shape", "labeled"].map(|file| folder.path(file)) {
+    for file in ["parens", "shape", "labeled"].map(|file| folder.read(file)) {
         let vertices = parens.matches('(').count() as u64;
-        assert_eq!(load_shape(&file, ReadOptions::default()).unwrap().vertex_count(), vertices);
-        assert_eq!(load_labeled(&file, ReadOptions::default()).unwrap().vertex_count(), vertices);
+        assert_eq!(
+            Reader::new().read_shape(&file[..]).unwrap().0.to_forest().unwrap().vertex_count(),
+            vertices
+        );
+        assert_eq!(read(&file).into_forest().vertex_count(), vertices);
     }
 }
 
@@ -104,7 +104,7 @@ fn verify_finds_damage() {
 
 /// Each truncation and each flipped bit of `annex`, under a sound checksum, is refused or gives a usable forest.
 fn assert_damage_is_harmless(annex: &[u8], attach: impl Fn(&[u8]) -> AlignedBytes) {
-    let open = |annex: &[u8]| Document::from_bytes(&attach(annex), ReadOptions::default());
+    let open = |annex: &[u8]| Reader::new().read(&attach(annex)[..]).map(|(forest, _)| forest);
     let vertices = open(annex).unwrap().vertex_count();
     for len in "ettannex".len()..annex.len() {
         assert!(open(&annex[..len]).is_err(), "cut to {len} bytes");
@@ -112,9 +112,10 @@ fn assert_damage_is_harmless(annex: &[u8], attach: impl Fn(&[u8]) -> AlignedByte
     for bit in 0..8 * annex.len() {
         let mut altered = annex.to_vec();
         altered[bit / 8] ^= 1 << (bit % 8);
-        if let Ok(mut document) = open(&altered) {
-            document.run_script(b"add-vertex new\nlink new @1\nneighbors @1").unwrap();
-            assert_eq!(read(document.to_snapshot()).outline().unwrap().len() as u64, vertices + 1);
+        if let Ok(mut forest) = open(&altered) {
+            run_script(&mut forest, "add-vertex new\nlink new @1\nneighbors @1").unwrap();
+            assert_eq!(read(export(&forest, OutputFormat::Nexus)).vertex_count(), vertices + 1);
+            assert_eq!(outline(&read(snapshot(&forest))).len() as u64, vertices + 1);
         }
     }
     let mut newer = annex.to_vec();
@@ -133,7 +134,10 @@ fn a_damaged_annex_never_causes_a_panic() {
     folder.ok("pack tree -o shape --shape-only", "");
     let shape = ForestSnapshot::open(AlignedBytes::from(&folder.read("shape")[..])).unwrap();
     assert_damage_is_harmless(shape.user_bytes(), |annex| to_bytes(&shape.view(), annex));
-    let named = AlignedBytes::from(&read("((a_b,'c_d')e)f;g_h;").to_snapshot()[..]);
+    let named = AlignedBytes::from(
+        &snapshot(&read("#NEXUS begin trees; tree t_1[x]=[&R]((a_b[y]:1,'c_d':[z]2)e)f:3; tree u=g_h; end;"))
+            [..],
+    );
     let named = LabeledSnapshot::<_>::open(named).unwrap();
     assert_damage_is_harmless(named.user_bytes(), |annex| to_bytes(&named.view(), annex));
 }
@@ -152,8 +156,9 @@ fn packing_a_version_1_snapshot_adds_the_path_index() {
 fn lengths_are_saved_again_or_left_out_with_a_note() {
     let forest = LabeledForest::from_edges_with_lengths(3, [(0, 1, 1.5), (1, 2, 2.5)]).unwrap();
     let folder = Folder::with("in.ett", to_bytes(&forest, &[]));
-    for command in ["export in.ett --format newick", "pack in.ett --shape-only -o out.ett"] {
-        assert!(folder.ett(command, "").stderr.contains("lengths of the edges are left out"), "{command}");
+    assert_eq!(folder.ok("export in.ett --format newick", ""), "((:2.5):1.5);\n");
+    for command in ["export in.ett --format edges", "pack in.ett --shape-only -o out.ett"] {
+        assert!(folder.ett(command, "").stderr.contains("lengths"), "{command}");
     }
     assert_eq!(folder.ett("run in.ett -o out.ett", "cut @0 @1").stderr, "");
     let saved =

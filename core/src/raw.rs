@@ -6,6 +6,7 @@ use crate::arena::{Borrowed, Storage};
 pub use crate::arena::{Fixed, SECTIONS};
 use crate::engine::Engine;
 pub use crate::engine::capacity::{Capacity, Options};
+use crate::parens::length_from;
 pub use crate::parens::{Found, Kernels, Tree, Unmatched};
 use crate::weighted::Steps;
 #[cfg(all(feature = "count-work", debug_assertions))]
@@ -91,3 +92,34 @@ macro_rules! internals_of {
 
 internals_of!([S: Storage] Forest<S>);
 internals_of!([M: Monoid, S: Storage] LabeledForest<M, S>);
+
+/// A step that leads away from the root.
+#[derive(Clone, Copy)]
+pub struct Descent {
+    /// The vertex that it enters.
+    pub vertex: u32,
+    /// The length of its edge.
+    pub length: Option<f64>,
+    /// As by [`Internals::cluster_of`].
+    pub cluster: u32,
+}
+
+/// Each step of the tour from `corner`, and `None` for one that leads back towards its vertex.
+pub fn descents<M: Monoid, S: Storage>(
+    forest: &LabeledForest<M, S>,
+    corner: Position,
+) -> Result<impl Iterator<Item = Option<Descent>>, Error> {
+    let engine = &forest.engine;
+    Ok(engine.oriented_steps(engine.resolve(corner)?).map(|(step, leads_away)| {
+        leads_away.then(|| Descent {
+            vertex: engine.vertex_after(step),
+            length: length_from(engine.length_at(step.place())),
+            cluster: step.block,
+        })
+    }))
+}
+
+/// Whether any edge may have a length. O(1).
+pub fn may_have_lengths<M: Monoid, S: Storage>(forest: &LabeledForest<M, S>) -> bool {
+    forest.engine.has_lengths()
+}

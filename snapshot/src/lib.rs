@@ -74,6 +74,9 @@ pub use kind::{Archivable, Kind, StoredMonoid};
 pub use open::{ForestSnapshot, LabeledSnapshot, Snapshot, WeightedSnapshot};
 #[cfg(feature = "std")]
 pub use publish::{Publisher, Reader};
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub use replace::replace;
 /// `publish` takes its primitives from here, so that its tests can give it loom's.
 #[cfg(feature = "std")]
 use std::sync;

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use crate::destination::Destination;
 
-pub(crate) fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+/// Gives `path` the content that `fill` writes, as [`save`](crate::save) describes. `ett` shares this; it is not public API.
+pub fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     let refused = |why| Err(io::Error::new(ErrorKind::InvalidInput, why));
     let Destination::Name(target) = Destination::of(path)? else {
         return refused("the path names an open descriptor, which cannot be replaced");

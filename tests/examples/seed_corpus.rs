@@ -4,9 +4,9 @@ use std::error::Error;
 use std::fs;
 use std::path::PathBuf;
 
-use succinct_ett_cli::{Document, OutputFormat, ReadOptions};
+use succinct_ett_named::{OutputFormat, Reader};
 use succinct_ett_tests::Shape;
-use succinct_ett_tests::formats::SEEDS;
+use succinct_ett_tests::formats::{SEEDS, export};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let corpus = PathBuf::from(std::env::args_os().nth(1).ok_or("usage: seed_corpus FOLDER")?);
@@ -26,9 +26,9 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let mut texts: Vec<Vec<u8>> = SEEDS.map(Vec::from).into();
     for shape in [Shape::Random, Shape::Tiny] {
-        let document = Document::from_bytes(shape.text(12).as_bytes(), ReadOptions::default())?;
+        let (forest, _) = Reader::new().read(shape.text(12).as_bytes())?;
         for format in [OutputFormat::Newick, OutputFormat::Edges, OutputFormat::Parens] {
-            texts.push(document.export_to_vec(format)?);
+            texts.push(export(&forest, format));
         }
     }
     // The first byte chooses the options.

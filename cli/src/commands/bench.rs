@@ -4,13 +4,15 @@ use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use indicatif::ProgressBar;
 use serde_json::{Map, Value, json};
 use succinct_ett::{Forest, LabeledForest, MemoryReport};
 
 use super::console;
+use super::input::TreeChoice;
 use crate::error::{Cause, Result};
+use crate::files::with_input;
 use crate::workload::{IdWorkload, Move, Relinker, Shape};
-use crate::{ReadOptions, load_labeled, load_shape};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,7 +25,7 @@ const BATCH: u64 = 1 << 16;
 
 /// Build a forest, cut random edges and link the trees again, and report space and time
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("tree", |tree| tree.requires("file")))]
 pub struct Bench {
     /// A tree file or a snapshot, instead of a generated shape
     #[arg(conflicts_with_all = ["shape", "vertices"])]
@@ -46,6 +48,8 @@ pub struct Bench {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    tree: TreeChoice,
 }
 
 type Figures = Vec<(&'static str, Value)>;
@@ -97,7 +101,11 @@ impl Bench {
     fn shape_only(&self) -> Result<Figures> {
         let mut forest = Forest::new();
         match &self.file {
-            Some(file) => forest = load_shape(file, ReadOptions::default())?,
+            Some(file) => {
+                forest = with_input(file, &ProgressBar::hidden(), |input| {
+                    Ok(self.tree.reader().read_shape(input)?.0.to_forest()?)
+                })?;
+            }
             None => self.shape.build(&mut forest, self.vertices, self.seed)?,
         }
         let (built, moves) = (forest.memory(), self.moves(forest.edge_count())?);
@@ -110,7 +118,9 @@ impl Bench {
     fn with_ids(&self) -> Result<Figures> {
         let mut workload = match &self.file {
             Some(file) => {
-                let forest = load_labeled(file, ReadOptions::default())?;
+                let forest = with_input(file, &ProgressBar::hidden(), |input| {
+                    Ok(self.tree.reader().read(input)?.0.into_forest())
+                })?;
                 IdWorkload::of_edges(forest.id_bound(), forest.edges().collect(), self.seed)
             }
             None => {

@@ -1,48 +1,45 @@
 //! `ett export`
 
-use super::console;
-use super::input::Input;
-use crate::error::{Cause, Result};
-use crate::load;
-use crate::names::Names;
-use crate::stored::Stored;
-use crate::write::{self, OutputFormat};
+use succinct_ett_named::{Content, NamedForest, ShapeForest};
+
+use super::input::Source;
+use super::result::{Otherwise, ResultOptions};
+use crate::error::Result;
 
 const EXAMPLES: &str = "\
 Examples:
   ett export tree.ett --format newick > tree.nwk
+  ett export posterior.trees --tree 100 --no-comments -o sample.nwk
   ett export tree.nwk --format dot --clusters | dot -Tsvg > tree.svg";
 
-/// Write the forest as text, to standard output
+/// Write the forest as text
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Export {
     #[command(flatten)]
-    input: Input,
-    /// The format to write
-    #[arg(long)]
-    format: OutputFormat,
-    /// In DOT, colour each edge by the cluster that holds it
-    #[arg(long)]
-    clusters: bool,
+    source: Source,
+    #[command(flatten)]
+    result: ResultOptions,
+}
+
+enum Loaded {
+    Named(Box<NamedForest>),
+    /// It stays without ids, since it may be far too large for them.
+    Shape(Box<ShapeForest>),
 }
 
 impl Export {
     pub fn run(self) -> Result<()> {
-        if self.clusters && self.format != OutputFormat::Dot {
-            return Err(Cause::ClustersNeedDot.into());
-        }
-        let (forest, report) = self.input.load(load::any)?;
-        self.input.note_lost_lengths(&report);
-        let out =
-            console::buffered(console::progress_beside_results("writing").wrap_write(std::io::stdout()));
-        let notes = match forest {
-            Stored::Labeled(document) => document.export(self.format, self.clusters, out),
-            Stored::Shape(shape) => {
-                write::export(self.format, &Names::default(), out, |sink| shape.walk(self.clusters, sink))
+        let sink = self.result.open(Otherwise::Newick, &[&self.source.file])?;
+        let loaded = self.source.load(|reader, mut input| match input.content()? {
+            Content::ShapeSnapshot => {
+                reader.read_shape(input).map(|(shape, notes)| (Loaded::Shape(shape.into()), notes))
             }
-        }?;
-        notes.iter().for_each(|note| console::note(note));
-        Ok(())
+            _ => reader.read(input).map(|(forest, notes)| (Loaded::Named(forest.into()), notes)),
+        })?;
+        match loaded {
+            Loaded::Named(forest) => sink.put(*forest),
+            Loaded::Shape(shape) => sink.put_shape(*shape),
+        }
     }
 }

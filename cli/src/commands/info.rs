@@ -1,16 +1,12 @@
 //! `ett info`
 
 use serde_json::{Map, Value, json};
-use succinct_ett::{Forest, MemoryReport, Storage};
+use succinct_ett::MemoryReport;
+use succinct_ett_named::{SnapshotSize, Summary};
 
 use super::console;
-use super::input::Input;
+use super::input::Source;
 use crate::error::Result;
-use crate::input::Source;
-use crate::load::{self, Report};
-use crate::read::ReadOptions;
-use crate::shape::ShapeBuilder;
-use crate::stored::{SnapshotSize, Stored, is_snapshot};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,17 +17,19 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Info {
-    #[command(flatten)]
-    input: Input,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    source: Source,
 }
 
 impl Info {
     pub fn run(self) -> Result<()> {
-        let (shape, report) = self.input.load(Figures::load)?;
-        console::print(&if self.json { shape.json(report.snapshot) } else { shape.table(report.snapshot) })
+        let Summary { vertices, trees, shape, snapshot, .. } =
+            self.source.load(|reader, input| reader.summarize(input))?;
+        let figures = Figures { vertices, trees, memory: shape };
+        console::print(&if self.json { figures.json(snapshot) } else { figures.table(snapshot) })
     }
 }
 
@@ -43,21 +41,6 @@ struct Figures {
 }
 
 impl Figures {
-    fn load(mut source: Source, options: ReadOptions, report: &mut Report) -> Result<Self> {
-        let mut builder = ShapeBuilder::default();
-        if !is_snapshot(&mut source)? {
-            return Ok(Self::of(&load::shape(source, options, builder, report)?.0));
-        }
-        match Stored::open(source, report)? {
-            Stored::Shape(shape) => Ok(Self::of(&shape.snapshot.view())),
-            labeled => labeled.walk(&mut builder).map(|()| Self::of(&builder.finish().0)),
-        }
-    }
-
-    fn of<S: Storage>(forest: &Forest<S>) -> Self {
-        Self { vertices: forest.vertex_count(), trees: forest.tree_count(), memory: forest.memory() }
-    }
-
     fn bits_per_vertex(&self, bytes: usize) -> f64 {
         if self.vertices == 0 { 0.0 } else { 8.0 * bytes as f64 / self.vertices as f64 }
     }

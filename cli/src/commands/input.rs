@@ -2,20 +2,42 @@
 
 use std::path::PathBuf;
 
+use succinct_ett_named::{self as named, Input, InputFormat, NamedForest, Note, Reader};
+
 use super::console;
-use crate::annex::Unread;
 use crate::error::Result;
-use crate::input::{Source, display_name};
-use crate::load::{Report, with_source};
-use crate::read::{InputFormat, ReadOptions};
+use crate::files::{display_name, with_input};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// Newick trees
+    Newick,
+    /// The trees of a NEXUS file
+    Nexus,
+    /// An edge list, or a parent table that its header or a root's row marks as one
+    Edges,
+    /// A parent table: a child, then its parent
+    Parents,
+    /// Balanced parentheses
+    Parens,
+}
 
 #[derive(clap::Args)]
-pub struct Input {
+pub struct Source {
     /// A tree file or a snapshot, or - for standard input
     pub file: PathBuf,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading")]
+struct Options {
+    #[command(flatten)]
+    tree: TreeChoice,
     /// The format of a text, instead of recognising it
     #[arg(long, value_name = "FORMAT")]
-    from: Option<InputFormat>,
+    from: Option<Format>,
     /// The table has a header
     #[arg(long, conflicts_with = "no_header")]
     header: bool,
@@ -25,44 +47,58 @@ pub struct Input {
     /// Leave out the edges that would close a cycle
     #[arg(long)]
     spanning: bool,
+    /// Open a snapshot at once, without the full check. A damaged one may then give wrong answers.
+    #[arg(long)]
+    trust: bool,
 }
 
-impl Input {
+#[derive(clap::Args)]
+pub struct TreeChoice {
+    /// Use only this tree of the file, counted from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    tree: Option<u64>,
+}
+
+impl TreeChoice {
+    pub fn reader(&self) -> Reader {
+        self.tree.into_iter().fold(Reader::new(), Reader::tree)
+    }
+}
+
+impl Options {
+    fn reader(&self) -> Reader {
+        let format = self.from.map(|format| match format {
+            Format::Newick => InputFormat::Newick,
+            Format::Nexus => InputFormat::Nexus,
+            Format::Edges => InputFormat::Edges,
+            Format::Parents => InputFormat::Parents,
+            Format::Parens => InputFormat::Parens,
+        });
+        let header = (self.header || self.no_header).then_some(self.header);
+        let reader = self.tree.reader().spanning(self.spanning).trust(self.trust);
+        header.into_iter().fold(format.into_iter().fold(reader, Reader::format), Reader::header)
+    }
+}
+
+impl Source {
     /// Runs `load` under a progress bar, then says what it assumed.
     pub fn load<T>(
         &self,
-        load: impl FnOnce(Source, ReadOptions, &mut Report) -> Result<T>,
-    ) -> Result<(T, Report)> {
-        let header = (self.header || self.no_header).then_some(self.header);
-        let options = ReadOptions { format: self.from, header, spanning: self.spanning };
-        let mut report = Report::default();
-        let loaded = with_source(&self.file, &console::progress("reading"), |source| {
-            load(source, options, &mut report)
-        });
-        report.remarks.notes.iter().for_each(|note| self.note(note));
-        Ok((loaded?, report))
+        load: impl FnOnce(Reader, Input) -> Result<(T, Vec<Note>), named::Error>,
+    ) -> Result<T> {
+        let (loaded, notes) = with_input(&self.file, &console::progress("reading"), |input| {
+            Ok(load(self.options.reader(), input)?)
+        })?;
+        self.note(&notes);
+        Ok(loaded)
     }
 
-    /// Says what the input had that a snapshot of it does not.
-    pub fn note_losses(&self, report: &Report) {
-        if report.remarks.had_annotations {
-            self.note("branch lengths and comments are not stored");
-        }
-        match report.unread {
-            Some(Unread::ForeignBytes) => self.note("the bytes that another program attached are not stored"),
-            Some(Unread::NewerColumns) => self.note("the columns that a newer ett added are not stored"),
-            None => {}
-        }
+    pub fn read(&self) -> Result<NamedForest> {
+        self.load(|reader, input| reader.read(input))
     }
 
-    /// For an output that holds no lengths, where the input is a snapshot that does.
-    pub fn note_lost_lengths(&self, report: &Report) {
-        if report.snapshot.is_some_and(|size| size.has_lengths) {
-            self.note("the lengths of the edges are left out");
-        }
-    }
-
-    fn note(&self, note: &str) {
-        console::note(&format!("{}: {note}", display_name(&self.file)));
+    /// Says what concerns this file.
+    pub fn note(&self, notes: &[Note]) {
+        notes.iter().for_each(|note| console::note(&format!("{}: {note}", display_name(&self.file))));
     }
 }

@@ -1,13 +1,18 @@
 //! The command line: one module for each subcommand, and what they share.
 
 mod bench;
+mod clade;
 mod console;
 mod descriptor;
 mod export;
 mod info;
 mod input;
+mod names;
 mod output;
 mod pack;
+mod prune;
+mod reroot;
+mod result;
 mod run;
 mod verify;
 
@@ -23,11 +28,12 @@ Examples:
   ett info tree.nwk
   ett pack nodes.dmp.gz -o taxonomy.ett
   echo 'lca 9606 10090' | ett run taxonomy.ett
-  ett export taxonomy.ett --format newick";
+  ett export taxonomy.ett --format newick
+  ett prune birds.nex --keep species.txt";
 
-/// Pack, inspect, edit and export tree files as succinct dynamic forests
+/// Pack, inspect, edit, prune and export tree files as succinct dynamic forests
 ///
-/// Reads Newick, edge lists, parent tables, balanced parentheses and its own snapshots. Any input may be
+/// Reads Newick, NEXUS, edge lists, parent tables, balanced parentheses and its own snapshots. Any input may be
 /// compressed with gzip, and `-` means standard input.
 #[derive(Parser)]
 #[command(name = "ett", version, after_help = EXAMPLES)]
@@ -43,6 +49,9 @@ enum Command {
     Verify(verify::Verify),
     Run(run::Run),
     Export(export::Export),
+    Prune(prune::Prune),
+    Clade(clade::Clade),
+    Reroot(reroot::Reroot),
     Bench(bench::Bench),
 }
 
@@ -53,6 +62,9 @@ pub fn main() -> ExitCode {
         Command::Verify(command) => command.run(),
         Command::Run(command) => command.run(),
         Command::Export(command) => command.run(),
+        Command::Prune(command) => command.run(),
+        Command::Clade(command) => command.run(),
+        Command::Reroot(command) => command.run(),
         Command::Bench(command) => command.run(),
     };
     match outcome {

@@ -1,23 +1,24 @@
-//! Where a snapshot goes, and what it must not destroy there.
+//! Where a snapshot or a text goes, and what it must not destroy there.
 
 use std::fs::File;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use indicatif::ProgressBar;
 use same_file::Handle;
-use succinct_ett_snapshot::{Archivable, Destination};
+use succinct_ett_named::{self as named, Content, NamedForest, Note, ShapeForest};
+use succinct_ett_snapshot::Destination;
 
 use super::{console, descriptor};
-use crate::document::{Document, with_forest};
 use crate::error::{Cause, Error, Result};
-use crate::input::is_standard_stream;
-use crate::load::with_source;
-use crate::stored::is_snapshot;
+use crate::files::{is_standard_stream, with_input};
+
+/// What writing gives.
+pub type Written = Result<Vec<Note>, named::Error>;
 
 pub struct Output<'a> {
     path: &'a Path,
-    /// The descriptor that the path names, which is written to. Any other path is replaced.
+    /// The descriptor or device that the path names, which is written to. Any other path is replaced.
     stream: Option<File>,
     is_input: bool,
     is_standard_output: bool,
@@ -25,11 +26,33 @@ pub struct Output<'a> {
 
 impl<'a> Output<'a> {
     /// Refuses, before any work is done, an output that would garble a terminal or spoil one of the `inputs`.
-    pub fn open(path: &'a Path, inputs: &[&Path]) -> Result<Self> {
-        let stream = open_stream(path).map_err(|error| about(path, Cause::Save(error)))?;
-        if stream.as_ref().is_some_and(File::is_terminal) {
+    /// Only a snapshot may replace a snapshot that is read.
+    pub fn for_snapshot(path: &'a Path, inputs: &[&Path]) -> Result<Self> {
+        let output = Self::open(path, open_stream(path), inputs)?;
+        if output.stream.as_ref().is_some_and(File::is_terminal) {
             return Err(Cause::SnapshotToTerminal.into());
         }
+        if output.is_input
+            && with_input(path, &ProgressBar::hidden(), |mut input| Ok(input.content()?))? == Content::Text
+        {
+            return Err(about(path, Cause::WouldReplace("text")));
+        }
+        Ok(output)
+    }
+
+    /// A text may also go to a terminal, a device or a named pipe.
+    pub fn for_text(path: &'a Path, inputs: &[&Path]) -> Result<Self> {
+        let is_special = path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir());
+        let stream = open_stream(path).and_then(|stream| match stream {
+            None if is_special => File::options().write(true).open(path).map(Some),
+            stream => Ok(stream),
+        });
+        let output = Self::open(path, stream, inputs)?;
+        if output.is_input { Err(about(path, Cause::WouldReplace("input"))) } else { Ok(output) }
+    }
+
+    fn open(path: &'a Path, stream: io::Result<Option<File>>, inputs: &[&Path]) -> Result<Self> {
+        let stream = stream.map_err(|error| about(path, Cause::Save(error)))?;
         let identity = match &stream {
             // Windows gives no sure way to tell one pipe from another.
             Some(_) if cfg!(windows) => None,
@@ -41,11 +64,13 @@ impl<'a> Output<'a> {
         if is_input && stream.is_some() {
             return Err(about(path, Cause::WouldWriteIntoInput));
         }
-        if is_input && !with_source(path, &ProgressBar::hidden(), |mut source| is_snapshot(&mut source))? {
-            return Err(about(path, Cause::WouldReplaceText));
-        }
         let is_standard_output = is_standard_stream(path) || is(Handle::stdout().ok());
         Ok(Self { path, stream, is_input, is_standard_output })
+    }
+
+    /// Standard output, for a text.
+    pub fn standard() -> Self {
+        Self { path: Path::new("-"), stream: None, is_input: false, is_standard_output: true }
     }
 
     /// For a command that has printed answers, which a snapshot in the same place would garble or replace.
@@ -53,28 +78,39 @@ impl<'a> Output<'a> {
         if self.is_standard_output { Err(about(self.path, Cause::WouldSpoilAnswers)) } else { Ok(()) }
     }
 
-    pub fn save_document(&self, document: Document) -> Result<()> {
+    /// The forest is dropped once it is written, since Windows does not replace a file that is mapped.
+    pub fn save(&self, forest: NamedForest) -> Result<Vec<Note>> {
         let _spinner = console::spinner("saving");
-        // Windows does not replace a file that is mapped, and thawing gives an old snapshot the path index.
-        if cfg!(windows) && self.is_input || !with_forest!(&document.trees, |forest| forest.has_path_index())
-        {
-            let (trees, annex) = document.into_unmapped()?;
-            return with_forest!(&trees, |forest| self.save(forest, &annex));
-        }
-        with_forest!(&document.trees, |forest| self.save(forest, &document.annex()))
+        self.write(move |out| forest.write_snapshot(out))
     }
 
-    pub fn save(&self, forest: &impl Archivable, annex: &[u8]) -> Result<()> {
+    pub fn save_shape(&self, shape: ShapeForest) -> Result<Vec<Note>> {
+        let _spinner = console::spinner("saving");
+        self.write(move |out| shape.write_snapshot(out))
+    }
+
+    pub fn write_text(&self, write: impl FnOnce(&mut dyn Write) -> Written) -> Result<Vec<Note>> {
+        let progress = console::progress_beside_results("writing");
+        self.write(|out| write(&mut progress.wrap_write(out)))
+    }
+
+    fn write(&self, write: impl FnOnce(&mut dyn Write) -> Written) -> Result<Vec<Note>> {
         match &self.stream {
-            Some(stream) => succinct_ett_snapshot::write(forest, annex, stream).map_err(|error| {
-                // Only on standard output is a closed pipe no failure.
-                about(
-                    self.path,
-                    if self.is_standard_output { Cause::Write(error) } else { Cause::Save(error) },
-                )
-            }),
-            None => succinct_ett_snapshot::save(forest, annex, self.path)
-                .map_err(|error| about(self.path, Cause::Save(error))),
+            None if is_standard_stream(self.path) => {
+                write(&mut io::stdout()).map_err(Error::on_standard_output)
+            }
+            Some(stream) if self.is_standard_output => {
+                write(&mut &*stream).map_err(Error::on_standard_output)
+            }
+            Some(stream) => write(&mut &*stream).map_err(|error| about(self.path, error.into())),
+            None => {
+                let mut notes = Vec::new();
+                let saved = succinct_ett_snapshot::replace(self.path, |file| {
+                    write(&mut &*file).map(|written| notes = written).map_err(io::Error::other)
+                });
+                let cause = |error: io::Error| error.downcast().map_or_else(Cause::Save, Cause::Named);
+                saved.map(|()| notes).map_err(|error| about(self.path, cause(error)))
+            }
         }
     }
 }

@@ -4,22 +4,23 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::PathBuf;
 
 use indicatif::ProgressBar;
+use succinct_ett_named::NamedForest;
 
 use super::console;
-use super::input::Input;
+use super::input::Source;
 use super::output::Output;
-use crate::document::Document;
 use crate::error::{Cause, Error, Result};
-use crate::input::{Text, is_standard_stream};
-use crate::load::{self, with_source};
+use crate::files::{is_standard_stream, with_input};
 use crate::script;
 
 const COMMANDS: &str = "\
 A script has one command a line, and # comments. Give a vertex by name, quoted if need be, or as @id.
 
 Updates print nothing:
-  link A B          hang A's tree under B
+  link A B [LENGTH] hang A's tree under B
   cut A B           remove the edge between A and B
+  set-length A B X  give the edge between A and B the length X, or none
+  reroot A          make A the root of its tree; no label moves
   add-vertex A      add an isolated vertex named A
   remove-vertex A   remove an isolated vertex
   set A X           set A's value, a 64-bit integer that starts at 0
@@ -32,13 +33,18 @@ Queries print one line:
   sum A             the sum of the values in A's tree
   side-sum A B      the sum on A's side of the edge between A and B
   neighbors A       A's parent, then its children
-  distance A B      how many edges lie between A and B
+  children A        A's children
+  leaves A          the leaves below A
+  depth A           how many edges lie between A and its root
+  distance A B      how many edges lie between A and B; `length` adds up their lengths
+  length A B        the sum of the lengths between A and B
   path A B          the vertices from A to B
   parent A [ROOT]   A's parent, or none
-  lca A B [ROOT]    the lowest common ancestor
+  mrca A B...       the most recent common ancestor of any number of vertices
+  lca A B [ROOT]    the lowest common ancestor of A and B under ROOT; `mrca` takes more vertices
 
 Examples:
-  echo 'distance Homo Pan' | ett run primates.nwk
+  echo 'length Tyto_alba Bubo_bubo' | ett run owls.nwk
   ett run tree.ett edits.txt -o tree.ett";
 
 /// Run a script of updates and queries on a forest
@@ -46,39 +52,40 @@ Examples:
 #[command(after_help = COMMANDS)]
 pub struct Run {
     #[command(flatten)]
-    input: Input,
+    source: Source,
     /// The commands, or - for standard input
-    #[arg(default_value = "-")]
+    #[arg(default_value = "-", help_heading = None)]
     script: PathBuf,
     /// Save the result as a snapshot, if the script succeeds
-    #[arg(short, long, value_name = "OUT")]
+    #[arg(short, long, value_name = "OUT", help_heading = None)]
     output: Option<PathBuf>,
 }
 
 impl Run {
     pub fn run(self) -> Result<()> {
-        if is_standard_stream(&self.input.file) && is_standard_stream(&self.script) {
-            return Err(Cause::StandardInputTwice.into());
+        if is_standard_stream(&self.source.file) && is_standard_stream(&self.script) {
+            return Err(
+                Cause::Arguments("the forest and the script cannot both come from standard input").into()
+            );
         }
         if self.output.as_deref().is_some_and(is_standard_stream) {
-            return Err(Cause::RunToStandardOutput.into());
+            return Err(Cause::Arguments("standard output carries the answers; give -o a file's name").into());
         }
-        let inputs = [&*self.input.file, &self.script];
-        let output = self.output.as_deref().map(|path| Output::open(path, &inputs)).transpose()?;
-        let (mut document, report) = self.input.load(load::document)?;
+        let inputs = [&*self.source.file, &self.script];
+        let output = self.output.as_deref().map(|path| Output::for_snapshot(path, &inputs)).transpose()?;
+        let mut forest = self.source.read()?;
         let mut answers = Answers { outlive_reader: output.is_some(), any_given: false };
-        self.run_script(&mut document, &mut answers)?;
+        self.run_script(&mut forest, &mut answers)?;
         if let Some(output) = output {
             if answers.any_given {
                 output.refuse_standard_output()?;
             }
-            output.save_document(document)?;
-            self.input.note_losses(&report);
+            self.source.note(&output.save(forest)?);
         }
         Ok(())
     }
 
-    fn run_script(&self, document: &mut Document, answers: &mut Answers) -> Result<()> {
+    fn run_script(&self, forest: &mut NamedForest, answers: &mut Answers) -> Result<()> {
         let is_typed = is_standard_stream(&self.script) && io::stdin().is_terminal();
         let progress = if is_typed {
             console::note(
@@ -96,9 +103,10 @@ impl Run {
             Ok(())
         };
         let mut out = console::buffered(answers);
-        with_source(&self.script, &progress, |source| {
-            script::run(document, &mut Text::new(source)?, &mut out, on_failure)
-        })
+        let notes =
+            with_input(&self.script, &progress, |input| script::run(forest, input, &mut out, on_failure))?;
+        self.source.note(&notes);
+        Ok(())
     }
 }
 

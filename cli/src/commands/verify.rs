@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
+use succinct_ett_named::Content;
+
 use super::console;
+use super::input::TreeChoice;
 use crate::error::Result;
-use crate::load::{Report, with_source};
-use crate::stored::{Stored, is_snapshot};
+use crate::files::with_input;
 
 /// Check a snapshot in full: its checksum, every invariant, and its names and roots
 #[derive(clap::Args)]
@@ -13,15 +15,16 @@ use crate::stored::{Stored, is_snapshot};
 pub struct Verify {
     /// A snapshot, or - for standard input
     snapshot: PathBuf,
+    #[command(flatten)]
+    tree: TreeChoice,
 }
 
 impl Verify {
     pub fn run(self) -> Result<()> {
-        with_source(&self.snapshot, &console::spinner("checking"), |mut source| {
-            if !is_snapshot(&mut source)? {
-                return Err(succinct_ett_snapshot::Error::NotASnapshot.into());
-            }
-            Stored::open(source, &mut Report::default())
+        with_input(&self.snapshot, &console::spinner("checking"), |mut input| match input.content()? {
+            Content::Text => Err(succinct_ett_snapshot::Error::NotASnapshot.into()),
+            Content::ShapeSnapshot => Ok(self.tree.reader().read_shape(input).map(drop)?),
+            _ => Ok(self.tree.reader().read(input).map(drop)?),
         })?;
         console::print("ok")
     }

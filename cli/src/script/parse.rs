@@ -1,34 +1,22 @@
 //! The script language: one command a line.
 
-use crate::error::{Cause, Place, Result, excerpt};
-use crate::names::MAX_NAME_BYTES;
-use crate::write::quoted;
+use succinct_ett_named::Place;
+use succinct_ett_named::raw::excerpt;
 
-/// What `parent` prints for a root.
-pub const NO_VERTEX: &str = "none";
+use super::words::{Argument, Word, split_words};
+use crate::error::{Cause, Result};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Vertex {
-    Name(String),
-    Id(u32),
-}
-
-/// A vertex as the script gives it, and where.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Argument {
-    pub vertex: Vertex,
-    pub place: Place,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Edit {
-    Link(Argument, Argument),
+pub enum Update {
+    Link(Argument, Argument, Option<f64>),
     Cut(Argument, Argument),
+    SetLength(Argument, Argument, Option<f64>),
+    Reroot(Argument),
     AddVertex(String),
     RemoveVertex(Argument),
+    Set(Argument, i64),
+    Add(Argument, i64),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Query {
     Connected(Argument, Argument),
     Size(Argument),
@@ -36,29 +24,32 @@ pub enum Query {
     Sum(Argument),
     SideSum(Argument, Argument),
     Neighbors(Argument),
+    Children(Argument),
+    Leaves(Argument),
+    Depth(Argument),
     Distance(Argument, Argument),
+    Length(Argument, Argument),
     Path(Argument, Argument),
     Parent(Argument, Option<Argument>),
     Lca(Argument, Argument, Option<Argument>),
+    Mrca(Vec<Argument>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
-    Edit(Edit),
-    Set(Argument, i64),
-    Add(Argument, i64),
+    Update(Update),
     Query(Query),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Command {
     pub action: Action,
     pub place: Place,
 }
 
-const USAGES: [&str; 16] = [
-    "link A B",
+const USAGES: &[&str] = &[
+    "link A B [LENGTH]",
     "cut A B",
+    "set-length A B X",
+    "reroot A",
     "add-vertex A",
     "remove-vertex A",
     "set A X",
@@ -69,120 +60,69 @@ const USAGES: [&str; 16] = [
     "sum A",
     "side-sum A B",
     "neighbors A",
+    "children A",
+    "leaves A",
+    "depth A",
     "distance A B",
+    "length A B",
     "path A B",
     "parent A [ROOT]",
     "lca A B [ROOT]",
+    "mrca A B...",
 ];
-
-/// One more than the longest command has, which is enough to refuse a longer line.
-const MAX_WORDS: usize = 5;
 
 /// Parses line number `number`. A blank line or a comment gives `None`.
 pub fn parse_line(line: &str, number: u64) -> Result<Option<Command>> {
     let words = split_words(line, number)?;
     let Some((verb, arguments)) = words.split_first() else { return Ok(None) };
     let name = verb.text.to_ascii_lowercase();
-    let action = match (name.as_str(), arguments) {
-        ("link", [a, b]) => Action::Edit(Edit::Link(a.vertex()?, b.vertex()?)),
-        ("cut", [a, b]) => Action::Edit(Edit::Cut(a.vertex()?, b.vertex()?)),
-        ("add-vertex", [a]) => Action::Edit(Edit::AddVertex(a.new_name()?)),
-        ("remove-vertex", [a]) => Action::Edit(Edit::RemoveVertex(a.vertex()?)),
-        ("set", [a, x]) => Action::Set(a.vertex()?, x.integer()?),
-        ("add", [a, x]) => Action::Add(a.vertex()?, x.integer()?),
-        ("connected", [a, b]) => Action::Query(Query::Connected(a.vertex()?, b.vertex()?)),
-        ("size", [a]) => Action::Query(Query::Size(a.vertex()?)),
-        ("side", [a, b]) => Action::Query(Query::Side(a.vertex()?, b.vertex()?)),
-        ("sum", [a]) => Action::Query(Query::Sum(a.vertex()?)),
-        ("side-sum", [a, b]) => Action::Query(Query::SideSum(a.vertex()?, b.vertex()?)),
-        ("neighbors", [a]) => Action::Query(Query::Neighbors(a.vertex()?)),
-        ("distance", [a, b]) => Action::Query(Query::Distance(a.vertex()?, b.vertex()?)),
-        ("path", [a, b]) => Action::Query(Query::Path(a.vertex()?, b.vertex()?)),
-        ("parent", [a]) => Action::Query(Query::Parent(a.vertex()?, None)),
-        ("parent", [a, root]) => Action::Query(Query::Parent(a.vertex()?, Some(root.vertex()?))),
-        ("lca", [a, b]) => Action::Query(Query::Lca(a.vertex()?, b.vertex()?, None)),
-        ("lca", [a, b, root]) => Action::Query(Query::Lca(a.vertex()?, b.vertex()?, Some(root.vertex()?))),
-        _ => {
-            let usage = USAGES.into_iter().find(|usage| usage.split(' ').next() == Some(&name));
-            let cause = usage.map_or_else(|| Cause::UnknownCommand(excerpt(&verb.text)), Cause::Usage);
-            return Err(cause.at(verb.place));
-        }
+    let action = match update(&name, arguments)? {
+        Some(update) => Some(Action::Update(update)),
+        None => query(&name, arguments)?.map(Action::Query),
+    };
+    let Some(action) = action else {
+        let usage = USAGES.iter().copied().find(|usage| usage.split(' ').next() == Some(&name));
+        return Err(usage
+            .map_or_else(|| Cause::UnknownCommand(excerpt(&verb.text)), Cause::Usage)
+            .at(verb.place));
     };
     Ok(Some(Command { action, place: verb.place }))
 }
 
-/// A name as a script would give it, so that answers can be pasted into commands.
-pub fn spell(name: &str) -> String {
-    let is_bare = name != NO_VERTEX && !name.starts_with(['#', '@', '\'', '"']);
-    if is_bare && !name.contains(char::is_whitespace) { name.to_owned() } else { quoted(name, '"') }
+fn update(name: &str, arguments: &[Word]) -> Result<Option<Update>> {
+    Ok(Some(match (name, arguments) {
+        ("link", [a, b]) => Update::Link(a.vertex()?, b.vertex()?, None),
+        ("link", [a, b, x]) => Update::Link(a.vertex()?, b.vertex()?, x.length()?),
+        ("cut", [a, b]) => Update::Cut(a.vertex()?, b.vertex()?),
+        ("set-length", [a, b, x]) => Update::SetLength(a.vertex()?, b.vertex()?, x.length()?),
+        ("reroot", [a]) => Update::Reroot(a.vertex()?),
+        ("add-vertex", [a]) => Update::AddVertex(a.new_name()?),
+        ("remove-vertex", [a]) => Update::RemoveVertex(a.vertex()?),
+        ("set", [a, x]) => Update::Set(a.vertex()?, x.integer()?),
+        ("add", [a, x]) => Update::Add(a.vertex()?, x.integer()?),
+        _ => return Ok(None),
+    }))
 }
 
-struct Word {
-    text: String,
-    quoted: bool,
-    place: Place,
-}
-
-impl Word {
-    fn is_id(&self) -> bool {
-        !self.quoted && self.text.starts_with('@')
-    }
-
-    fn vertex(&self) -> Result<Argument> {
-        let vertex = if self.is_id() {
-            Vertex::Id(self.text[1..].parse().map_err(|_| self.is_not("an id such as @7, or a quoted name"))?)
-        } else {
-            Vertex::Name(self.text.clone())
-        };
-        Ok(Argument { vertex, place: self.place })
-    }
-
-    fn new_name(&self) -> Result<String> {
-        if self.is_id() || self.text.is_empty() {
-            return Err(self.is_not("a name for the new vertex"));
-        }
-        Ok(self.text.clone())
-    }
-
-    fn integer(&self) -> Result<i64> {
-        self.text.parse().map_err(|_| self.is_not("a 64-bit integer"))
-    }
-
-    fn is_not(&self, expected: &'static str) -> crate::Error {
-        Cause::Unexpected { expected, found: excerpt(&self.text) }.at(self.place)
-    }
-}
-
-fn split_words(line: &str, number: u64) -> Result<Vec<Word>> {
-    let mut words = Vec::new();
-    let mut chars = line.chars().zip(1..).peekable();
-    while let Some((first, column)) = chars.find(|(c, _)| !c.is_whitespace()) {
-        if first == '#' || words.len() == MAX_WORDS {
-            break;
-        }
-        let place = Place { line: number, column };
-        let quoted = matches!(first, '\'' | '"');
-        let mut text = String::new();
-        if quoted {
-            loop {
-                let (c, _) = chars.next().ok_or_else(|| Cause::Unclosed("quote").at(place))?;
-                if c == first && chars.next_if(|&(next, _)| next == first).is_none() {
-                    break;
-                }
-                text.push(c);
-            }
-            if let Some((c, column)) = chars.next_if(|(c, _)| !c.is_whitespace()) {
-                let cause = Cause::unexpected("a space after the closing quote", &c.to_string());
-                return Err(cause.at(Place { line: number, column }));
-            }
-        } else {
-            text.push(first);
-            text.extend(chars.by_ref().map(|(c, _)| c).take_while(|c| !c.is_whitespace()));
-        }
-        if text.len() > MAX_NAME_BYTES {
-            return Err(Cause::NameTooLong.at(place));
-        }
-        words.push(Word { text, quoted, place });
-    }
-    Ok(words)
+fn query(name: &str, arguments: &[Word]) -> Result<Option<Query>> {
+    Ok(Some(match (name, arguments) {
+        ("connected", [a, b]) => Query::Connected(a.vertex()?, b.vertex()?),
+        ("size", [a]) => Query::Size(a.vertex()?),
+        ("side", [a, b]) => Query::Side(a.vertex()?, b.vertex()?),
+        ("sum", [a]) => Query::Sum(a.vertex()?),
+        ("side-sum", [a, b]) => Query::SideSum(a.vertex()?, b.vertex()?),
+        ("neighbors", [a]) => Query::Neighbors(a.vertex()?),
+        ("children", [a]) => Query::Children(a.vertex()?),
+        ("leaves", [a]) => Query::Leaves(a.vertex()?),
+        ("depth", [a]) => Query::Depth(a.vertex()?),
+        ("distance", [a, b]) => Query::Distance(a.vertex()?, b.vertex()?),
+        ("length", [a, b]) => Query::Length(a.vertex()?, b.vertex()?),
+        ("path", [a, b]) => Query::Path(a.vertex()?, b.vertex()?),
+        ("parent", [a]) => Query::Parent(a.vertex()?, None),
+        ("parent", [a, root]) => Query::Parent(a.vertex()?, Some(root.vertex()?)),
+        ("lca", [a, b]) => Query::Lca(a.vertex()?, b.vertex()?, None),
+        ("lca", [a, b, root]) => Query::Lca(a.vertex()?, b.vertex()?, Some(root.vertex()?)),
+        ("mrca", [_, ..]) => Query::Mrca(arguments.iter().map(Word::vertex).collect::<Result<_>>()?),
+        _ => return Ok(None),
+    }))
 }

@@ -1,37 +1,22 @@
 //! Runs `ett`, as a process or in memory.
 #![allow(dead_code, reason = "each test file uses some of these")]
 
+#[path = "../../../named/tests/suite/common.rs"]
+mod memory;
+
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-use flate2::{Compression, write::GzEncoder};
-use succinct_ett_cli::{Document, OutputFormat, ReadOptions};
+#[allow(unused_imports, reason = "as above")]
+pub use memory::*;
+use succinct_ett_named::NamedForest;
 
-pub fn read(input: impl AsRef<[u8]>) -> Document {
-    Document::from_bytes(input.as_ref(), ReadOptions::default()).unwrap()
-}
-
-pub fn export(document: &Document, format: OutputFormat) -> String {
-    String::from_utf8(document.export_to_vec(format).unwrap()).unwrap()
-}
-
-pub fn newick(input: impl AsRef<[u8]>) -> String {
-    export(&read(input), OutputFormat::Newick).trim_end().replace('\n', " ")
-}
-
-#[track_caller]
-pub fn assert_refused(input: impl AsRef<[u8]>, expected: &str) {
-    let Err(error) = Document::from_bytes(input.as_ref(), ReadOptions::default()) else {
-        panic!("accepted, though it should give: {expected}");
-    };
-    assert!(error.to_string().contains(expected), "{error}");
-}
-
-pub fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
+/// Runs a script up to its first failure, and returns its answers.
+pub fn run_script(forest: &mut NamedForest, script: &str) -> succinct_ett_cli::Result<String> {
+    let mut answers = Vec::new();
+    succinct_ett_cli::script::run(forest, script.as_bytes().into(), &mut answers, Err)?;
+    Ok(String::from_utf8(answers).unwrap())
 }
 
 pub struct Outcome {

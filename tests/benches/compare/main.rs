@@ -20,7 +20,7 @@ use edges::Edges;
 use stats_alloc::{INSTRUMENTED_SYSTEM, StatsAlloc};
 use succinct_ett::Forest;
 use succinct_ett_cli::workload::Shape;
-use succinct_ett_cli::{ReadOptions, load_labeled, load_shape};
+use succinct_ett_named::Reader;
 
 #[global_allocator]
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
@@ -84,24 +84,17 @@ fn generated(shape: Shape, vertices: u32) -> Input {
 }
 
 fn loaded(file: PathBuf) -> Input {
-    let options = ReadOptions { spanning: true, ..ReadOptions::default() };
-    let labeled = load_labeled(&file, options).unwrap_or_else(|error| panic!("{error}"));
+    let (reader, bytes) = (Reader::new().spanning(true), std::fs::read(file).unwrap());
+    let (forest, _) = reader.read(&bytes[..]).unwrap_or_else(|error| panic!("{error}"));
     // Each edge is listed by its child, as the contenders expect.
-    let mut edges = Vec::new();
-    for root in labeled.trees() {
-        let (mut ids, mut open) = (labeled.preorder(root).unwrap(), Vec::new());
-        for opens in labeled.parens(root).unwrap() {
-            match ids.by_ref().take(opens.into()).next() {
-                Some(child) => {
-                    edges.extend(open.last().map(|&parent| (child, parent)));
-                    open.push(child);
-                }
-                None => _ = open.pop(),
-            }
-        }
+    let vertices = forest.vertex_count() as u32;
+    let edges = (0..vertices).filter_map(|child| Some((child, forest.parent(child).unwrap()?))).collect();
+    let (name, edges) = ("file".to_owned(), Edges::shuffled(vertices, edges));
+    Input {
+        name,
+        build: Box::new(move || reader.read_shape(&bytes[..]).unwrap().0.to_forest().unwrap()),
+        edges,
     }
-    let (name, edges) = ("file".to_owned(), Edges::shuffled(labeled.id_bound(), edges));
-    Input { name, build: Box::new(move || load_shape(&file, options).unwrap()), edges }
 }
 
 fn main() {

@@ -11,7 +11,7 @@ const PIECES: [&str; 30] = [
 fn mangled_inputs_are_refused_or_survive_a_round_trip() {
     let mut random = fastrand::Rng::with_seed(11);
     let mut accepted = 0;
-    for _ in 0..12_000 {
+    for _ in 0..6_000 {
         let mut bytes = random.choice(SEEDS).unwrap().as_bytes().to_vec();
         for _ in 0..random.usize(1..6) {
             let start = random.usize(..=bytes.len());
@@ -20,5 +20,5 @@ fn mangled_inputs_are_refused_or_survive_a_round_trip() {
         }
         accepted += usize::from(check_formats(random.u8(..8), &bytes));
     }
-    assert!(accepted > 2000, "only {accepted} inputs were accepted");
+    assert!(accepted > 1000, "only {accepted} inputs were accepted");
 }

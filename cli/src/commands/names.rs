@@ -1,0 +1,73 @@
+//! The vertices that a command is given by name.
+
+use std::path::Path;
+
+use indicatif::ProgressBar;
+use succinct_ett_named::NamedForest;
+use succinct_ett_named::raw::{Text, counted, excerpt};
+
+use super::console;
+use crate::error::{Cause, Result};
+use crate::files::with_input;
+
+#[derive(clap::Args)]
+pub struct Selection {
+    /// Carry on without the names that no tree has
+    #[arg(long)]
+    pub ignore_missing: bool,
+}
+
+impl Selection {
+    pub fn of(&self, forest: &NamedForest, names: &[String]) -> Result<Vec<u32>> {
+        if !self.ignore_missing {
+            let is_listed = |error: &succinct_ett_named::Error| error.unknown_names().next().is_some();
+            let cause =
+                |error| if is_listed(&error) { Cause::MissingNames(error) } else { Cause::Named(error) };
+            return Ok(forest.select(names).map_err(cause)?);
+        }
+        let (known, unknown): (Vec<_>, Vec<_>) = names.iter().partition(|name| is_known(forest, name));
+        if let Some(first) = unknown.first() {
+            let names = counted(unknown.len() as u64, "unknown name", "unknown names");
+            console::note(&format!("ignored {names}, starting with {}", excerpt(first)));
+        }
+        Ok(forest.select(known)?)
+    }
+
+    /// As [`Self::of`], where the command means nothing without a vertex.
+    pub fn some_of(&self, forest: &NamedForest, names: &[String]) -> Result<Vec<u32>> {
+        let vertices = self.of(forest, names)?;
+        if vertices.is_empty() { Err(Cause::NoKnownName.into()) } else { Ok(vertices) }
+    }
+}
+
+fn is_known(forest: &NamedForest, name: &str) -> bool {
+    forest.find_all(name).next().is_some()
+}
+
+/// The lines of a list that are not blank.
+pub fn read_lines(path: &Path) -> Result<Vec<String>> {
+    with_input(path, &ProgressBar::hidden(), |input| {
+        let (mut text, mut line, mut lines) = (Text::new(input)?, String::new(), Vec::new());
+        while text.read_line(&mut line)? {
+            lines.extend((!line.trim().is_empty()).then(|| line.clone()));
+        }
+        Ok(lines)
+    })
+}
+
+/// The name on each line. A line that is no name as it stands may be padded, quoted, or a `#` comment.
+pub fn names_on(lines: Vec<String>, forest: &NamedForest) -> Vec<String> {
+    let name_on = |line: String| {
+        // A spreadsheet pads its rows with empty cells.
+        let spellings = [&line[..], line.trim(), line.trim().trim_end_matches([',', ';', '\t', ' '])];
+        if let Some(name) = spellings.into_iter().find(|name| is_known(forest, name)) {
+            return Some(name.to_owned());
+        }
+        let [.., cell] = spellings;
+        let unquoted = ["'", "\""].into_iter().find_map(|quote| {
+            Some(cell.strip_prefix(quote)?.strip_suffix(quote)?.replace(&quote.repeat(2), quote))
+        });
+        (!cell.is_empty() && !cell.starts_with('#')).then(|| unquoted.unwrap_or_else(|| cell.to_owned()))
+    };
+    lines.into_iter().filter_map(name_on).collect()
+}

@@ -1,0 +1,61 @@
+//! `ett prune`
+
+use std::path::PathBuf;
+
+use super::input::Source;
+use super::names::{Selection, names_on, read_lines};
+use super::result::{Otherwise, ResultOptions};
+use crate::error::{Cause, Error, Result};
+use crate::files::{display_name, is_standard_stream};
+
+const EXAMPLES: &str = "\
+A list has one name a line. The name of an inner vertex stands for the leaves below it.
+A vertex that is left with one child goes, and its two lengths are added.
+
+Examples:
+  ett prune birds.nwk --keep species.txt > mine.nwk
+  echo Tyto_alba | ett prune owls.nwk --remove -
+  ett prune --trust life.ett --keep species.txt -o mine.ett";
+
+/// Print each tree on some of its leaves
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+#[group(id = "list", args = ["keep", "remove"], required = true, multiple = false)]
+pub struct Prune {
+    /// A file of the leaves to keep, or - for standard input
+    #[arg(long, value_name = "LIST")]
+    keep: Option<PathBuf>,
+    /// A file of the leaves to remove, or - for standard input
+    #[arg(long, value_name = "LIST")]
+    remove: Option<PathBuf>,
+    #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    result: ResultOptions,
+}
+
+impl Prune {
+    pub fn run(self) -> Result<()> {
+        let list =
+            self.keep.as_ref().or(self.remove.as_ref()).ok_or(Cause::Arguments("give --keep or --remove"))?;
+        if is_standard_stream(list) && is_standard_stream(&self.source.file) {
+            return Err(
+                Cause::Arguments("the forest and the list cannot both come from standard input").into()
+            );
+        }
+        let sink = self.result.open(Otherwise::Snapshot, &[&self.source.file, list])?;
+        let (lines, forest) = (read_lines(list)?, self.source.read()?);
+        let names = names_on(lines, &forest);
+        let in_list = |error: Error| error.in_file(&display_name(list));
+        let (pruned, notes) = match self.keep {
+            Some(_) if names.is_empty() => return Err(in_list(Cause::EmptyList.into())),
+            Some(_) => forest.keep_leaves(&self.selection.some_of(&forest, &names).map_err(in_list)?),
+            None => forest.remove_leaves(&self.selection.of(&forest, &names).map_err(in_list)?),
+        }?;
+        drop(forest);
+        self.source.note(&notes);
+        sink.put(pruned)
+    }
+}

@@ -1,0 +1,53 @@
+//! `ett reroot`
+
+use succinct_ett_named::Rooting;
+
+use super::input::Source;
+use super::names::Selection;
+use super::result::{Otherwise, ResultOptions};
+use crate::error::Result;
+
+const EXAMPLES: &str = "\
+An old root with two children goes. Numbers on inner vertices are support values, and follow their splits.
+
+Examples:
+  ett reroot owls.nwk --outgroup Tyto_alba Phodilus_badius
+  ett reroot genes.nex --midpoint -o rooted.nex";
+
+/// Print each tree with a new root
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+#[group(id = "place", args = ["outgroup", "midpoint"], required = true, multiple = false)]
+pub struct Reroot {
+    /// Root halfway along the edge that has these leaves on one side
+    #[arg(long, value_name = "NAME", num_args = 1..)]
+    outgroup: Vec<String>,
+    /// Root halfway between the two leaves that are farthest apart
+    #[arg(long)]
+    midpoint: bool,
+    /// Numbers on inner vertices are names, and stay with their vertices
+    #[arg(long)]
+    no_support: bool,
+    #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    result: ResultOptions,
+}
+
+impl Reroot {
+    pub fn run(self) -> Result<()> {
+        let sink = self.result.open(Otherwise::Snapshot, &[&self.source.file])?;
+        let forest = self.source.read()?;
+        let rooting = match self.midpoint {
+            true => Rooting::midpoint(),
+            false => Rooting::outgroup(self.selection.some_of(&forest, &self.outgroup)?),
+        };
+        let (rooted, notes) = forest
+            .reroot(&rooting.support(!self.no_support).ignore_missing(self.selection.ignore_missing))?;
+        drop(forest);
+        self.source.note(&notes);
+        sink.put(rooted)
+    }
+}

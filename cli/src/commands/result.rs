@@ -1,0 +1,136 @@
+//! The arguments that say where a forest goes, and in which format.
+
+use std::path::{Path, PathBuf};
+
+use succinct_ett_named::{NamedForest, Note, OutputFormat, ShapeForest, Writer};
+
+use super::console;
+use super::output::Output;
+use crate::error::{Cause, Result};
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// One Newick tree a line
+    Newick,
+    /// A NEXUS file
+    Nexus,
+    /// CSV with the columns parent and child
+    Edges,
+    /// Balanced parentheses, one tree a line, without names
+    Parens,
+    /// A Graphviz graph
+    Dot,
+    /// A snapshot
+    Snapshot,
+}
+
+impl Format {
+    fn of_extension(path: &Path) -> Option<Self> {
+        Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "nwk" | "newick" | "nw" | "nh" | "nhx" | "tre" | "tree" | "trees" | "treefile" | "txt" => {
+                Self::Newick
+            }
+            "nex" | "nexus" | "nxs" => Self::Nexus,
+            "csv" => Self::Edges,
+            "dot" | "gv" => Self::Dot,
+            "ett" => Self::Snapshot,
+            _ => return None,
+        })
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Writing")]
+pub struct ResultOptions {
+    /// The file to write, instead of standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// The format to write, instead of Newick or what the extension of OUT says
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write lengths in an edge list or DOT too
+    #[arg(long, conflicts_with = "no_lengths")]
+    lengths: bool,
+    /// Leave lengths out
+    #[arg(long)]
+    no_lengths: bool,
+    /// Leave comments out
+    #[arg(long)]
+    no_comments: bool,
+    /// In DOT, colour each edge by the cluster that holds it
+    #[arg(long)]
+    clusters: bool,
+}
+
+/// What a file gets whose name does not say.
+#[derive(PartialEq)]
+pub enum Otherwise {
+    Newick,
+    Snapshot,
+}
+
+pub struct Sink<'a> {
+    output: Output<'a>,
+    /// `None` for a snapshot.
+    writer: Option<Writer>,
+}
+
+impl ResultOptions {
+    pub fn open(&self, otherwise: Otherwise, inputs: &[&Path]) -> Result<Sink<'_>> {
+        let is_saved = self.output.is_some() && otherwise == Otherwise::Snapshot;
+        let format = self.format.or_else(|| Format::of_extension(self.output.as_ref()?));
+        let writer =
+            self.writer(format.unwrap_or(if is_saved { Format::Snapshot } else { Format::Newick }))?;
+        let output = match (self.output.as_deref(), &writer) {
+            (None, Some(_)) => Output::standard(),
+            (Some(path), Some(_)) => Output::for_text(path, inputs)?,
+            (path, None) => Output::for_snapshot(path.unwrap_or(Path::new("-")), inputs)?,
+        };
+        Ok(Sink { output, writer })
+    }
+
+    fn writer(&self, format: Format) -> Result<Option<Writer>, Cause> {
+        let format = match format {
+            _ if self.clusters && format != Format::Dot => {
+                return Err(Cause::Arguments("--clusters needs --format dot"));
+            }
+            Format::Parens if self.lengths => {
+                return Err(Cause::Arguments("parentheses cannot hold --lengths"));
+            }
+            Format::Snapshot if self.no_lengths || self.no_comments => {
+                return Err(Cause::Arguments(
+                    "a snapshot keeps lengths and comments; give a text's --format",
+                ));
+            }
+            Format::Snapshot => return Ok(None),
+            Format::Newick => OutputFormat::Newick,
+            Format::Nexus => OutputFormat::Nexus,
+            Format::Edges => OutputFormat::Edges,
+            Format::Parens => OutputFormat::Parens,
+            Format::Dot => OutputFormat::Dot,
+        };
+        let lengths = (self.lengths || self.no_lengths).then_some(self.lengths);
+        let writer = Writer::new(format).comments(!self.no_comments).clusters(self.clusters);
+        Ok(Some(lengths.into_iter().fold(writer, Writer::lengths)))
+    }
+}
+
+impl Sink<'_> {
+    pub fn put(&self, forest: NamedForest) -> Result<()> {
+        say(match &self.writer {
+            Some(writer) => self.output.write_text(|out| writer.write(&forest, out)),
+            None => self.output.save(forest),
+        })
+    }
+
+    pub fn put_shape(&self, shape: ShapeForest) -> Result<()> {
+        say(match &self.writer {
+            Some(writer) => self.output.write_text(|out| writer.write_shape(&shape, out)),
+            None => self.output.save_shape(shape),
+        })
+    }
+}
+
+fn say(notes: Result<Vec<Note>>) -> Result<()> {
+    notes.map(|notes| notes.iter().for_each(|note| console::note(&note.to_string())))
+}

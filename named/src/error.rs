@@ -1,0 +1,331 @@
+//! What can go wrong, and where.
+
+use std::{fmt, io};
+
+use crate::spelling::{MAX_LINE_BYTES, MAX_NAME_BYTES};
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A place in a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Place {
+    /// From 1.
+    pub line: u64,
+    /// In characters, from 1.
+    pub column: u64,
+}
+
+impl Place {
+    /// The place of the byte at `offset` in line number `line`, whose content is `text`.
+    pub(crate) fn in_line(line: u64, text: &str, offset: usize) -> Self {
+        let before = text.char_indices().take_while(|&(start, _)| start < offset).count();
+        Self { line, column: before as u64 + 1 }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
+}
+
+/// Why a request was refused. A refused request changes nothing. Its `Display` names the place and the cause, in
+/// words that may change.
+///
+/// ```
+/// use succinct_ett_named::{ErrorKind, NamedForest};
+///
+/// let error = NamedForest::from_newick("(a,b));").unwrap_err();
+/// assert_eq!((error.kind(), error.place().unwrap().column), (ErrorKind::Syntax, 6));
+/// ```
+#[derive(Debug)]
+pub struct Error(Box<(Cause, Option<Place>)>);
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input could not be read; see [`Error::io_error`].
+    Read,
+    /// The output could not be written; see [`Error::io_error`].
+    Write,
+    /// The input is in a format that this crate does not read. Convert it.
+    ForeignFormat,
+    /// The text is not in one encoding throughout. Save it again as UTF-8.
+    Encoding,
+    /// The text breaks the rules of its format.
+    Syntax,
+    /// The text can be read in more than one way. Give the [`Reader`](crate::Reader) the option that the message names.
+    Ambiguous,
+    /// The input or the result has no tree, or not the one that was asked for.
+    NoTree,
+    /// A name, a line or the forest is too large.
+    Limit,
+    /// The snapshot is damaged, or needs a newer release or another program.
+    Snapshot,
+    /// An edge would close a cycle.
+    Cycle,
+    /// No vertex has this id.
+    UnknownVertex,
+    /// No vertex has this name; see [`Error::unknown_names`].
+    UnknownName,
+    /// More than one vertex has this name, or would have.
+    RepeatedName,
+    /// A name is empty, or holds a line break, U+0000 or U+FEFF.
+    InvalidName,
+    /// A length is NaN, infinite, or over 10¹² in magnitude.
+    InvalidLength,
+    /// The vertices are in different trees.
+    NotConnected,
+    /// No edge joins the vertices.
+    NoEdge,
+    /// The vertex to remove has edges. Cut them first.
+    HasEdges,
+    /// The outgroup is not the leaves on one side of an edge.
+    NotASide,
+    /// A tree without lengths has no midpoint.
+    NoLengths,
+}
+
+impl Error {
+    /// What kind of error it is. O(1).
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.cause().kind()
+    }
+
+    /// Where in the text it arose, if that is known. O(1).
+    #[must_use]
+    pub fn place(&self) -> Option<Place> {
+        self.0.1
+    }
+
+    /// The error of the reader, the writer or the file system, if that is the cause. O(1).
+    #[must_use]
+    pub fn io_error(&self) -> Option<&io::Error> {
+        match self.cause() {
+            Cause::Read(error) | Cause::Write(error) | Cause::Save(error) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// All the names that no vertex has, each with a near one if that was found. The message lists the first 20. O(1).
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("(Homo_sapiens,Pan);")?;
+    /// let error = tree.select(["Pan", "Homo sapiens"]).unwrap_err();
+    /// assert!(error.unknown_names().eq([("Homo sapiens", Some("Homo_sapiens"))]));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn unknown_names(&self) -> impl Iterator<Item = (&str, Option<&str>)> {
+        let names = if let Cause::UnknownNames(names) = self.cause() { &names[..] } else { &[] };
+        names.iter().map(|(name, near)| (name.as_str(), near.as_deref()))
+    }
+
+    pub(crate) fn cause(&self) -> &Cause {
+        &self.0.0
+    }
+}
+
+impl From<Cause> for Error {
+    fn from(cause: Cause) -> Self {
+        Self(Box::new((cause, None)))
+    }
+}
+
+impl From<succinct_ett::Error> for Error {
+    fn from(error: succinct_ett::Error) -> Self {
+        Cause::Forest(error).into()
+    }
+}
+
+impl From<succinct_ett_snapshot::Error> for Error {
+    fn from(error: succinct_ett_snapshot::Error) -> Self {
+        Cause::Snapshot(error).into()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.place().iter().try_for_each(|place| write!(f, "{place}: "))?;
+        self.cause().fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Cause {
+    #[error("cannot read: {0}")]
+    Read(io::Error),
+    #[error("cannot write the output: {0}")]
+    Write(io::Error),
+    #[error("cannot save the snapshot: {0}")]
+    Save(io::Error),
+    #[error("this is {0}, which ett does not read; {1}")]
+    ForeignFormat(&'static str, &'static str),
+    #[error("a zero byte: this is neither text nor a snapshot")]
+    Binary,
+    #[error("the text starts as {0}, but is not valid {0} here; save it again as UTF-8")]
+    Encoding(&'static str),
+    #[error("this is UTF-8, but earlier text is not; save it all as UTF-8")]
+    MixedEncodings,
+    #[error("the input holds no tree")]
+    Empty,
+    #[error("the NEXUS file has no TREES block with a tree in it")]
+    NoTreesBlock,
+    #[error("there is no tree {number}: the input has {count}, numbered from 1")]
+    NoSuchTree { number: u64, count: u64 },
+    #[error("a name is longer than the limit of {MAX_NAME_BYTES} bytes")]
+    NameTooLong,
+    #[error("the line is longer than the limit of {MAX_LINE_BYTES} bytes (a name may have {MAX_NAME_BYTES})")]
+    LineTooLong,
+    #[error("too many vertices for 32-bit ids; Newick and parentheses can be packed with --shape-only")]
+    TooManyVertices,
+
+    #[error("expected {expected}, found {found}")]
+    Unexpected { expected: &'static str, found: String },
+    #[error("this {0} is never closed")]
+    Unclosed(&'static str),
+    #[error("this `)` closes nothing")]
+    UnmatchedClose,
+    #[error("the tree ends with {0} `(` still open")]
+    StillOpen(u64),
+    #[error("the translate table gives {0} a second name")]
+    TranslatedTwice(String),
+    #[error("{0}")]
+    Irregular(String),
+
+    #[error("the edge between {0} and {1} closes a cycle; --spanning leaves such edges out")]
+    Cycle(String, String),
+    #[error("this quote is not closed on its line, and a name cannot hold a line break")]
+    NameSpansLines,
+    #[error("{0} may be a title or a vertex; say which with --header or --no-header")]
+    TitleOrVertex(String),
+    #[error(
+        "this row is separated by {found}, the others by {expected}; use one separator, or quote the name"
+    )]
+    MixedSeparators { expected: &'static str, found: &'static str },
+    #[error("column {0} is headed {1}, but edges are read from the first two columns; move it there")]
+    EdgeColumnElsewhere(usize, String),
+
+    #[error("no vertex is named {}", list_unknown(.0))]
+    UnknownNames(Vec<(String, Option<String>)>),
+    #[error("the forest has no names; give a vertex by its id, such as @0")]
+    NoNames,
+    #[error("there is no vertex @{0}")]
+    UnknownId(u32),
+    #[error("{name} names {count} vertices; choose one of {ids}")]
+    RepeatedName { name: String, count: usize, ids: String },
+    #[error("a vertex named {0} already exists")]
+    NameTaken(String),
+    #[error("a name cannot be empty, or hold a line break, U+0000 or U+FEFF")]
+    InvalidName,
+    #[error("cannot link {0} to itself")]
+    SelfLink(String),
+    #[error("{0} and {1} are already in one tree, so linking them would close a cycle")]
+    AlreadyConnected(String, String),
+    #[error("{0} and {1} are in different trees")]
+    NotConnected(String, String),
+    #[error("there is no edge between {0} and {1}")]
+    NoEdge(String, String),
+    #[error("{0} still has edges; cut them first")]
+    HasEdges(String),
+    #[error("no vertex was given")]
+    NoVertices,
+    #[error("no leaf would remain")]
+    NothingLeft,
+    #[error("in tree {tree}, the outgroup is not one side of an edge: {reason}")]
+    NotASide { tree: u64, reason: String },
+    #[error("tree {0} has no lengths, and so no midpoint")]
+    NoLengths(u64),
+
+    #[error(transparent)]
+    Forest(succinct_ett::Error),
+    #[error(transparent)]
+    Snapshot(succinct_ett_snapshot::Error),
+    #[error("the snapshot's values are of type {0}, which only the program that wrote it can read")]
+    UnknownValueType(String),
+    #[error("the snapshot's names and roots are damaged: {0}")]
+    DamagedAnnex(&'static str),
+    #[error("the snapshot's names and roots have layout version {0}; open it with a newer ett")]
+    NewerAnnex(u32),
+    #[error("the snapshot's names and roots need the column {0}; open it with a newer ett")]
+    NewerColumn(String),
+}
+
+impl Cause {
+    pub fn at(self, place: Place) -> Error {
+        Error(Box::new((self, Some(place))))
+    }
+
+    pub fn unexpected(expected: &'static str, found: &str) -> Self {
+        let found = if found.is_empty() { "the end of the input".to_owned() } else { excerpt(found) };
+        Self::Unexpected { expected, found }
+    }
+
+    fn kind(&self) -> ErrorKind {
+        use succinct_ett::Error::{LengthNotFinite, LengthTooLarge, TooManyFingers, TooManyVertices};
+        match self {
+            Self::Read(_) => ErrorKind::Read,
+            Self::Write(_) | Self::Save(_) => ErrorKind::Write,
+            Self::ForeignFormat(..) | Self::Binary => ErrorKind::ForeignFormat,
+            Self::Encoding(_) | Self::MixedEncodings => ErrorKind::Encoding,
+            Self::Empty | Self::NoTreesBlock | Self::NoSuchTree { .. } | Self::NothingLeft => {
+                ErrorKind::NoTree
+            }
+            Self::NameTooLong
+            | Self::LineTooLong
+            | Self::TooManyVertices
+            | Self::Forest(TooManyVertices { .. } | TooManyFingers { .. }) => ErrorKind::Limit,
+            Self::Unexpected { .. }
+            | Self::Unclosed(_)
+            | Self::UnmatchedClose
+            | Self::StillOpen(_)
+            | Self::TranslatedTwice(_)
+            | Self::Irregular(_)
+            | Self::NameSpansLines
+            | Self::MixedSeparators { .. } => ErrorKind::Syntax,
+            Self::TitleOrVertex(_) | Self::EdgeColumnElsewhere(..) => ErrorKind::Ambiguous,
+            Self::Cycle(..) | Self::SelfLink(_) | Self::AlreadyConnected(..) => ErrorKind::Cycle,
+            Self::UnknownNames(_) | Self::NoNames => ErrorKind::UnknownName,
+            Self::UnknownId(_) | Self::NoVertices => ErrorKind::UnknownVertex,
+            Self::RepeatedName { .. } | Self::NameTaken(_) => ErrorKind::RepeatedName,
+            Self::InvalidName => ErrorKind::InvalidName,
+            Self::Forest(LengthNotFinite | LengthTooLarge) => ErrorKind::InvalidLength,
+            Self::NotConnected(..) => ErrorKind::NotConnected,
+            Self::NoEdge(..) => ErrorKind::NoEdge,
+            Self::HasEdges(_) => ErrorKind::HasEdges,
+            Self::NotASide { .. } => ErrorKind::NotASide,
+            Self::NoLengths(_) => ErrorKind::NoLengths,
+            // Any other refusal by the forest means that a trusted snapshot was not sound.
+            Self::Forest(_)
+            | Self::Snapshot(_)
+            | Self::UnknownValueType(_)
+            | Self::DamagedAnnex(_)
+            | Self::NewerAnnex(_)
+            | Self::NewerColumn(_) => ErrorKind::Snapshot,
+        }
+    }
+}
+
+/// How many names or ids a message lists.
+pub const LISTED: usize = 20;
+
+fn list_unknown(names: &[(String, Option<String>)]) -> String {
+    let entry = |(name, near): &(String, Option<String>)| match near {
+        Some(near) => format!("{} (did you mean {}?)", excerpt(name), excerpt(near)),
+        None => excerpt(name),
+    };
+    let listed = names.iter().take(LISTED).map(entry).collect::<Vec<_>>().join(", ");
+    if names.len() > LISTED { format!("{listed} or {} more", names.len() - LISTED) } else { listed }
+}
+
+/// Input text made fit for a message: short, marked off, and without control characters.
+pub fn excerpt(text: &str) -> String {
+    const SHOWN_CHARS: usize = 80;
+    let mut chars = text.chars();
+    let shown: String =
+        chars.by_ref().take(SHOWN_CHARS).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("`{shown}{}`", if chars.next().is_some() { "..." } else { "" })
+}

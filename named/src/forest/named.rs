@@ -1,0 +1,151 @@
+//! The parts of a named forest.
+
+use std::fmt;
+
+use succinct_ett::LabeledForest;
+use succinct_ett::raw::may_have_lengths;
+
+use crate::error::{Cause, Error, Result};
+use crate::read::EdgeTable;
+use crate::store::annex::Unread;
+use crate::store::{CommentTable, Headings, Names, Root, Roots, Thawed, Trees, with_forest};
+
+/// Ordered, rooted trees whose vertices have `u32` ids and may have names, comments and `i64` values, and whose edges
+/// may have lengths.
+///
+/// It takes about 9 bytes a vertex, 9 more with lengths, and the text of the names with 11 bytes each. A forest that
+/// was read [in place](crate::Input::in_place) stays there until its first link, cut or change of a length or value,
+/// which copies it to the heap in O(*n*).
+///
+/// # Costs
+/// A *lookup* is O(log *n*) and a few of the core's [scans](succinct_ett#costs). Whatever depends on the root also finds
+/// that, in one lookup for each tree of the same size, and never more than √*n*. The first such query lists the trees, and
+/// the first search by name in a forest read from text sorts the names.
+///
+/// ```
+/// let mut tree = succinct_ett_named::NamedForest::from_newick("((cat:2,lion:1)felids:3,dog:6)carnivores;")?;
+/// let (cat, dog) = (tree.find("cat")?, tree.find("dog")?);
+/// assert_eq!(tree.path_length(cat, dog)?, 11.0);
+/// assert_eq!(tree.name(tree.mrca([cat, dog])?)?, Some("carnivores"));
+///
+/// let lynx = tree.add_vertex("lynx")?;
+/// tree.link(lynx, tree.find("felids")?, Some(1.5))?;
+/// assert_eq!(tree.to_string(), "((cat:2,lion:1,lynx:1.5)felids:3,dog:6)carnivores;");
+/// # Ok::<(), succinct_ett_named::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct NamedForest {
+    pub(crate) trees: Trees,
+    pub(crate) roots: Roots,
+    pub(crate) names: Names,
+    pub(crate) comments: CommentTable,
+    pub(crate) headings: Headings,
+    pub(crate) unread: Option<Unread>,
+}
+
+impl NamedForest {
+    /// A forest without vertices. O(1).
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The number of vertices. O(1).
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("(a,b)r; c;")?;
+    /// assert_eq!((tree.vertex_count(), tree.tree_count()), (4, 2));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn vertex_count(&self) -> u64 {
+        with_forest!(&self.trees, |forest| forest.vertex_count())
+    }
+
+    /// The number of trees, isolated vertices included. O(1). [`vertex_count`](Self::vertex_count) has an example.
+    #[must_use]
+    pub fn tree_count(&self) -> u64 {
+        with_forest!(&self.trees, |forest| forest.tree_count())
+    }
+
+    /// Whether a vertex has this id. O(1).
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("(a,b)r;")?;
+    /// assert!(tree.contains(2) && !tree.contains(3));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn contains(&self, vertex: u32) -> bool {
+        with_forest!(&self.trees, |forest| forest.contains(vertex))
+    }
+
+    /// The core's forest on the same ids, with the lengths, and without roots, names, comments or values. O(*n*).
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("(a:1,b:2)r;")?;
+    /// assert_eq!(tree.into_forest().length(0, 2)?, Some(2.0));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn into_forest(mut self) -> LabeledForest {
+        match self.trees.thaw() {
+            Thawed::Plain(forest) => std::mem::take(forest),
+            Thawed::Valued(forest) => std::mem::take(forest).with_values(|_| ()),
+        }
+    }
+
+    pub(crate) fn from_table(table: EdgeTable) -> Result<Self> {
+        let (forest, roots, names) = table.into_forest()?;
+        Ok(Self { trees: Trees::Plain(forest), roots, names, ..Self::default() })
+    }
+
+    pub(crate) fn may_have_lengths(&self) -> bool {
+        with_forest!(&self.trees, |forest| may_have_lengths(forest))
+    }
+
+    /// Whether it has lengths or comments.
+    pub(crate) fn has_annotations(&self) -> bool {
+        let ranks = self.roots.iter().map(|(_, rank)| rank);
+        self.may_have_lengths()
+            || self.comments.to_columns().chain(self.headings.to_columns(ranks)).next().is_some()
+    }
+
+    pub(crate) fn ensure(&self, vertex: u32) -> Result<()> {
+        if self.contains(vertex) { Ok(()) } else { Err(Cause::UnknownId(vertex).into()) }
+    }
+
+    pub(crate) fn root_of(&self, vertex: u32) -> Result<Root> {
+        self.ensure(vertex)?;
+        with_forest!(&self.trees, |forest| self.roots.root_of(forest, vertex))
+    }
+
+    /// The core's errors know vertices only by id.
+    pub(crate) fn explain(&self, error: succinct_ett::Error) -> Error {
+        use succinct_ett::Error::{NoSuchEdge, NotConnected, UnknownVertex};
+        match error {
+            UnknownVertex { vertex } => Cause::UnknownId(vertex).into(),
+            NoSuchEdge { u, v } => Cause::NoEdge(self.names.mention(u), self.names.mention(v)).into(),
+            NotConnected { u, v } => Cause::NotConnected(self.names.mention(u), self.names.mention(v)).into(),
+            error => error.into(),
+        }
+    }
+}
+
+/// Asks the core's forest, and names the vertices in its error.
+macro_rules! ask {
+    ($named:expr, |$forest:ident| $query:expr) => {
+        $crate::store::with_forest!(&$named.trees, |$forest| $query).map_err(|error| $named.explain(error))
+    };
+}
+
+pub(super) use ask;
+
+impl fmt::Debug for NamedForest {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("NamedForest")
+            .field("vertices", &self.vertex_count())
+            .field("trees", &self.tree_count())
+            .finish_non_exhaustive()
+    }
+}

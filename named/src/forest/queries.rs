@@ -1,0 +1,240 @@
+//! Questions about roots, relatives, trees and sides.
+
+use succinct_ett::{LabeledForest, Storage};
+
+use super::named::{NamedForest, ask};
+use crate::error::{Cause, Result};
+use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink, TreeSource};
+use crate::store::{Roots, Summed, with_forest};
+
+impl NamedForest {
+    /// The root of each tree, in order. O(*t* log *t*) for *t* trees.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("(a,b)r; (c)s;")?;
+    /// assert!(tree.roots().eq([0, 3]));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn roots(&self) -> impl Iterator<Item = u32> + use<> {
+        self.roots.iter().map(|(root, _)| root.vertex)
+    }
+
+    /// The root of the tree of `vertex`. One lookup.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("(a,b)r; (c)s;")?;
+    /// assert_eq!(tree.root(tree.find("c")?)?, tree.find("s")?);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn root(&self, vertex: u32) -> Result<u32> {
+        self.root_of(vertex).map(|root| root.vertex)
+    }
+
+    /// The parent of a vertex, or `None` for a root. One lookup.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("(a,b)r;")?;
+    /// assert_eq!((tree.parent(1)?, tree.parent(0)?), (Some(0), None));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn parent(&self, vertex: u32) -> Result<Option<u32>> {
+        self.toward(vertex, self.root(vertex)?, 1)
+    }
+
+    /// The children of a vertex, in order. One lookup, and a few scans each.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("((a,b)c,d)r;")?;
+    /// assert_eq!(tree.children(tree.find("r")?)?, tree.select(["c", "d"])?);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn children(&self, vertex: u32) -> Result<Vec<u32>> {
+        let root = self.root_of(vertex)?;
+        with_forest!(&self.trees, |forest| {
+            let steps = forest.around(Roots::last_corner(forest, vertex, root)?)?;
+            steps.skip((vertex != root.vertex).into()).map(|step| Ok(forest.endpoints(step)?.1)).collect()
+        })
+    }
+
+    /// Whether a vertex has no children. One lookup.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("(a)r;")?;
+    /// assert!(tree.is_leaf(1)? && !tree.is_leaf(0)?);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn is_leaf(&self, vertex: u32) -> Result<bool> {
+        let degree =
+            ask!(self, |forest| forest.neighbors(vertex).map(|neighbors| neighbors.take(2).count()))?;
+        Ok(degree == 0 || degree == 1 && self.root(vertex)? != vertex)
+    }
+
+    /// A vertex and all below it, in preorder. One lookup, and a scan each.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("((a,b)c,d)r;")?;
+    /// assert_eq!(tree.subtree(tree.find("c")?)?, tree.select(["c", "a", "b"])?);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn subtree(&self, vertex: u32) -> Result<Vec<u32>> {
+        self.list_under(vertex, false)
+    }
+
+    /// The leaves in the [`subtree`](Self::subtree) of a vertex, in order and at its cost.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("((a,b)c,d)r;")?;
+    /// assert_eq!(tree.leaves(tree.find("r")?)?, tree.select(["a", "b", "d"])?);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn leaves(&self, vertex: u32) -> Result<Vec<u32>> {
+        self.list_under(vertex, true)
+    }
+
+    /// The edges between a vertex and its root. One lookup.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("((a:9,b)c,d)r;")?;
+    /// assert_eq!(tree.depth(tree.find("a")?)?, 2);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn depth(&self, vertex: u32) -> Result<u64> {
+        self.distance(vertex, self.root(vertex)?)
+    }
+
+    /// The most recent common ancestor of some vertices: the lowest vertex whose subtree has them all. A few lookups each.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("(((a,b)c,d)e,f)r;")?;
+    /// assert_eq!(tree.mrca(tree.select(["a", "b", "d"])?)?, tree.find("e")?);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), also if there is none; [`NotConnected`](crate::ErrorKind::NotConnected).
+    pub fn mrca(&self, vertices: impl IntoIterator<Item = u32>) -> Result<u32> {
+        let mut vertices = vertices.into_iter();
+        let first = vertices.next().ok_or(Cause::NoVertices)?;
+        let root = self.root(first)?;
+        vertices.try_fold(first, |ancestor, vertex| {
+            // The error should name a vertex that the caller gave.
+            self.lca(ancestor, vertex, root).or_else(|_| self.lca(first, vertex, root))
+        })
+    }
+
+    /// Whether two vertices are in the same tree. One lookup.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("(a,b)r; c;")?;
+    /// assert!(tree.connected(1, 2)? && !tree.connected(1, 3)?);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn connected(&self, u: u32, v: u32) -> Result<bool> {
+        ask!(self, |forest| forest.connected(u, v))
+    }
+
+    /// The vertices in the tree of `vertex`. One lookup.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("(a,b)r; c;")?;
+    /// assert_eq!(tree.tree_size(tree.find("a")?)?, 3);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn tree_size(&self, vertex: u32) -> Result<u64> {
+        ask!(self, |forest| forest.tree_size(vertex))
+    }
+
+    /// The vertices on `u`'s side of the edge `u`–`v`. One lookup.
+    ///
+    /// ```
+    /// let tree = succinct_ett_named::NamedForest::from_newick("((a,b)c,d)r;")?;
+    /// assert_eq!(tree.side_size(tree.find("c")?, tree.find("r")?)?, 3);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NoEdge`](crate::ErrorKind::NoEdge).
+    pub fn side_size(&self, u: u32, v: u32) -> Result<u64> {
+        ask!(self, |forest| forest.side_size(u, v))
+    }
+
+    /// The sum of the values in the tree of `vertex`. One lookup. [`set_value`](Self::set_value) has an example.
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn tree_sum(&self, vertex: u32) -> Result<i128> {
+        ask!(self, |forest| forest.tree_aggregate(vertex).map(|sum| total(forest, sum)))
+    }
+
+    /// The sum of the values on `u`'s side of the edge `u`–`v`. One lookup. [`set_value`](Self::set_value) has an example.
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NoEdge`](crate::ErrorKind::NoEdge).
+    pub fn side_sum(&self, u: u32, v: u32) -> Result<i128> {
+        ask!(self, |forest| forest.side_aggregate(u, v).map(|sum| total(forest, sum)))
+    }
+
+    fn list_under(&self, vertex: u32, only_leaves: bool) -> Result<Vec<u32>> {
+        let (root, mut list) = (self.root_of(vertex)?, List { only_leaves, is_leaf: false, ids: Vec::new() });
+        self.walk_under(vertex, root, self.roots.rank_of(root), &mut list).map(|()| list.ids)
+    }
+}
+
+fn total<M: Summed, S: Storage>(_: &LabeledForest<M, S>, aggregate: M::Aggregate) -> i128 {
+    M::total(aggregate)
+}
+
+struct List {
+    only_leaves: bool,
+    /// Whether the last of the ids has had no child so far.
+    is_leaf: bool,
+    ids: Vec<u32>,
+}
+
+impl ForestSink for List {
+    fn add_tree(&mut self, _: Heading, source: &mut TreeSource) -> Result<()> {
+        source(self)
+    }
+}
+
+impl TreeSink for List {
+    fn open(&mut self, tag: Tag) -> Result<()> {
+        if std::mem::replace(&mut self.is_leaf, true) && self.only_leaves {
+            self.ids.pop();
+        }
+        self.ids.extend(tag.id);
+        Ok(())
+    }
+
+    fn close(&mut self, _: &Details) -> Result<()> {
+        self.is_leaf = false;
+        Ok(())
+    }
+}

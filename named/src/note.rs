@@ -1,0 +1,87 @@
+//! What a caller should know about work that succeeded.
+
+use std::fmt;
+
+use crate::error::Place;
+
+/// Something that was assumed, doubted or left out. Its `Display` is one line for a person, in words that may change.
+///
+/// ```
+/// use succinct_ett_named::{NoteKind, Reader};
+///
+/// let (_, notes) = Reader::new().read("(a:1,b:fast);".as_bytes())?;
+/// assert_eq!(notes[0].kind(), NoteKind::LeftOut);
+/// assert_eq!(notes[0].place().unwrap().column, 8);
+/// # Ok::<(), succinct_ett_named::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Note {
+    kind: NoteKind,
+    place: Option<Place>,
+    message: String,
+}
+
+/// What a [`Note`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NoteKind {
+    /// The input did not say how to read it, and this is what was chosen.
+    Assumed,
+    /// The result may not be what was meant.
+    Doubtful,
+    /// The result lacks something that its source had.
+    LeftOut,
+    /// The output spells something differently from its source.
+    Respelled,
+}
+
+impl Note {
+    /// What it is about. O(1).
+    #[must_use]
+    pub fn kind(&self) -> NoteKind {
+        self.kind
+    }
+
+    /// The first place in the text that it concerns, if there is one. O(1).
+    #[must_use]
+    pub fn place(&self) -> Option<Place> {
+        self.place
+    }
+
+    pub(crate) fn at(self, place: Place) -> Self {
+        Self { place: Some(place), ..self }
+    }
+}
+
+impl NoteKind {
+    pub(crate) fn note(self, message: impl Into<String>) -> Note {
+        Note { kind: self, place: None, message: message.into() }
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.place.iter().try_for_each(|place| write!(f, "{place}: "))?;
+        f.write_str(&self.message)
+    }
+}
+
+/// Many cases of one thing, for a single note: the first, and how many there are.
+#[derive(Default)]
+pub(crate) struct Tally {
+    first: Option<(Place, String)>,
+    count: u64,
+}
+
+impl Tally {
+    pub fn add(&mut self, place: Place, text: &str) {
+        self.first.get_or_insert_with(|| (place, crate::error::excerpt(text)));
+        self.count += 1;
+    }
+
+    /// `describe` is given the first case's text.
+    pub fn into_note(self, kind: NoteKind, describe: impl FnOnce(String) -> String) -> Option<Note> {
+        let more = if self.count > 1 { format!(" (and {} more)", self.count - 1) } else { String::new() };
+        self.first.map(|(place, text)| kind.note(describe(text) + &more).at(place))
+    }
+}

@@ -1,0 +1,5 @@
+//! What the `ett` command shares with this crate. It is not public API, and any release may change it.
+
+pub use crate::error::excerpt;
+pub use crate::input::Text;
+pub use crate::spelling::{MAX_NAME_BYTES, Number, counted, quoted};

@@ -1,0 +1,106 @@
+//! Recognises a text format from its first lines.
+
+use super::options::InputFormat;
+use crate::error::Cause;
+use crate::spelling::{is_comment, is_edges_header};
+use crate::store::Comments;
+
+/// How much text the format, the separator and the header are recognised from.
+pub const SAMPLE_BYTES: usize = 256 << 10;
+
+const TO_NEWICK: &str = "convert it to Newick";
+const TO_EDGES: &str = "convert it to an edge list of two columns";
+
+/// How far down a title can push the start of the data.
+pub const MAX_TITLE_LINES: usize = 10;
+
+/// A file that declares itself is NEXUS whatever `--from` says. Without that option, a block is enough.
+pub fn is_nexus(sample: &str, is_forced: bool) -> bool {
+    let is_blank = |part: &&str| part.starts_with('[') || part.trim().is_empty();
+    let start = &sample[Comments::each(sample).take_while(is_blank).map(str::len).sum()..];
+    let starts_block = || starts_with_any(start, &["begin trees;", "begin taxa;"]);
+    let is_declared =
+        start.split([' ', '\t', '\n', '[']).next().is_some_and(|word| word.eq_ignore_ascii_case("#nexus"));
+    is_declared || !is_forced && starts_block()
+}
+
+/// Refuses the formats that declare themselves, whatever `--from` says: each would be misread.
+pub fn refuse_declared_formats(sample: &str) -> Result<(), Cause> {
+    let start = sample.trim_start();
+    if starts_with_any(start, &["<?xml", "<!doctype", "<!--", "<phyloxml", "<nex", "<graphml"]) {
+        Err(Cause::ForeignFormat("an XML file", TO_NEWICK))
+    } else if starts_with_any(start, &["%%matrixmarket", "%matrixmarket"]) {
+        Err(Cause::ForeignFormat("a Matrix Market file", TO_EDGES))
+    } else if is_dimacs(start) {
+        Err(Cause::ForeignFormat("a DIMACS file", TO_EDGES))
+    } else {
+        Ok(())
+    }
+}
+
+/// The format of a text that starts with `sample`, or `None` if it opens with `(`, as two formats do.
+pub fn format_of(sample: &str, whole: bool) -> Result<Option<InputFormat>, Cause> {
+    let first_line = sample.lines().next().unwrap_or_default().trim_end();
+    let first_word = first_line.split([' ', '\t', '{']).next().unwrap_or_default();
+    let format = match sample.chars().next() {
+        Some('(') => return Ok(None),
+        Some(')') => InputFormat::Parens,
+        Some('{') => return Err(Cause::ForeignFormat("a JSON file", TO_EDGES)),
+        Some('<') if sample.contains("</") || sample.contains("/>") => {
+            return Err(Cause::ForeignFormat("an XML file", TO_NEWICK));
+        }
+        _ if is_edges_header(first_line) => InputFormat::Edges,
+        _ if matches!(first_word, "graph" | "digraph" | "strict") && sample.contains(['{', '[']) => {
+            return Err(Cause::ForeignFormat("a DOT or GML file", TO_EDGES));
+        }
+        _ if starts_with_any(sample, &["*vertices", "*network"]) => {
+            return Err(Cause::ForeignFormat("a Pajek file", TO_EDGES));
+        }
+        Some('[') => InputFormat::Newick,
+        _ if starts_with_lone_leaves(sample, whole) || has_tree_below_title(sample) => InputFormat::Newick,
+        _ => InputFormat::Edges,
+    };
+    Ok(Some(format))
+}
+
+fn starts_with_any(text: &str, prefixes: &[&str]) -> bool {
+    prefixes.iter().any(|prefix| text.get(..prefix.len()).is_some_and(|s| s.eq_ignore_ascii_case(prefix)))
+}
+
+/// DIMACS has `c` comment lines, then a problem line such as `p edge 5 4`.
+fn is_dimacs(sample: &str) -> bool {
+    let is_skipped =
+        |line: &str| is_comment(line) || matches!(line.split_whitespace().next(), None | Some("c"));
+    let Some(problem) = sample.lines().find(|line| !is_skipped(line)) else { return false };
+    let is_count = |word: &str| word.parse::<u64>().is_ok();
+    matches!(problem.split_whitespace().collect::<Vec<_>>()[..],
+        ["p", kind, vertices, edges, ..] if !is_count(kind) && is_count(vertices) && is_count(edges))
+}
+
+/// Trees of one vertex, such as `A;`, look like the rows of a table with semicolons until one has a parent.
+fn starts_with_lone_leaves(sample: &str, whole: bool) -> bool {
+    let complete = sample.rsplit_once('\n').filter(|_| !whole).map_or(sample, |(complete, _)| complete);
+    let is_leaf = |line: &str| {
+        line.strip_suffix(';').is_some_and(|label| {
+            let is_quoted = |quote: char| {
+                let inner = label.strip_prefix(quote).and_then(|rest| rest.strip_suffix(quote));
+                inner.is_some_and(|inner| !inner.replace(&format!("{quote}{quote}"), "").contains(quote))
+            };
+            label.starts_with('\'')
+                || is_quoted('"')
+                || label.ends_with(']')
+                || !label.contains([';', ',', '\t'])
+        })
+    };
+    let lines = complete.lines().map(str::trim).filter(|line| !line.is_empty());
+    lines.take_while(|line| !line.starts_with(['(', '['])).all(is_leaf)
+}
+
+/// Such a file goes to the Newick reader to be refused, since it would pass for a table.
+fn has_tree_below_title(sample: &str) -> bool {
+    sample.lines().take(MAX_TITLE_LINES).map(str::trim).any(|line| {
+        let opens_tree =
+            line.starts_with('(') || ["= (", ";(", "; ("].iter().any(|start| line.contains(start));
+        line.starts_with("((") || line.starts_with("()") || line == "(" || opens_tree && line.ends_with(';')
+    })
+}

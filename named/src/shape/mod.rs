@@ -1,0 +1,151 @@
+//! Forests without ids or names.
+
+mod builder;
+mod census;
+mod order;
+mod walk;
+
+use std::fmt;
+use std::io::Write;
+use std::path::Path;
+
+pub(crate) use builder::ShapeBuilder;
+use bytes::Bytes;
+use succinct_ett::{Forest, MemoryReport, Storage};
+use succinct_ett_snapshot::{self as snapshot, ForestSnapshot};
+pub(crate) use walk::walk_weighted;
+
+use self::order::TreeOrder;
+use self::walk::walk_tree;
+use crate::error::{Cause, Result};
+use crate::note::Note;
+use crate::sink::ForestSink;
+use crate::store::annex::{self, Annex, Unread};
+
+/// Ordered, rooted trees with no names, ids or lengths, in little more than 2 bits a vertex.
+///
+/// [`Reader::read_shape`](crate::Reader::read_shape) makes one, and holds nothing else of a Newick file while it does.
+/// So this is the way to pack a tree that is too large for a [`NamedForest`](crate::NamedForest).
+///
+/// ```
+/// use succinct_ett_named::Reader;
+///
+/// let (shape, _) = Reader::new().read_shape("((a,b)c,d)r;".as_bytes())?;
+/// let mut snapshot = Vec::new();
+/// shape.write_snapshot(&mut snapshot)?;
+/// let (again, _) = Reader::new().read_shape(&snapshot[..])?;
+/// assert_eq!(again.to_forest()?.vertex_count(), 5);
+/// # Ok::<(), succinct_ett_named::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct ShapeForest {
+    trees: Shapes,
+    /// `None` if another program wrote the snapshot.
+    order: Option<TreeOrder>,
+    /// What its source had, and a snapshot of it does not.
+    pub(crate) losses: Vec<Note>,
+    pub(crate) unread: Option<Unread>,
+}
+
+#[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "a program holds few of these")]
+enum Shapes {
+    Built(Forest),
+    Mapped(ForestSnapshot<Bytes>),
+}
+
+impl ShapeForest {
+    /// Saves a snapshot atomically, as [`succinct_ett_snapshot::save`] does. Returns notes on what its source had
+    /// besides names. O(*n*).
+    ///
+    /// # Errors
+    /// [`ErrorKind::Write`](crate::ErrorKind::Write).
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<Vec<Note>> {
+        self.archive(&mut |forest, annex| snapshot::save(forest, annex, &path))
+    }
+
+    /// As [`save`](Self::save), to any writer, which needs no buffer.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Write`](crate::ErrorKind::Write).
+    pub fn write_snapshot(&self, mut writer: impl Write) -> Result<Vec<Note>> {
+        self.archive(&mut |forest, annex| snapshot::write(forest, annex, &mut writer))
+    }
+
+    /// A copy of the trees that can be linked and cut, without roots or order. O(*n*).
+    ///
+    /// # Errors
+    /// [`ErrorKind::Snapshot`](crate::ErrorKind::Snapshot), if a trusted one is damaged.
+    pub fn to_forest(&self) -> Result<Forest> {
+        let mut builder = ShapeBuilder::default();
+        self.walk(false, &mut builder).map(|()| builder.finish().0)
+    }
+
+    pub(crate) fn built(builder: ShapeBuilder) -> Self {
+        let (forest, order) = builder.finish();
+        Self { trees: Shapes::Built(forest), order, losses: Vec::new(), unread: None }
+    }
+
+    /// Also gives the number of bytes that were attached to the snapshot.
+    pub(crate) fn open(bytes: &Bytes, is_trusted: bool) -> Result<(Self, usize)> {
+        let open = if is_trusted { ForestSnapshot::open_trusted } else { ForestSnapshot::open };
+        let snapshot = open(bytes.clone())?;
+        let user_bytes = bytes.slice_ref(snapshot.user_bytes());
+        let (order, unread) =
+            Annex::read(user_bytes.clone(), &order::KEYS, is_trusted, TreeOrder::from_annex)?;
+        order.iter().filter(|_| !is_trusted).try_for_each(|order| order.check(&snapshot.view()))?;
+        Ok((Self { trees: Shapes::Mapped(snapshot), order, losses: Vec::new(), unread }, user_bytes.len()))
+    }
+
+    /// The vertices, the trees, and the space that they take.
+    pub(crate) fn figures(&self) -> (u64, u64, MemoryReport) {
+        fn of<S: Storage>(forest: &Forest<S>) -> (u64, u64, MemoryReport) {
+            (forest.vertex_count(), forest.tree_count(), forest.memory())
+        }
+        match &self.trees {
+            Shapes::Built(forest) => of(forest),
+            Shapes::Mapped(snapshot) => of(&snapshot.view()),
+        }
+    }
+
+    /// Clusters need every tree's place in the forest, so with them the order and roots are the core's.
+    pub(crate) fn walk(&self, clusters: bool, sink: &mut dyn ForestSink) -> Result<()> {
+        match &self.trees {
+            Shapes::Built(forest) => self.walk_in(forest, clusters, sink),
+            Shapes::Mapped(snapshot) => self.walk_in(&snapshot.view(), clusters, sink),
+        }
+    }
+
+    fn walk_in<S: Storage>(
+        &self,
+        forest: &Forest<S>,
+        clusters: bool,
+        sink: &mut dyn ForestSink,
+    ) -> Result<()> {
+        match &self.order {
+            Some(order) if !clusters => order.walk(forest, sink),
+            _ => forest.trees().try_for_each(|corner| walk_tree(forest, corner, clusters, sink)),
+        }
+    }
+
+    fn archive(&self, save: &mut dyn FnMut(&Forest, &[u8]) -> std::io::Result<()>) -> Result<Vec<Note>> {
+        if let (Shapes::Built(forest), Some(order)) = (&self.trees, &self.order) {
+            save(forest, &annex::encode(order.to_columns())).map_err(Cause::Save)?;
+        } else {
+            let mut builder = ShapeBuilder::keeping_order();
+            self.walk(false, &mut builder)?;
+            Self::built(builder).archive(save)?;
+        }
+        Ok(self.losses.iter().cloned().chain(self.unread.map(Unread::note)).collect())
+    }
+}
+
+impl fmt::Debug for ShapeForest {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (vertices, trees, _) = self.figures();
+        f.debug_struct("ShapeForest")
+            .field("vertices", &vertices)
+            .field("trees", &trees)
+            .finish_non_exhaustive()
+    }
+}

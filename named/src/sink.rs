@@ -1,0 +1,136 @@
+//! Trees as a stream of parentheses. Readers and forests produce one; builders and writers consume it.
+
+use crate::error::{Cause, Result};
+
+/// What a forest knows of a vertex as it opens.
+#[derive(Clone, Copy)]
+pub struct Tag {
+    pub id: Option<u32>,
+    /// The cluster that holds the edge from its parent.
+    pub cluster: Option<u32>,
+    /// Of that edge, or the root's own.
+    pub length: Option<f64>,
+}
+
+impl Tag {
+    pub const NONE: Self = Self { id: None, cluster: None, length: None };
+}
+
+/// A name, and how Newick spelled it. An empty name is none.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Label<'a> {
+    pub text: &'a str,
+    /// Whether it has underscores outside quotes, which other Newick readers take for spaces.
+    pub has_bare_underscore: bool,
+}
+
+/// What a reader knows of a vertex once it closes.
+#[derive(Clone, Copy, Default)]
+pub struct Details<'a> {
+    pub label: Label<'a>,
+    /// One that the forest accepts.
+    pub length: Option<f64>,
+    /// A record of [`Comments`](crate::store::Comments).
+    pub comments: &'a str,
+    pub value: Option<i64>,
+}
+
+/// What stands before a tree, as in `TREE title [title_comments] = [comments]`. Comments have their brackets.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Heading<'a> {
+    pub title: Label<'a>,
+    pub title_comments: &'a str,
+    pub comments: &'a str,
+}
+
+/// Receives vertices in depth-first order. The calls are balanced unless their producer fails.
+pub trait TreeSink {
+    fn open(&mut self, tag: Tag) -> Result<()>;
+    /// Ends the innermost open vertex.
+    fn close(&mut self, details: &Details) -> Result<()>;
+}
+
+/// Produces exactly one tree.
+pub type TreeSource<'a> = dyn FnMut(&mut dyn TreeSink) -> Result<()> + 'a;
+
+/// Receives one tree at a time, because a tree builder borrows its forest.
+pub trait ForestSink {
+    fn add_tree(&mut self, heading: Heading, source: &mut TreeSource) -> Result<()>;
+
+    /// Takes the comments that follow the last tree.
+    fn end_with(&mut self, _comments: &str) {}
+
+    /// If not, a reader need not hold comments or work out lengths.
+    fn keeps_details(&self) -> bool {
+        true
+    }
+}
+
+/// Passes on one tree of a stream, or all.
+pub struct Picker<'a> {
+    sink: &'a mut dyn ForestSink,
+    number: Option<u64>,
+    count: u64,
+}
+
+impl<'a> Picker<'a> {
+    pub fn new(sink: &'a mut dyn ForestSink, number: Option<u64>) -> Self {
+        Self { sink, number, count: 0 }
+    }
+
+    pub fn finish(self) -> Result<()> {
+        match self.number {
+            Some(number) if !(1..=self.count).contains(&number) => {
+                Err(Cause::NoSuchTree { number, count: self.count }.into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn wants_latest(&self) -> bool {
+        self.number.is_none_or(|number| number == self.count)
+    }
+}
+
+impl ForestSink for Picker<'_> {
+    fn add_tree(&mut self, heading: Heading, source: &mut TreeSource) -> Result<()> {
+        self.count += 1;
+        if self.wants_latest() { self.sink.add_tree(heading, source) } else { source(&mut Ignored) }
+    }
+
+    fn end_with(&mut self, comments: &str) {
+        if self.wants_latest() {
+            self.sink.end_with(comments);
+        }
+    }
+
+    fn keeps_details(&self) -> bool {
+        self.sink.keeps_details()
+    }
+}
+
+struct Ignored;
+
+impl TreeSink for Ignored {
+    fn open(&mut self, _: Tag) -> Result<()> {
+        Ok(())
+    }
+
+    fn close(&mut self, _: &Details) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// Passes one tree to `sink`: for each parenthesis, a tag if it opens.
+pub fn send_tree(
+    sink: &mut dyn ForestSink,
+    heading: Heading,
+    mut parens: impl Iterator<Item = Option<Tag>>,
+) -> Result<()> {
+    sink.add_tree(heading, &mut |tree| {
+        parens.try_for_each(|tag| match tag {
+            Some(tag) => tree.open(tag),
+            None => tree.close(&Details::default()),
+        })
+    })
+}

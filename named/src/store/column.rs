@@ -1,0 +1,114 @@
+//! An array of unsigned integers that is read in place, at any alignment.
+
+use std::ops::Range;
+
+use bytes::Bytes;
+
+/// Little-endian integers of one width, from 1 to 8 bytes.
+#[derive(Clone, Debug)]
+pub struct Column {
+    width: usize,
+    bytes: Bytes,
+}
+
+impl Default for Column {
+    fn default() -> Self {
+        Self::of_bytes(Bytes::new())
+    }
+}
+
+impl Column {
+    /// Uses the least width that holds every value.
+    pub fn of(values: impl Iterator<Item = u64> + Clone) -> Self {
+        Self::up_to(values.clone().max().unwrap_or_default(), values)
+    }
+
+    /// Uses the width of `greatest`, which no value passes.
+    pub fn up_to(greatest: u64, values: impl Iterator<Item = u64>) -> Self {
+        let width = greatest.checked_ilog2().map_or(1, |bits| bits as usize / 8 + 1);
+        let mut bytes = Vec::with_capacity(values.size_hint().0 * width + 8);
+        for value in values {
+            // A copy of a constant length needs no call.
+            bytes.extend_from_slice(&value.to_le_bytes());
+            bytes.truncate(bytes.len() + width - 8);
+        }
+        Self { width, bytes: bytes.into() }
+    }
+
+    pub fn of_bytes(bytes: impl Into<Bytes>) -> Self {
+        Self { width: 1, bytes: bytes.into() }
+    }
+
+    /// Bits, from the lowest of each byte, that end with the byte of the last one set.
+    pub fn of_set_bits(indices: impl IntoIterator<Item = u32>) -> Self {
+        let mut bytes = Vec::new();
+        for index in indices.into_iter().map(|index| index as usize) {
+            bytes.resize(bytes.len().max(index / 8 + 1), 0);
+            bytes[index / 8] |= 1 << (index % 8);
+        }
+        Self::of_bytes(bytes)
+    }
+
+    pub fn from_parts(width: usize, bytes: Bytes) -> Option<Self> {
+        ((1..=8).contains(&width) && bytes.len().is_multiple_of(width)).then_some(Self { width, bytes })
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    pub fn bytes(&self) -> &Bytes {
+        &self.bytes
+    }
+
+    pub fn len(&self) -> usize {
+        self.bytes.len() / self.width
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<u64> {
+        Some(decode(self.bytes.get(index.checked_mul(self.width)?..)?.get(..self.width)?))
+    }
+
+    pub fn bit(&self, index: usize) -> Option<bool> {
+        self.bytes.get(index / 8).map(|byte| byte >> (index % 8) & 1 == 1)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = u64> + Clone {
+        self.bytes.chunks_exact(self.width).map(decode)
+    }
+
+    /// The part of `within` whose values have the `wanted` key, given that the keys ascend.
+    pub fn equal_range<K: Ord>(
+        &self,
+        within: Range<usize>,
+        key: impl Fn(u64) -> K,
+        wanted: K,
+    ) -> Range<usize> {
+        let start = self.partition_point(within.clone(), |value| key(value) < wanted);
+        // Most ranges are short, so the end is looked for nearby first.
+        let is_wanted = |index| self.get(index).is_some_and(|value| key(value) == wanted);
+        let mut reach = 1;
+        while start + reach < within.end && is_wanted(start + reach) {
+            reach *= 2;
+        }
+        start..self.partition_point(start..within.end.min(start + reach), |value| key(value) <= wanted)
+    }
+
+    fn partition_point(
+        &self,
+        Range { mut start, mut end }: Range<usize>,
+        before: impl Fn(u64) -> bool,
+    ) -> usize {
+        while start < end {
+            let middle = start.midpoint(end);
+            if self.get(middle).is_some_and(&before) { start = middle + 1 } else { end = middle }
+        }
+        start
+    }
+}
+
+#[inline]
+fn decode(bytes: &[u8]) -> u64 {
+    bytes.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte))
+}

@@ -1,0 +1,31 @@
+//! The counts and the space of an input.
+
+use succinct_ett::MemoryReport;
+
+/// What [`Reader::summarize`](crate::Reader::summarize) finds.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The number of vertices.
+    pub vertices: u64,
+    /// The number of trees, isolated vertices included.
+    pub trees: u64,
+    /// The space of the shape alone, as a [`Forest`](succinct_ett::Forest), whatever else the input holds.
+    pub shape: MemoryReport,
+    /// `None` for text.
+    pub snapshot: Option<SnapshotSize>,
+}
+
+/// The bytes of a snapshot, and of the parts that a shape does not need.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct SnapshotSize {
+    /// All of it.
+    pub total: usize,
+    /// The ids of the vertices.
+    pub ids: usize,
+    /// Their values and aggregates.
+    pub values: usize,
+    /// Names, roots and comments, or whatever another program attached.
+    pub attached: usize,
+}

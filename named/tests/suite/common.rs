@@ -1,0 +1,67 @@
+//! Reading and writing in memory. The command's tests use these too.
+#![allow(dead_code, reason = "each test program uses some of these")]
+
+use std::io::Write;
+
+use flate2::{Compression, write::GzEncoder};
+use succinct_ett_named::{NamedForest, Note, OutputFormat, Reader, Writer};
+
+pub const MAX_NAME_BYTES: usize = 65_536;
+
+#[track_caller]
+pub fn read(input: impl AsRef<[u8]>) -> NamedForest {
+    Reader::new().read(input.as_ref()).unwrap().0
+}
+
+pub fn export(forest: &NamedForest, format: OutputFormat) -> String {
+    let mut text = Vec::new();
+    Writer::new(format).write(forest, &mut text).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+pub fn one_line(forest: &NamedForest) -> String {
+    forest.to_string().replace('\n', " ")
+}
+
+#[track_caller]
+pub fn newick(input: impl AsRef<[u8]>) -> String {
+    one_line(&read(input))
+}
+
+pub fn joined(notes: &[Note]) -> String {
+    notes.iter().map(|note| format!("{note}\n")).collect()
+}
+
+/// The notes on reading it, a line each.
+#[track_caller]
+pub fn notes(input: impl AsRef<[u8]>) -> String {
+    joined(&Reader::new().read(input.as_ref()).unwrap().1)
+}
+
+pub fn snapshot(forest: &NamedForest) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    forest.write_snapshot(&mut bytes).unwrap();
+    bytes
+}
+
+/// Each vertex's depth and name, in preorder. Equal outlines mean equal trees, roots, order and names.
+pub fn outline(forest: &NamedForest) -> Vec<(u64, String)> {
+    let vertices = forest.roots().flat_map(|root| forest.subtree(root).unwrap());
+    vertices
+        .map(|id| (forest.depth(id).unwrap(), forest.name(id).unwrap().unwrap_or_default().to_owned()))
+        .collect()
+}
+
+#[track_caller]
+pub fn assert_refused(input: impl AsRef<[u8]>, expected: &str) {
+    let Err(error) = Reader::new().read(input.as_ref()) else {
+        panic!("accepted, though it should give: {expected}");
+    };
+    assert!(error.to_string().contains(expected), "{error}");
+}
+
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}

@@ -1,0 +1,89 @@
+//! NEXUS, as programs and people write it.
+
+use succinct_ett_named::OutputFormat;
+
+use crate::common::{assert_refused, export, newick, notes, read, snapshot};
+
+#[test]
+fn every_spelling_gives_the_same_tree_and_no_note() {
+    for text in [
+        "#NEXUS\nBEGIN TREES;\nTREE t = ((a_b:1,'c d':2)1:3,e);\nEND;\n",
+        "#nexus\r\nBegin Trees;\r\n\tTranslate\r\n\t\t1 a_b,\r\n\t\t2 'c d',\r\n\t\t3 e\r\n\t;\r\ntree t=((1:1,2:2)1:3,3);\r\nEnd;",
+        "#NEXUS begin trees; translate x a_b, y \"c d\", z e,; tree * 'my tree' = ((x:1,y:2)1:3,z); endblock;",
+        "#NEXUS begin taxa; dimensions ntax=3; taxlabels a_b 'c d' e; end; begin trees; title T; link taxa = U; tree t = ((1:1,2:2)1:3,e); end;",
+        "\n  begin trees; tree con 50 majrule = ((a_b:1,'c d':2)1:3,e);; end;",
+    ] {
+        assert_eq!((newick(text).as_str(), notes(text).as_str()), ("((a_b:1,'c d':2)1:3,e);", ""), "{text}");
+    }
+}
+
+#[test]
+fn a_name_wins_over_a_taxons_number() {
+    assert_eq!(
+        newick("#NEXUS begin taxa; taxlabels 2 1 c; end; begin trees; tree t = (1,2,3); end;"),
+        "(1,2,c);"
+    );
+}
+
+#[test]
+fn each_block_has_its_own_translate_table() {
+    let text = "#NEXUS begin trees; translate 1 a, 2 b; tree s = (1,2); end; begin trees; translate 1 x; utree t = (1,2); end;";
+    assert_eq!(newick(text), "(a,b); [&U](x,2);");
+    assert!(notes(text).contains("the leaf `2` is not in the translate table"));
+}
+
+#[test]
+fn what_is_skipped_gets_a_note() {
+    let text = "#NEXUS\n[ID: 7]\nbegin taxa; taxlabels a b unused; end;
+begin data; matrix 5'UTR AC[end;]GT 'tree x = (y,z); end;' -{AG}; end;
+Begin FigTree; set font=\"Arial\"; End;
+begin trees; properties rooted=yes; tree t = (a,b);";
+    assert_eq!(newick(text), "(a,b);");
+    let expected = "\
+skipped the block `DATA`, the block `FIGTREE`, the command `properties`
+the last block has no `END;`, so the file may be cut short
+line 2, column 1: left out `[ID: 7]`, a comment outside the trees
+left out 1 taxon that no tree has
+";
+    assert_eq!(notes(text), expected);
+}
+
+#[test]
+fn broken_files_are_refused_with_their_place() {
+    assert_refused("#NEXUS\nbegin data; matrix a ACGT; end;", "no TREES block");
+    assert_refused("#NEXUS\nbegin trees;\ntree t (a,b);", "line 3, column 8: expected `=`");
+    assert_refused(
+        "#NEXUS\nbegin trees;\ntree t = (a,(b",
+        "line 3, column 15: the tree ends with 2 `(` still open",
+    );
+    assert_refused("#NEXUS\nbegin trees; translate 1 a 2 b;", "column 28: expected `,` or `;`");
+    assert_refused("#NEXUS\nbegin trees; translate 1 a, 1 b;", "gives `1` a second name");
+    assert_refused(
+        "#NEXUS\nbegin data; x 'y;\nbegin trees;",
+        "line 2, column 15: this quote is never closed",
+    );
+    assert_refused("#NEXUS\nbegin data;\nbegin trees; tree t = a; end;", "`END;` before the next block");
+}
+
+#[test]
+fn an_export_keeps_the_names_and_comments_of_trees() {
+    let text = "#NEXUS
+BEGIN TAXA;
+\tDIMENSIONS NTAX=3;
+\tTAXLABELS
+\t\ta_b
+\t\t'k=v'
+\t\t2
+\t;
+END;
+BEGIN TREES;
+\tTREE STATE_0 [&lnP=-3.5] = [&R](a_b:1,'k=v'[&x=1]:2)90:0;
+\tTREE 'one_two' = (2,a_b);
+END;
+";
+    assert_eq!(notes(text), "");
+    assert_eq!(export(&read(snapshot(&read(text))), OutputFormat::Nexus), text);
+    assert!(
+        export(&read("(,);"), OutputFormat::Nexus).contains("#NEXUS\nBEGIN TREES;\n\tTREE tree1 = (,);\n")
+    );
+}

@@ -1,0 +1,214 @@
+//! Pruning, clades and re-rooting: examples, and random trees against their splits.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use fastrand::Rng;
+use succinct_ett_named::{Error, ErrorKind, NamedForest, Note, Rooting};
+
+use crate::common::{joined, one_line, read};
+
+type Reshaped = Result<(NamedForest, Vec<Note>), Error>;
+
+/// `command` is `keep`, `remove`, `clade`, `outgroup` or `midpoint`, and then names.
+fn reshape(forest: &NamedForest, command: &str) -> Reshaped {
+    let mut words = command.split(' ');
+    let (verb, vertices) = (words.next().unwrap(), forest.select(words)?);
+    match verb {
+        "keep" => forest.keep_leaves(&vertices),
+        "remove" => forest.remove_leaves(&vertices),
+        "clade" => forest.clade(&vertices),
+        "outgroup" => forest.reroot(&Rooting::outgroup(vertices)),
+        _ => forest.reroot(&Rooting::midpoint()),
+    }
+}
+
+/// Each case is a text, a command, the result, and part of its notes, which is empty if it has none.
+fn assert_cases(cases: &[(&str, &str, &str, &str)]) {
+    for &(text, command, expected, note) in cases {
+        let (forest, notes) = reshape(&read(text), command).unwrap();
+        assert_eq!(one_line(&forest), expected, "{command} in {text}");
+        assert!(
+            joined(&notes).contains(note) && note.is_empty() == notes.is_empty(),
+            "{command} in {text}: {notes:?}"
+        );
+    }
+}
+
+#[test]
+fn pruning_joins_edges() {
+    assert_cases(&[
+        ("[&R]((a[x]:1,b:2)90:3,c:4)r:5;", "keep a c", "[&R](a[x]:4,c:4)r:5;", ""),
+        ("((a:1,b:2)90:3,c:4)r:5;", "keep a", "a:9;", ""),
+        ("((a:1,b:2)x:3,(c,d)y)r;", "keep x c", "((a:1,b:2)x:3,c)r;", ""),
+        ("((a:1,b:2)x:3,(c,d)y)r;", "remove y", "(a:1,b:2)x:3;", ""),
+        ("((a:0,b),(c:1,d):-1);", "remove b d", "(a:0,c:0);", ""),
+        ("(((a:1):1,b),c);", "remove c", "(a:2,b);", ""),
+        ("((1,2)3,3,4);", "remove 3", "((1,2)3,4);", ""),
+        ("(a,b,c); (c,(b,a)); (x,y);", "keep a c", "(a,c); (c,a);", "left out 1 tree"),
+        (
+            "(a,b,c); (a,x);",
+            "keep a c",
+            "(a,c); a;",
+            "1 tree has only some of the names; the first is tree 2",
+        ),
+        ("(((a,b)x:1,c)y:2,d); (d,(c,a)z);", "clade a c", "((a,b)x:1,c)y:2; (c,a)z;", ""),
+        ("((a,b)x:1,c)y:2;", "clade x", "(a,b)x:1;", ""),
+    ]);
+}
+
+#[test]
+fn rerooting_moves_what_belongs_to_edges() {
+    assert_cases(&[
+        ("((p,q)70,(r,(s,t)90)80,u);", "outgroup t", "(t,(s,((u,(p,q)70)80,r)90));", ""),
+        ("[&U]((a:1,b:2)9/8:4,c:1,d:1);", "outgroup c d", "[&R]((c:1,d:1)9/8:2,(a:1,b:2)9/8:2);", ""),
+        ("((a:1,b:2)90:3,(c:4,d:5):6):7;", "outgroup a", "(a:0.5,(b:2,(c:4,d:5)90:9):0.5):7;", ""),
+        ("((a:1,b:2)90:3,(c:4,d:5)90:6)r;", "outgroup c d", "((c:4,d:5)90:6,(a:1,b:2)90:3)r;", ""),
+        ("((a,b)x,(c,d)y)r;", "outgroup a", "(a,(b,(c,d)y)x);", "label, comments or value of 1 old root"),
+        ("((a,b)90,c,d)r;", "outgroup a", "(a,(b,(c,d)r));", "left out 1 support value"),
+        ("((a,b)90,(c,d)80);", "outgroup a", "(a,(b,(c,d)80));", "left out 1 support value"),
+        ("((a,b):2[75],c,d);", "outgroup a", "(a,(b,(c,d):2[75]));", ""),
+        ("((a,b):2[&&NHX:S=x],c,d);", "outgroup a", "(a,(b,(c,d):2)[&&NHX:S=x]);", "may describe a clade"),
+        ("((a,b,c):1):2;", "outgroup b", "(b,(a,c)):3;", ""),
+        ("((a,b))root;", "outgroup a", "(a,(b,root));", ""),
+        ("((a,b)9606,c,d)0.5;", "outgroup a", "(a,(b,(c,d)9606))0.5;", ""),
+        ("((a,b)207598,c,d);", "outgroup a", "(a,(b,(c,d)207598));", "--no-support"),
+        ("((a:1,b:1):1,c:6);", "midpoint", "((a:1,b:1):3,c:4);", ""),
+        ("((a:3,b:1)70:1,c:2,d:1);", "midpoint", "(a:3,b:1,(c:2,d:1)70:1);", ""),
+        ("((a:0.1,b:0.1):0.2,c:0.3);", "midpoint", "((a:0.1,b:0.1):0.2,c:0.3);", ""),
+        ("((a:8,b),c:2,d:1);", "midpoint", "(a:5,(b,(c:2,d:1)):3);", "2 edges without a length"),
+        ("a; (b:0,c:0);", "midpoint", "a; (b:0,c:0);", ""),
+    ]);
+}
+
+#[test]
+fn what_cannot_be_done_is_an_error() {
+    for (text, command, kind, message) in [
+        ("((a,b),(c,d));", "outgroup a c", ErrorKind::NotASide, "`b` lies among it"),
+        ("(a,b,c,d);", "outgroup a b", ErrorKind::NotASide, "`c` lies among it"),
+        ("(a,b)r;", "outgroup r", ErrorKind::NotASide, "all the leaves"),
+        ("(a,b); (c,d);", "outgroup a", ErrorKind::NotASide, "in tree 2"),
+        ("(a:1,b:1); (a,b);", "midpoint", ErrorKind::NoLengths, "tree 2"),
+        ("(a,b);", "remove a b", ErrorKind::NoTree, "no leaf would remain"),
+        ("((a:1e12,b):1e12,c);", "remove b", ErrorKind::InvalidLength, "1e12"),
+    ] {
+        let error = reshape(&read(text), command).unwrap_err();
+        assert!(error.kind() == kind && error.to_string().contains(message), "{command} in {text}: {error}");
+    }
+}
+
+/// A tree with whole lengths, so that sums are exact, and a different support value on each inner edge.
+fn random_tree(random: &mut Rng, leaves: usize) -> NamedForest {
+    let mut subtrees: Vec<_> = (0..leaves).map(|leaf| format!("t{leaf}:{}", random.u8(1..))).collect();
+    let root_degree = random.usize(2..4);
+    while subtrees.len() > root_degree {
+        let count = random.usize(2..4).min(subtrees.len() - 1);
+        let children: Vec<_> =
+            (0..count).map(|_| subtrees.swap_remove(random.usize(..subtrees.len()))).collect();
+        subtrees.push(format!("({}){}:{}", children.join(","), subtrees.len(), random.u8(1..)));
+    }
+    read(format!("({});", subtrees.join(",")))
+}
+
+type Leaves = BTreeSet<String>;
+
+fn leaves_under(forest: &NamedForest, vertex: u32) -> Leaves {
+    forest
+        .leaves(vertex)
+        .unwrap()
+        .into_iter()
+        .map(|leaf| forest.name(leaf).unwrap().unwrap().to_owned())
+        .collect()
+}
+
+/// Each split of `among`, by its side without the first of them: its whole length, and its support values.
+fn splits(forest: &NamedForest, among: &Leaves) -> BTreeMap<Leaves, (f64, BTreeSet<String>)> {
+    let mut splits = BTreeMap::<Leaves, (f64, BTreeSet<String>)>::new();
+    for vertex in 1..forest.vertex_count() as u32 {
+        let below = &leaves_under(forest, vertex) & among;
+        let split =
+            splits.entry(if below.first() == among.first() { among - &below } else { below }).or_default();
+        split.0 += forest.length(vertex).unwrap().unwrap();
+        split.1.extend(forest.name(vertex).unwrap().filter(|name| !name.starts_with('t')).map(str::to_owned));
+    }
+    splits.remove(&Leaves::new());
+    splits
+}
+
+fn command(verb: &str, leaves: &Leaves) -> String {
+    leaves.iter().fold(verb.to_owned(), |command, leaf| command + " " + leaf)
+}
+
+#[test]
+fn pruned_trees_have_the_splits_of_their_leaves() {
+    let mut random = Rng::with_seed(1);
+    // A few leaves of a large tree are found by lookups, and all others by a walk.
+    for (size, most_kept) in [(12, 11), (400, 9)].into_iter().cycle().take(16) {
+        let forest = random_tree(&mut random, size);
+        let (all, count) = (leaves_under(&forest, 0), random.usize(1..=most_kept));
+        let kept = Leaves::from_iter(random.choose_multiple(all.iter().cloned(), count));
+        let (pruned, _) = reshape(&forest, &command("keep", &kept)).unwrap();
+        assert_eq!(
+            one_line(&pruned),
+            one_line(&reshape(&forest, &command("remove", &(&all - &kept))).unwrap().0)
+        );
+        assert_eq!(leaves_under(&pruned, 0), kept);
+        assert!((0..pruned.vertex_count() as u32).all(|vertex| pruned.children(vertex).unwrap().len() != 1));
+        let lengths = |forest| {
+            Vec::from_iter(splits(forest, &kept).into_iter().map(|(side, (length, _))| (side, length)))
+        };
+        assert_eq!(lengths(&pruned), lengths(&forest));
+    }
+}
+
+#[test]
+fn rerooted_trees_keep_each_split_with_its_length_and_support() {
+    let mut random = Rng::with_seed(2);
+    for size in (3..40).chain(3..12) {
+        let forest = random_tree(&mut random, size);
+        let all = leaves_under(&forest, 0);
+        let below = leaves_under(&forest, random.u32(1..forest.vertex_count() as u32));
+        let outgroup = if random.bool() { &all - &below } else { below };
+        let results = [command("outgroup", &outgroup), "midpoint".to_owned()]
+            .map(|command| reshape(&forest, &command).unwrap());
+        assert_eq!(leaves_under(&results[0].0, 1), outgroup);
+        for (rooted, notes) in &results {
+            let (before, after) = (splits(&forest, &all), splits(rooted, &all));
+            assert!(before.keys().eq(after.keys()), "{forest} became {rooted}");
+            for ((side, old), new) in before.iter().zip(after.values()) {
+                // The two edges of a root may disagree, or one may lead to a leaf. Then a support value has to go.
+                let may_lose = !notes.is_empty() && (old.1.len() > 1 || [1, size - 1].contains(&side.len()));
+                assert!(
+                    old.0 == new.0 && (old.1 == new.1 || may_lose && old.1.is_superset(&new.1)),
+                    "{forest} became {rooted}"
+                );
+            }
+        }
+        let midpoint = &results[1].0;
+        let height = |child| {
+            midpoint.leaves(child).unwrap().into_iter().map(|leaf| midpoint.path_length(0, leaf).unwrap())
+        };
+        let mut heights: Vec<_> = midpoint
+            .children(0)
+            .unwrap()
+            .into_iter()
+            .map(|child| height(child).fold(0.0, f64::max))
+            .collect();
+        heights.sort_by(|a, b| b.total_cmp(a));
+        assert_eq!(heights[0], heights[1], "{forest} became {midpoint}");
+    }
+}
+
+#[test]
+fn a_deep_tree_needs_no_stack() {
+    let depth = 50_000;
+    let text = "(".repeat(depth) + "a:1" + &",:1):1".repeat(depth - 1) + ",z:1);";
+    let forest = read(text);
+    assert_eq!(one_line(&reshape(&forest, "keep a z").unwrap().0), format!("(a:{depth},z:1);"));
+    for (command, fewer) in [("outgroup a", 0), ("midpoint", 0), ("remove z", 2), ("clade a z", 0)] {
+        assert_eq!(
+            reshape(&forest, command).unwrap().0.vertex_count(),
+            forest.vertex_count() - fewer,
+            "{command}"
+        );
+    }
+}
