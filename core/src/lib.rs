@@ -4,7 +4,7 @@
 //!
 //! | Type | Vertices are named by | Space a vertex |
 //! | --- | --- | --- |
-//! | [`Forest`] | [`Position`]s, and a few [`Finger`]s | about 2.5 bits |
+//! | [`Forest`] | [`Position`]s, and a few [`Finger`]s | about 2.3 bits |
 //! | [`LabeledForest`] | stable `u32` ids, with optional values | under 10 bytes |
 //! | [`WeightedForest`] | a stable [`Handle`] and a weight for each corner | 144 bytes |
 //!

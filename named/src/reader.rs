@@ -102,7 +102,8 @@ impl Reader {
         self
     }
 
-    /// Reads the trees with all that they carry, and notes on what was assumed or left out. Linear in the input.
+    /// Reads the trees with all that they carry, and notes on what was assumed or left out. Linear in the input. For a
+    /// large one, it sorts the names on a second thread, if one can be started.
     ///
     /// Ids count from 0: in order of first appearance for a table, and in preorder for other text and for a snapshot
     /// without ids.
@@ -151,14 +152,14 @@ impl Reader {
     fn read_named(&self, input: Input) -> Result<(NamedForest, Vec<Note>)> {
         let (mut builder, mut remarks) = (ForestBuilder::default(), Remarks::default());
         let forest = match self.load(input, &mut builder, &mut remarks, None)? {
-            None => builder.finish(),
+            None => builder.finish()?,
             Some(Stored::Named(forest)) => match self.tree {
                 Some(number) => forest.into_tree(number)?,
                 None => *forest,
             },
             Some(Stored::Shape(shape)) => {
                 self.pick(&mut builder, |sink| shape.walk(false, sink))?;
-                NamedForest { unread: shape.unread, ..builder.finish() }
+                NamedForest { unread: shape.unread, ..builder.finish()? }
             }
         };
         Ok((forest, remarks.notes))

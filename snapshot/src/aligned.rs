@@ -53,7 +53,8 @@ mod owned {
     /// A snapshot of `forest` and the caller's `user_bytes`, in memory. O(*n*).
     #[must_use]
     pub fn to_bytes(forest: &impl Archivable, user_bytes: &[u8]) -> AlignedBytes {
-        let mut aligned = AlignedVec::with_capacity(Layout::of(forest, user_bytes).length() as usize);
+        let mut aligned =
+            AlignedVec::with_capacity(Layout::of(forest, user_bytes.len() as u64).length() as usize);
         let Ok(()) = crate::write_to_sink(forest, user_bytes, |bytes| {
             aligned.extend_from_slice(bytes);
             Ok::<(), core::convert::Infallible>(())

@@ -5,16 +5,22 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use crate::replace::replace;
-use crate::{AlignedBytes, Archivable, write_to_sink};
+use crate::stream::write_pieces_to_sink;
+use crate::{AlignedBytes, Archivable};
 
 /// Streams a snapshot of `forest` and the caller's `user_bytes` to `writer` through a buffer, and flushes it.
-/// Costs as much as [`write_to_sink`].
+/// Costs as much as [`write_to_sink`](crate::write_to_sink).
 ///
 /// # Errors
 /// Those of `writer`.
 pub fn write(forest: &impl Archivable, user_bytes: &[u8], writer: impl Write) -> io::Result<()> {
-    let mut writer = BufWriter::with_capacity(1 << 16, writer);
-    write_to_sink(forest, user_bytes, |bytes| writer.write_all(bytes))?;
+    write_pieces(forest, &[user_bytes], writer)
+}
+
+/// As [`write()`], with the caller's bytes in pieces. The named forest shares this; it is not public API.
+pub fn write_pieces(forest: &impl Archivable, user_bytes: &[&[u8]], writer: impl Write) -> io::Result<()> {
+    let mut writer = BufWriter::with_capacity(1 << 18, writer);
+    write_pieces_to_sink(forest, user_bytes, |bytes| writer.write_all(bytes))?;
     writer.flush()
 }
 
@@ -22,7 +28,8 @@ pub fn write(forest: &impl Archivable, user_bytes: &[u8], writer: impl Write) ->
 ///
 /// It is written to a temporary file in the same folder, synced and renamed. So `path` holds the whole old snapshot
 /// or the whole new one. A symbolic link is followed; other hard links keep the old snapshot. Only a killed process
-/// leaves the temporary file, `.ett-*.tmp`, behind. Costs as much as [`write_to_sink`].
+/// leaves the temporary file, `.ett-*.tmp`, behind. Costs as much as [`write_to_sink`](crate::write_to_sink).
+/// A second thread syncs the file while it is written, if one can be started.
 ///
 /// | | Unix | Windows |
 /// | --- | --- | --- |

@@ -42,8 +42,8 @@ fn length_of(parts: impl IntoIterator<Item = u64>) -> Option<u64> {
 }
 
 impl Layout {
-    pub fn of(forest: &impl Sections, user_bytes: &[u8]) -> Self {
-        Self { sections: forest.section_lengths(), user_bytes: user_bytes.len() as u64 }
+    pub fn of(forest: &impl Sections, user_bytes: u64) -> Self {
+        Self { sections: forest.section_lengths(), user_bytes }
     }
 
     /// What can be checked from the header alone.

@@ -74,10 +74,10 @@ pub use kind::{Archivable, Kind, StoredMonoid};
 pub use open::{ForestSnapshot, LabeledSnapshot, Snapshot, WeightedSnapshot};
 #[cfg(feature = "std")]
 pub use publish::{Publisher, Reader};
-#[cfg(feature = "std")]
-#[doc(hidden)]
-pub use replace::replace;
 /// `publish` takes its primitives from here, so that its tests can give it loom's.
 #[cfg(feature = "std")]
 use std::sync;
 pub use stream::write_to_sink;
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub use {file::write_pieces, replace::replace};

@@ -3,11 +3,14 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind};
 use std::path::Path;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
 
 use crate::destination::Destination;
 
 /// Gives `path` the content that `fill` writes, as [`save`](crate::save) describes. `ett` shares this; it is not public API.
-pub fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+pub fn replace(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
     let refused = |why| Err(io::Error::new(ErrorKind::InvalidInput, why));
     let Destination::Name(target) = Destination::of(path)? else {
         return refused("the path names an open descriptor, which cannot be replaced");
@@ -26,8 +29,8 @@ pub fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> i
         // What `File::create` gives, once the umask has applied.
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     }
-    let mut temporary = builder.prefix(".ett-").suffix(".tmp").tempfile_in(folder)?;
-    fill(temporary.as_file_mut())?;
+    let temporary = builder.prefix(".ett-").suffix(".tmp").tempfile_in(folder)?;
+    while_syncing(temporary.as_file(), fill)?;
     if let Some(old) = old {
         copy_access(&old, temporary.as_file())?;
     }
@@ -36,6 +39,24 @@ pub fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> i
     #[cfg(unix)]
     File::open(folder)?.sync_all()?;
     Ok(())
+}
+
+/// Has the disk take a large file while it is still being written, and not only afterwards.
+fn while_syncing(file: &File, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
+    const PAUSE: Duration = Duration::from_millis(10);
+    let (filling, filled) = mpsc::channel::<()>();
+    thread::scope(|scope| {
+        let syncer = thread::Builder::new().spawn_scoped(scope, move || {
+            while filled.recv_timeout(PAUSE) == Err(RecvTimeoutError::Timeout) {
+                file.sync_data()?;
+            }
+            Ok(())
+        });
+        let outcome = fill(file);
+        drop(filling);
+        // Without a thread, the last sync does it all. A failed sync is reported only once, so it counts.
+        outcome.and(syncer.map_or(Ok(()), |syncer| syncer.join().unwrap_or(Ok(()))))
+    })
 }
 
 #[cfg(unix)]
@@ -78,7 +99,8 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("forest.ett");
         fs::write(&path, "old").unwrap();
-        let result = replace(&path, |file| file.write_all(b"half").and(Err(ErrorKind::StorageFull.into())));
+        let result =
+            replace(&path, |mut file| file.write_all(b"half").and(Err(ErrorKind::StorageFull.into())));
         assert_eq!(result.unwrap_err().kind(), ErrorKind::StorageFull);
         assert_eq!(fs::read(&path).unwrap(), b"old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

@@ -61,6 +61,15 @@ pub fn write_to_sink<E>(
     user_bytes: &[u8],
     sink: impl FnMut(&[u8]) -> Result<(), E>,
 ) -> Result<(), E> {
+    write_pieces_to_sink(forest, &[user_bytes], sink)
+}
+
+/// As [`write_to_sink`], with the caller's bytes in pieces.
+pub(crate) fn write_pieces_to_sink<E>(
+    forest: &impl Archivable,
+    user_bytes: &[&[u8]],
+    sink: impl FnMut(&[u8]) -> Result<(), E>,
+) -> Result<(), E> {
     let mut writer = Summing { sink, checksum: Xxh64::new(0), position: 0, error: None };
     match serialize(forest, user_bytes, &mut writer) {
         Ok(()) => (writer.sink)(&writer.checksum.digest().to_le_bytes()),
@@ -70,16 +79,16 @@ pub fn write_to_sink<E>(
 
 fn serialize<F: Archivable>(
     forest: &F,
-    user_bytes: &[u8],
+    user_bytes: &[&[u8]],
     writer: &mut impl Writer<Failure>,
 ) -> Result<(), Failure> {
-    let layout = Layout::of(forest, user_bytes);
+    let layout = Layout::of(forest, user_bytes.iter().map(|piece| piece.len() as u64).sum());
     rkyv::api::serialize_using(&Header::describing::<F>(&layout), writer)?;
     let writer = Strategy::<_, Failure>::wrap(writer);
     for (part, _) in layout.parts().filter(|&(_, length)| length > 0) {
         match part {
             Part::Section(section) => forest.write_section(section, &mut |bytes| writer.write(bytes))?,
-            Part::UserBytes => writer.write(user_bytes)?,
+            Part::UserBytes => user_bytes.iter().try_for_each(|piece| writer.write(piece))?,
             Part::Directory => {
                 writer.write(&(layout.further().len() as u64).to_le_bytes())?;
                 writer.write(bytemuck::cast_slice(layout.further()))?;

@@ -1,5 +1,7 @@
 //! Builds a named forest from a stream, with ids in preorder.
 
+use std::thread;
+
 use succinct_ett::LabeledForest;
 
 use super::named::NamedForest;
@@ -7,70 +9,78 @@ use crate::error::Result;
 use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink, TreeSource};
 use crate::store::{Column, CommentTable, HeadingList, Names, Root, Roots, TextList, Trees, next_id};
 
+/// From this many vertices on, a second thread is worth starting.
+const MANY_VERTICES: usize = 100_000;
+
+/// A length comes when its vertex closes, and the core needs it when that opens. So the trees wait here.
 #[derive(Default)]
 pub struct ForestBuilder {
-    forest: LabeledForest,
-    roots: Vec<Root>,
-    headings: HeadingList,
-    tail: String,
-    vertices: Vertices,
-}
-
-/// A length comes when its vertex closes, and the core needs it when that opens. So each tree waits here.
-#[derive(Default)]
-struct Vertices {
     count: usize,
     open_ids: Vec<u32>,
-    /// Of the current tree: its root, its parentheses, and from the root on its lengths, with NaN for none.
-    root: u32,
     parens: Vec<bool>,
+    /// By id, with NaN for none.
     lengths: Vec<f64>,
+    values: Vec<i64>,
     names: TextList,
     bare_underscores: Vec<u8>,
     comments: TextList,
-    values: Vec<i64>,
+    headings: HeadingList,
+    tail: String,
 }
 
 impl ForestBuilder {
-    pub fn finish(mut self) -> NamedForest {
-        let Vertices { names, bare_underscores, comments, values, parens, lengths, .. } = self.vertices;
-        drop((parens, lengths));
-        self.forest.shrink_to_fit();
-        let trees = match values.is_empty() {
-            true => Trees::Plain(self.forest),
+    pub fn finish(self) -> Result<NamedForest> {
+        let names =
+            Names::new(self.names.finish()).with_bare_underscores(Column::of_bytes(self.bare_underscores));
+        let (forest, roots) = thread::scope(|scope| {
+            // If no thread can be started, the names are sorted when they are first needed.
+            if self.count >= MANY_VERTICES && !names.is_empty() {
+                thread::Builder::new().spawn_scoped(scope, || names.sort()).ok();
+            }
+            plant(self.parens, self.lengths)
+        })?;
+        let trees = match self.values.is_empty() {
+            true => Trees::Plain(forest),
             false => {
-                Trees::Valued(self.forest.with_values(|id| values.get(id as usize).copied().unwrap_or(0)))
+                Trees::Valued(forest.with_values(|id| self.values.get(id as usize).copied().unwrap_or(0)))
             }
         };
-        NamedForest {
-            trees,
-            roots: Roots::new(&self.roots),
-            names: Names::new(names.finish()).with_bare_underscores(Column::of_bytes(bare_underscores)),
-            comments: CommentTable::new(comments.finish(), self.tail),
-            headings: self.headings.finish(),
-            unread: None,
-        }
+        let (comments, headings) =
+            (CommentTable::new(self.comments.finish(), self.tail), self.headings.finish());
+        Ok(NamedForest { trees, roots: Roots::new(&roots), names, comments, headings, unread: None })
     }
+}
+
+fn plant(parens: Vec<bool>, lengths: Vec<f64>) -> Result<(LabeledForest, Vec<Root>)> {
+    let (mut forest, mut roots) = (LabeledForest::new(), Vec::new());
+    let (mut parens, mut lengths) = (parens.into_iter(), lengths.into_iter());
+    while parens.next().is_some() {
+        let (mut tree, mut depth) = (forest.tree_builder(), 1u32);
+        // A root's length is in its heading.
+        lengths.next();
+        tree.open()?;
+        while depth > 0 {
+            if parens.next() == Some(true) {
+                let length = lengths.next().filter(|length| !length.is_nan());
+                if let Some(length) = length { tree.open_with_length(length) } else { tree.open() }?;
+                depth += 1;
+            } else {
+                tree.close()?;
+                depth -= 1;
+            }
+        }
+        let corner = tree.finish()?;
+        roots.push(Root::at(&forest, corner)?);
+    }
+    forest.shrink_to_fit();
+    Ok((forest, roots))
 }
 
 impl ForestSink for ForestBuilder {
     fn add_tree(&mut self, heading: Heading, source: &mut TreeSource) -> Result<()> {
-        let tree = &mut self.vertices;
-        tree.root = next_id(tree.count)?;
-        source(tree)?;
-        let mut lengths = tree.lengths.drain(..).map(|length| Some(length).filter(|length| !length.is_nan()));
-        self.headings.push(heading, lengths.next().flatten());
-        let mut builder = self.forest.tree_builder();
-        builder.open()?;
-        for opens in tree.parens.drain(..).skip(1) {
-            match opens.then(|| lengths.next().flatten()) {
-                Some(Some(length)) => _ = builder.open_with_length(length)?,
-                Some(None) => _ = builder.open()?,
-                None => builder.close()?,
-            }
-        }
-        let corner = builder.finish()?;
-        self.roots.push(Root::at(&self.forest, corner)?);
+        let root = self.count;
+        source(self)?;
+        self.headings.push(heading, self.lengths.get(root).copied().filter(|length| !length.is_nan()));
         Ok(())
     }
 
@@ -88,7 +98,7 @@ fn slot<T: Copy>(list: &mut Vec<T>, index: usize, absent: T) -> &mut T {
     &mut list[index]
 }
 
-impl TreeSink for Vertices {
+impl TreeSink for ForestBuilder {
     fn open(&mut self, _: Tag) -> Result<()> {
         self.open_ids.push(next_id(self.count)?);
         self.count += 1;
@@ -105,7 +115,7 @@ impl TreeSink for Vertices {
             *slot(&mut self.bare_underscores, id as usize / 8, 0) |= 1 << (id % 8);
         }
         if let Some(length) = details.length {
-            *slot(&mut self.lengths, (id - self.root) as usize, f64::NAN) = length;
+            *slot(&mut self.lengths, id as usize, f64::NAN) = length;
         }
         if let Some(value) = details.value {
             *slot(&mut self.values, id as usize, 0) = value;

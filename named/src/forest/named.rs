@@ -20,7 +20,7 @@ use crate::store::{CommentTable, Headings, Names, Root, Roots, Thawed, Trees, wi
 /// # Costs
 /// A *lookup* is O(log *n*) and a few of the core's [scans](succinct_ett#costs). Whatever depends on the root also finds
 /// that, in one lookup for each tree of the same size, and never more than √*n*. The first such query lists the trees, and
-/// the first search by name in a forest read from text sorts the names.
+/// the first search by name in a forest read from text may sort the names.
 ///
 /// ```
 /// let mut tree = succinct_ett_named::NamedForest::from_newick("((cat:2,lion:1)felids:3,dog:6)carnivores;")?;

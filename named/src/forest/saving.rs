@@ -20,7 +20,7 @@ impl NamedForest {
     /// # Errors
     /// [`Write`](crate::ErrorKind::Write).
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Vec<Note>> {
-        self.save_to(path.as_ref())
+        self.saved(snapshot::replace(path.as_ref(), |mut file| self.write_to(&mut file)))
     }
 
     /// As [`save`](Self::save), to any writer, which needs no buffer.
@@ -37,7 +37,7 @@ impl NamedForest {
     /// # Errors
     /// [`Write`](crate::ErrorKind::Write).
     pub fn write_snapshot(&self, mut writer: impl Write) -> Result<Vec<Note>> {
-        self.write_to(&mut writer)
+        self.saved(self.write_to(&mut writer))
     }
 
     /// The same forest on the heap, which no longer holds the bytes that it was read from in place. Windows needs that
@@ -56,7 +56,7 @@ impl NamedForest {
     /// # Errors
     /// [`Snapshot`](crate::ErrorKind::Snapshot), if a trusted one is damaged.
     pub fn into_owned(mut self) -> Result<Self> {
-        let annex = self.annex().into();
+        let annex = self.annex().concat().into();
         self.trees.thaw();
         Ok(Self { unread: self.unread, ..Self::from_stored(self.trees, annex, true)? })
     }
@@ -82,24 +82,24 @@ impl NamedForest {
         Ok(Self { trees, unread, ..parts })
     }
 
-    fn save_to(&self, path: &Path) -> Result<Vec<Note>> {
-        self.archive(|trees, annex| with_forest!(trees, |forest| snapshot::save(forest, annex, path)))
-    }
-
-    fn write_to(&self, writer: &mut dyn Write) -> Result<Vec<Note>> {
-        self.archive(|trees, annex| with_forest!(trees, |forest| snapshot::write(forest, annex, writer)))
-    }
-
-    fn archive(&self, save: impl FnOnce(&Trees, &[u8]) -> std::io::Result<()>) -> Result<Vec<Note>> {
+    fn write_to(&self, writer: &mut dyn Write) -> std::io::Result<()> {
         // Thawing gives the forest of a version-1 snapshot the path index.
         let mut indexed =
             with_forest!(&self.trees, |forest| !forest.has_path_index()).then(|| self.trees.clone());
         indexed.iter_mut().for_each(|trees| _ = trees.thaw());
-        save(indexed.as_ref().unwrap_or(&self.trees), &self.annex()).map_err(Cause::Save)?;
+        let annex = self.annex();
+        let annex: Vec<_> = annex.iter().map(|piece| &piece[..]).collect();
+        with_forest!(indexed.as_ref().unwrap_or(&self.trees), |forest| snapshot::write_pieces(
+            forest, &annex, writer
+        ))
+    }
+
+    fn saved(&self, outcome: std::io::Result<()>) -> Result<Vec<Note>> {
+        outcome.map_err(Cause::Save)?;
         Ok(self.unread.map(Unread::note).into_iter().collect())
     }
 
-    fn annex(&self) -> Vec<u8> {
+    fn annex(&self) -> Vec<Bytes> {
         let headings = self.headings.to_columns(self.roots.iter().map(|(_, rank)| rank));
         let texts = self.names.to_columns().chain(self.comments.to_columns());
         annex::encode(texts.chain(headings).chain([self.roots.to_column()]))

@@ -96,11 +96,9 @@ impl<'a> Text<'a> {
     /// Consumes bytes that are already decoded while `taken` holds. It must hold only of ASCII, and of no line break.
     #[inline]
     pub(crate) fn take_run(&mut self, taken: impl Fn(u8) -> bool) -> &str {
-        let unread = &self.buffer[self.consumed..];
-        let len = unread.bytes().position(|byte| !taken(byte)).unwrap_or(unread.len());
-        self.consumed += len;
-        self.place.column += len as u64;
-        &unread[..len]
+        let start = self.consumed;
+        self.skip_ascii(self.unread().bytes().take_while(|&byte| taken(byte)).count());
+        &self.buffer[start..self.consumed]
     }
 
     /// Replaces `line` with the rest of the current line, without its break. False at the end of the input.
@@ -121,8 +119,16 @@ impl<'a> Text<'a> {
         Ok(!line.is_empty())
     }
 
+    /// Consumes so many bytes of the unread text, which are ASCII and no line break.
     #[inline]
-    fn unread(&self) -> &str {
+    pub(crate) fn skip_ascii(&mut self, len: usize) {
+        self.consumed += len;
+        self.place.column += len as u64;
+    }
+
+    /// What is decoded already.
+    #[inline]
+    pub(crate) fn unread(&self) -> &str {
         &self.buffer[self.consumed..]
     }
 

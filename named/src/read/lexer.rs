@@ -3,30 +3,13 @@
 use std::iter::repeat_n;
 
 use super::backslash;
+use super::plain::{ends_label, is_ordinary};
 use crate::error::{Cause, Result};
 use crate::input::Text;
 use crate::spelling::MAX_NAME_BYTES;
 
 /// No number is this long, so the rest of such a length need not be held.
 const MAX_LENGTH_BYTES: usize = 2048;
-
-const fn ends_label(c: char) -> bool {
-    matches!(c, '(' | ')' | ',' | ':' | ';' | '[' | ']')
-}
-
-/// Whether a byte is part of a bare label or a length, with nothing more to decide.
-#[inline]
-fn is_ordinary(byte: u8) -> bool {
-    static ORDINARY: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], b'!');
-        while byte <= b'~' {
-            table[byte as usize] = !ends_label(byte as char);
-            byte += 1;
-        }
-        table
-    };
-    ORDINARY[usize::from(byte)]
-}
 
 pub struct Lexer<'r, 'a> {
     pub text: &'r mut Text<'a>,
@@ -48,6 +31,13 @@ impl<'r, 'a> Lexer<'r, 'a> {
     /// Passes white space and comments, and peeks at what follows.
     #[inline]
     pub fn skip_blanks(&mut self) -> Result<Option<char>> {
+        match self.text.peek()? {
+            Some(c) if c.is_ascii_graphic() && c != '[' => Ok(Some(c)),
+            _ => self.skip_some_blanks(),
+        }
+    }
+
+    fn skip_some_blanks(&mut self) -> Result<Option<char>> {
         loop {
             match self.text.skip_while(char::is_whitespace)? {
                 Some('[') => self.read_comment()?,
@@ -85,7 +75,7 @@ impl<'r, 'a> Lexer<'r, 'a> {
     #[inline]
     pub fn read_label(&mut self) -> Result<bool> {
         match self.skip_blanks()? {
-            Some(quote @ ('\'' | '"')) => self.read_quoted_label(quote).map(|()| false),
+            Some(quote @ ('\'' | '"')) => self.read_quoted_label(quote, false).map(|()| false),
             _ => self.read_bare_label().map(|()| self.label.bytes().any(|byte| byte == b'_')),
         }
     }
@@ -121,11 +111,12 @@ impl<'r, 'a> Lexer<'r, 'a> {
         Ok(())
     }
 
-    pub fn read_quoted_label(&mut self, quote: char) -> Result<()> {
+    /// Unless the label `is_standard`, a backslash may escape a quote.
+    pub fn read_quoted_label(&mut self, quote: char, mut is_standard: bool) -> Result<()> {
         let start = self.text.place();
         self.label.clear();
         self.text.skip(quote);
-        let (mut closed, mut is_standard) = (false, false);
+        let mut closed = false;
         while !closed {
             match self.peek_unwrapped()? {
                 None => return Err(Cause::Unclosed("quote").at(start)),

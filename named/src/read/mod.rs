@@ -7,6 +7,7 @@ mod newick;
 mod nexus;
 mod options;
 mod parens;
+mod plain;
 mod table;
 mod taxa;
 

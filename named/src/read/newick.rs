@@ -2,10 +2,12 @@
 
 use super::lexer::Lexer;
 use super::options::{Opening, Remarks};
+use super::plain::Plain;
 use crate::error::{Cause, Place, Result};
 use crate::input::Text;
 use crate::note::{NoteKind, Tally};
 use crate::sink::{Details, ForestSink, Heading, Label, Tag, TreeSink};
+use crate::spelling::MAX_NAME_BYTES;
 use crate::store::Comments;
 
 /// Reads every tree, and returns how many there were.
@@ -124,6 +126,23 @@ impl<'r, 'a> Parser<'r, 'a> {
     /// Reads a label and a length, and says whether the length was all digits.
     #[inline]
     fn close_vertex(&mut self, may_be_decimals: bool, sink: &mut dyn TreeSink) -> Result<bool> {
+        let plain = Plain::at_start_of(self.lexer.text.unread()).filter(|plain| {
+            self.lexer.comments.is_empty()
+                && plain.len <= MAX_NAME_BYTES
+                && (plain.length.is_some() || !may_be_decimals)
+        });
+        let Some(Plain { label, has_underscore, length, is_whole, len }) = plain else {
+            return self.close_any_vertex(may_be_decimals, sink);
+        };
+        let label = Label { text: label, has_bare_underscore: has_underscore };
+        sink.close(&Details { label, length, ..Details::default() })?;
+        self.had_lengths |= length.is_some();
+        self.lexer.text.skip_ascii(len);
+        Ok(is_whole)
+    }
+
+    #[inline(never)]
+    fn close_any_vertex(&mut self, may_be_decimals: bool, sink: &mut dyn TreeSink) -> Result<bool> {
         let start = self.lexer.text.place();
         self.lexer.comments.push(Comments::SEPARATOR);
         let has_bare_underscore = self.lexer.read_label()?;

@@ -232,7 +232,7 @@ impl File<'_, '_> {
         let lexer = &mut self.parser.lexer;
         if let Some(quote @ ('\'' | '"')) = lexer.skip_blanks()? {
             return lexer
-                .read_quoted_label(quote)
+                .read_quoted_label(quote, true)
                 .map(|()| Word { text: lexer.label.clone(), is_quoted: true });
         }
         let (start, mut text) = (lexer.text.place(), String::new());

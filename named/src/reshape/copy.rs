@@ -92,11 +92,11 @@ impl<'a> Copier<'a> {
             notes.push(NoteKind::LeftOut.note(format!("left out {trees} of which nothing remains")));
         }
         self.builder.end_with(self.source.comments.tail());
-        Ok((self.into_forest(), notes))
+        Ok((self.into_forest()?, notes))
     }
 
-    pub fn into_forest(self) -> NamedForest {
-        NamedForest { unread: self.source.unread, ..self.builder.finish() }
+    pub fn into_forest(self) -> Result<NamedForest> {
+        Ok(NamedForest { unread: self.source.unread, ..self.builder.finish()? })
     }
 }
 

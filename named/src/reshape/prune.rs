@@ -94,7 +94,7 @@ impl NamedForest {
             return Ok(self);
         }
         let mut copier = Copier::new(&self);
-        self.copy_under(tree.root.vertex, &tree, &mut copier).map(|()| copier.into_forest())
+        self.copy_under(tree.root.vertex, &tree, &mut copier).and_then(|()| copier.into_forest())
     }
 
     fn copy_under(&self, top: u32, tree: &Tree, copier: &mut Copier) -> Result<()> {

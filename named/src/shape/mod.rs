@@ -130,7 +130,7 @@ impl ShapeForest {
 
     fn archive(&self, save: &mut dyn FnMut(&Forest, &[u8]) -> std::io::Result<()>) -> Result<Vec<Note>> {
         if let (Shapes::Built(forest), Some(order)) = (&self.trees, &self.order) {
-            save(forest, &annex::encode(order.to_columns())).map_err(Cause::Save)?;
+            save(forest, &annex::encode(order.to_columns()).concat()).map_err(Cause::Save)?;
         } else {
             let mut builder = ShapeBuilder::keeping_order();
             self.walk(false, &mut builder)?;

@@ -10,22 +10,19 @@ use crate::note::{Note, NoteKind};
 
 const MAGIC: &[u8; 8] = b"ettannex";
 const VERSION: u32 = 2;
-const COLUMN_HEAD_BYTES: usize = 13;
 
 /// A column's name. A reader may skip one that it does not know only if it starts with a small letter.
 pub type Key = [u8; 4];
 
-pub fn encode(columns: impl IntoIterator<Item = (Key, Column)>) -> Vec<u8> {
+/// The annex in pieces, which share the columns' memory.
+pub fn encode(columns: impl IntoIterator<Item = (Key, Column)>) -> Vec<Bytes> {
     let columns = BTreeMap::from_iter(columns);
-    let mut annex = [&MAGIC[..], &VERSION.to_le_bytes(), &(columns.len() as u32).to_le_bytes()].concat();
-    annex.reserve_exact(columns.values().map(|column| COLUMN_HEAD_BYTES + column.bytes().len()).sum());
-    for (key, column) in columns {
-        annex.extend_from_slice(&key);
-        annex.push(column.width() as u8);
-        annex.extend_from_slice(&(column.bytes().len() as u64).to_le_bytes());
-        annex.extend_from_slice(column.bytes());
-    }
-    annex
+    let head = [&MAGIC[..], &VERSION.to_le_bytes(), &(columns.len() as u32).to_le_bytes()].concat();
+    let columns = columns.into_iter().flat_map(|(key, column)| {
+        let head = [&key[..], &[column.width() as u8], &(column.bytes().len() as u64).to_le_bytes()].concat();
+        [head.into(), column.bytes().clone()]
+    });
+    std::iter::once(head.into()).chain(columns).collect()
 }
 
 /// What a snapshot carries that is not understood, and so cannot be kept true through an edit.

@@ -32,9 +32,13 @@ impl TextList {
     /// Gives a number its text, once and in any order.
     #[inline]
     pub fn set(&mut self, index: u32, text: &str) {
-        if text.is_empty() {
-            return;
+        if !text.is_empty() {
+            self.set_some(index, text);
         }
+    }
+
+    #[inline]
+    fn set_some(&mut self, index: u32, text: &str) {
         if index as usize >= self.ends.len() {
             self.ends.resize(index as usize, self.text.len());
             return self.push(text.as_bytes());

@@ -87,3 +87,10 @@ END;
         export(&read("(,);"), OutputFormat::Nexus).contains("#NEXUS\nBEGIN TREES;\n\tTREE tree1 = (,);\n")
     );
 }
+
+#[test]
+fn a_backslash_in_a_taxon_escapes_nothing() {
+    let text = "#NEXUS begin taxa; taxlabels 'a\\' b; end; begin trees; tree t = (1,2); end;";
+    let (forest, _) = succinct_ett_named::Reader::new().read(text.as_bytes()).unwrap();
+    assert_eq!(forest.name(1).unwrap(), Some("a\\"));
+}

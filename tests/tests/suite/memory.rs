@@ -67,7 +67,7 @@ fn the_bound_and_the_memory_follow_the_size_up_and_down() {
 fn small_trees_share_packs() {
     let forest = Forest::from_parens(&Shape::Tiny.text(100_000)).unwrap();
     let packs: BTreeSet<u32> = forest.trees().map(|root| forest.cluster_of(root).unwrap()).collect();
-    assert!((14..28).contains(&packs.len()), "{}", packs.len());
+    assert!((36..46).contains(&packs.len()), "{}", packs.len());
     assert_eq!(forest.memory().sequence, 0);
 }
 

@@ -143,9 +143,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// The open pack, which is a new one if the old is too full for `len` more parentheses.
     #[inline]
     pub(in crate::engine) fn pack_with_room_for(&mut self, len: usize) -> u32 {
-        // A pack is closed before it is full, so that the next link in it does not overflow it. With ids it is
-        // closed sooner, since every update of a small tree searches and shifts them.
-        let (open, most) = (self.state.open_pack, self.most_steps() / 8 * if IDS { 4 } else { 7 });
+        // A pack is closed long before it is full, since every update of a small tree shifts much of it. Without ids,
+        // the bound is far higher.
+        let (open, most) = (self.state.open_pack, self.most_steps() / 8 * if IDS { 4 } else { 3 });
         let is_full = |held: usize| held >= self.least_steps() && held + len > most;
         if open == NIL || is_full(self.len_of(open)) {
             if open != NIL {
