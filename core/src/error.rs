@@ -1,4 +1,4 @@
-//! The one error type of all three forests.
+//! The one error type of the forests and the graph.
 
 use core::fmt;
 
@@ -18,7 +18,7 @@ pub enum Error {
     DifferentVertices,
     /// The request needs a step, and was given the corner of an isolated vertex.
     IsolatedVertex,
-    /// The vertex to remove has edges. Cut them first.
+    /// The vertex to remove has edges. Cut or remove them first.
     VertexHasEdges,
     /// The parentheses do not balance, or a tree builder was not given exactly one tree.
     Unbalanced {
@@ -97,6 +97,11 @@ pub enum Error {
     NoRoomForLengths,
     /// A tree builder was given a length for the root, which has no edge above it.
     RootWithLength,
+    /// The graph cannot hold another edge that closes a cycle.
+    TooManyEdges {
+        /// The most edges that it can hold outside its spanning forest.
+        limit: u32,
+    },
     /// An invariant does not hold. For a snapshot this means damage; otherwise it is a bug, in this crate or
     /// in a [`Monoid`](crate::Monoid) that breaks its laws.
     Corrupt {
@@ -137,6 +142,9 @@ impl fmt::Display for Error {
             Self::LengthTooLarge => f.write_str("a length must be between -1e12 and 1e12"),
             Self::NoRoomForLengths => f.write_str("the fixed forest was declared without lengths"),
             Self::RootWithLength => f.write_str("a root has no edge above it to take a length"),
+            Self::TooManyEdges { limit } => {
+                write!(f, "the graph holds at most {limit} edges that close cycles")
+            }
             Self::Corrupt { rule } => write!(f, "broken invariant: {rule}"),
         }
     }

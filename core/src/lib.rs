@@ -7,6 +7,7 @@
 //! | [`Forest`] | [`Position`]s, and a few [`Finger`]s | about 2.3 bits |
 //! | [`LabeledForest`] | stable `u32` ids, with optional values | under 10 bytes |
 //! | [`WeightedForest`] | a stable [`Handle`] and a weight for each corner | 144 bytes |
+//! | [`Graph`], which may have cycles | stable `u32` ids, with optional values | under 14 bytes, and 24 for each cycle |
 //!
 //! ```
 //! use succinct_ett::LabeledForest;
@@ -50,6 +51,7 @@ mod engine;
 mod error;
 mod fixed;
 mod forest;
+mod graph;
 mod labeled;
 mod memory;
 mod monoid;
@@ -57,6 +59,8 @@ mod parens;
 #[doc(hidden)]
 pub mod raw;
 mod sequence;
+#[cfg(feature = "alloc")]
+mod sets;
 mod ticket;
 mod weighted;
 mod work;
@@ -67,6 +71,7 @@ pub use arena::{Borrowed, Storage, StorageMut};
 pub use engine::{Finger, Position};
 pub use error::Error;
 pub use forest::{Forest, TreeBuilder};
+pub use graph::{Graph, GraphStorage};
 pub use labeled::{LabeledForest, LabeledTreeBuilder};
 pub use memory::MemoryReport;
 pub use monoid::{Max, Min, Monoid, NoValues, Sum};

@@ -1,6 +1,6 @@
 //! What a forest's memory is spent on.
 
-/// The bytes that a forest takes, by part. The parts do not overlap, and add up to [`total`](Self::total).
+/// The bytes that a forest or graph takes, by part. The parts do not overlap, and add up to [`total`](Self::total).
 /// Later releases may add parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -21,6 +21,10 @@ pub struct MemoryReport {
     pub path_index: usize,
     /// The lengths of edges, and their sums.
     pub lengths: usize,
+    /// The edges of a graph outside its spanning forest, and what finds them.
+    pub edges: usize,
+    /// The levels that a graph adds for a while, when updates make it search in vain.
+    pub levels: usize,
     /// Capacity not in use, working space, and the forest value itself.
     pub spare: usize,
 }
@@ -30,7 +34,7 @@ impl MemoryReport {
     #[must_use]
     pub const fn total(&self) -> usize {
         let shape = self.parentheses + self.clusters + self.sequence + self.path_index;
-        shape + self.fingers + self.ids + self.values + self.lengths + self.spare
+        shape + self.fingers + self.ids + self.values + self.lengths + self.edges + self.levels + self.spare
     }
 
     /// Counts whatever the other parts leave of `total` as spare.

@@ -11,7 +11,7 @@ pub use crate::parens::{Found, Kernels, Tree, Unmatched};
 use crate::weighted::Steps;
 #[cfg(all(feature = "count-work", debug_assertions))]
 pub use crate::work::work;
-use crate::{Error, Forest, LabeledForest, Monoid, Position, WeightedForest};
+use crate::{Error, Forest, Graph, GraphStorage, LabeledForest, Monoid, Position, WeightedForest};
 
 /// A forest whose arenas can be written out, and read again in place.
 pub trait Sections {
@@ -66,6 +66,42 @@ sections_of!(
     LabeledForest<M, Borrowed<'a>>,
     engine: Engine
 );
+
+impl<M: Monoid<Value: Pod, Aggregate: Pod>, S: GraphStorage> Sections for Graph<M, S> {
+    type View<'a> = Graph<M, Borrowed<'a>>;
+
+    fn section_lengths(&self) -> [u64; SECTIONS] {
+        self.section_lengths()
+    }
+
+    fn write_section<E>(
+        &self,
+        section: usize,
+        write: &mut impl FnMut(&[u8]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.write_section(section, write)
+    }
+
+    fn view(sections: [&[u8]; SECTIONS]) -> Option<Self::View<'_>> {
+        Graph::from_sections(sections)
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        self.check_invariants()
+    }
+}
+
+/// An empty graph with this cluster bound, whose searches get no credit. Small tests reach high levels with it.
+#[cfg(feature = "alloc")]
+pub fn strained_graph<M: Monoid>(bound: u32) -> Result<Graph<M>, Error> {
+    Graph::strained(bound)
+}
+
+/// How many levels a graph has now.
+#[cfg(feature = "alloc")]
+pub fn levels<M: Monoid>(graph: &Graph<M>) -> usize {
+    graph.levels()
+}
 
 /// What tests, benchmarks and drawings see of the two forests with clusters.
 pub trait Internals {

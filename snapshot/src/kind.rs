@@ -2,7 +2,9 @@
 
 use bytemuck::Pod;
 use succinct_ett::raw::Sections;
-use succinct_ett::{Forest, LabeledForest, Max, Min, Monoid, NoValues, Storage, Sum, WeightedForest};
+use succinct_ett::{
+    Forest, Graph, GraphStorage, LabeledForest, Max, Min, Monoid, NoValues, Storage, Sum, WeightedForest,
+};
 
 use crate::layout::ALIGNMENT;
 
@@ -18,6 +20,8 @@ pub enum Kind {
     Labeled = 2,
     /// A [`WeightedForest`].
     Weighted = 3,
+    /// A [`Graph`].
+    Graph = 4,
 }
 
 impl core::fmt::Display for Kind {
@@ -26,6 +30,7 @@ impl core::fmt::Display for Kind {
             Self::Forest => "Forest",
             Self::Labeled => "LabeledForest",
             Self::Weighted => "WeightedForest",
+            Self::Graph => "Graph",
         })
     }
 }
@@ -57,7 +62,7 @@ impl StoredMonoid for Max {
     const NAME: &'static str = "max<i64>";
 }
 
-/// A forest that can be saved: any of the three kinds, in any storage. This trait is sealed.
+/// A forest that can be saved: any of the three kinds, in any storage; or a graph. This trait is sealed.
 pub trait Archivable: Described {}
 
 impl<F: Described> Archivable for F {}
@@ -92,4 +97,9 @@ impl<M: StoredMonoid, S: Storage> Described for LabeledForest<M, S> {
 
 impl<S: Storage> Described for WeightedForest<S> {
     const KIND: Kind = Kind::Weighted;
+}
+
+impl<M: StoredMonoid, S: GraphStorage> Described for Graph<M, S> {
+    const KIND: Kind = Kind::Graph;
+    const VALUE_TYPE: ValueType = ValueType::of::<M>();
 }

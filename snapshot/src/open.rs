@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use succinct_ett::raw::{SECTIONS, Sections};
-use succinct_ett::{Forest, LabeledForest, NoValues, WeightedForest};
+use succinct_ett::{Forest, Graph, LabeledForest, NoValues, WeightedForest};
 
 use crate::held::Held;
 use crate::layout::CHECKSUM_BYTES;
@@ -20,8 +20,22 @@ pub type LabeledSnapshot<B, M = NoValues> = Snapshot<LabeledForest<M>, B>;
 /// A snapshot of a [`WeightedForest`] in the bytes `B`.
 pub type WeightedSnapshot<B> = Snapshot<WeightedForest, B>;
 
+/// A snapshot of a [`Graph`] in the bytes `B`. Open it as `GraphSnapshot::<_>`, or with values as
+/// `GraphSnapshot::<_, Sum>`.
+///
+/// ```
+/// use succinct_ett_snapshot::{GraphSnapshot, to_bytes};
+///
+/// let ring = succinct_ett::Graph::from_edges(3, [(0, 1), (1, 2), (2, 0)])?;
+/// let snapshot = GraphSnapshot::<_>::open(to_bytes(&ring, &[]))?;
+/// assert!(!snapshot.view().is_bridge(0, 1)?);
+/// assert!(!snapshot.view().to_heap().remove_edge(0, 1)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub type GraphSnapshot<B, M = NoValues> = Snapshot<Graph<M>, B>;
+
 /// An opened snapshot of a forest of type `F`, in bytes `B` that start at a multiple of 16: a slice, a mapped
-/// file or `AlignedBytes`. Name it by [`ForestSnapshot`], [`LabeledSnapshot`] or [`WeightedSnapshot`].
+/// file or `AlignedBytes`. Name it by [`ForestSnapshot`], [`LabeledSnapshot`], [`WeightedSnapshot`] or [`GraphSnapshot`].
 ///
 /// It stays usable when it is moved or cloned. Bytes that lie inside `B`, as an array's do, are kept at an aligned
 /// place if they start a multiple of 4 into it, and are otherwise [`Error::Misaligned`]. If a clone of `B`, such as a `Vec<u8>`, has its bytes at a misaligned one, they are copied once.
@@ -104,7 +118,7 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
         })
     }
 
-    /// The forest, read-only: a `Forest`, `LabeledForest` or `WeightedForest` in
+    /// The forest, read-only: a `Forest`, `LabeledForest`, `WeightedForest` or `Graph` in
     /// [`Borrowed`](succinct_ett::Borrowed) storage. Its `to_heap`, or another forest's `copy_from`, thaws it.
     /// O(1), but keep the view for a series of queries.
     ///

@@ -37,7 +37,8 @@ impl<W: FnMut(&[u8]) -> Result<(), E>, E> Writer<Failure> for Summing<W, E> {
 /// Passes a snapshot of `forest`, with the caller's `user_bytes`, to `sink` in order, in pieces of any size.
 ///
 /// O(*n*), and makes no copy of the forest. Equal histories give equal bytes, and nothing of removed data is in
-/// them. It allocates only for a `LabeledForest` on the heap, O(*n* / *B*) words.
+/// them. It allocates only for a `LabeledForest` on the heap, O(*n* / *B*) words, and for a `Graph`, also a word for
+/// each edge at one vertex.
 ///
 /// ```
 /// use succinct_ett::fixed;

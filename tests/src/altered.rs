@@ -1,10 +1,11 @@
 //! Altered snapshots with a repaired checksum must be refused, or behave as a valid forest.
 
 use arbitrary::Arbitrary;
-use succinct_ett::{Forest, LabeledForest, Sum};
-use succinct_ett_snapshot::{AlignedBytes, Info, Kind, WeightedSnapshot, to_bytes};
+use succinct_ett::{Forest, Graph, LabeledForest, Sum};
+use succinct_ett_snapshot::{AlignedBytes, GraphSnapshot, Info, Kind, WeightedSnapshot, to_bytes};
 
 use crate::driver::Driver;
+use crate::graph::{GraphDriver, GraphModel, GraphOp};
 use crate::subject::{Clustered, Editable};
 use crate::weighted::WeightedDriver;
 use crate::{Case, Op, Pick, check_forest, check_labeled, check_weighted};
@@ -34,15 +35,23 @@ pub fn check_snapshot(SnapshotCase { kind, edits, history }: &SnapshotCase) {
     history.vertices %= 100;
     history.ops.truncate(24);
     history.ops.insert(history.ops.len() / 2, Op::Snapshot);
-    let bytes = match kind % 3 {
+    let bytes = match kind % 4 {
         0 => to_bytes(&check_forest(&history), &[]),
         1 => to_bytes(&check_labeled(&history), &[]),
-        _ => to_bytes(&check_weighted(&history), &[]),
+        2 => to_bytes(&check_weighted(&history), &[]),
+        _ => to_bytes(&with_cycles(&check_labeled(&history)), &[]),
     };
     let edits: Vec<Edit> = edits.iter().flatten().copied().collect();
     for count in 1..=edits.len() {
         check_altered(&alter(&bytes, &edits[..count]));
     }
+}
+
+/// The forest's graph, with a second edge for every few.
+pub fn with_cycles(forest: &LabeledForest<Sum>) -> Graph<Sum> {
+    let further = forest.edges().step_by(2).map(|(u, v)| (u, v / 2)).filter(|(u, v)| u != v);
+    let graph = Graph::from_edges(forest.id_bound(), forest.edges().chain(further)).unwrap();
+    graph.with_values(|id| forest.value(id).unwrap_or(0))
 }
 
 pub fn alter(snapshot: &[u8], edits: &[Edit]) -> AlignedBytes {
@@ -77,6 +86,13 @@ pub fn check_altered(bytes: &[u8]) -> bool {
     match Info::read(bytes).map(|info| info.kind()) {
         Ok(Kind::Forest) => check_clustered(Forest::new(), bytes),
         Ok(Kind::Labeled) => check_clustered(LabeledForest::<Sum>::empty(), bytes),
+        Ok(Kind::Graph) => GraphSnapshot::<_, Sum>::open(bytes).is_ok_and(|snapshot| {
+            let (view, ops) =
+                (snapshot.view(), [GraphOp::PutBack(5, 7), GraphOp::AddVertex, GraphOp::Uproot(3)]);
+            GraphModel::of(&view).compare(&view, 0);
+            GraphDriver::adopt(view.to_heap()).apply_all(&ops);
+            true
+        }),
         Ok(_) => WeightedSnapshot::open(bytes).is_ok_and(|snapshot| {
             WeightedDriver::adopt(snapshot.view().to_heap(), Case::MOST_VERTICES).apply_all(&OPS);
             true

@@ -10,6 +10,7 @@ mod case;
 mod compare;
 pub mod driver;
 pub mod formats;
+pub mod graph;
 pub mod kernels;
 mod labeled;
 pub mod model;

@@ -3,7 +3,7 @@
 use bytemuck::Pod;
 
 /// How many sections a snapshot has. A forest that needs fewer leaves the rest empty.
-pub const SECTIONS: usize = 12;
+pub const SECTIONS: usize = 14;
 
 /// The records in a section, unless they are misaligned or not whole.
 pub fn records<T: Pod>(section: &[u8]) -> Option<&[T]> {

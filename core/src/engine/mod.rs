@@ -26,6 +26,7 @@ use columns::ids::FreeIds;
 pub(crate) use columns::lengths::checked_length;
 use edit::bound::Bound;
 pub(crate) use edit::draft::Draft;
+pub(crate) use sections::{AGGREGATES, VALUES};
 use tour::index::{StoredLengths, StoredShares};
 pub use tour::navigate::Position;
 pub(crate) use tour::navigate::{Edge, Spot};
@@ -119,6 +120,14 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     const HAS_VALUES: bool = size_of::<M::Value>() != 0;
     const HAS_AGGREGATES: bool = size_of::<M::Aggregate>() != 0;
 
+    /// An empty engine that keeps no path index, even with ids.
+    #[cfg(feature = "alloc")]
+    pub const fn unindexed() -> Self {
+        let mut engine = Self::EMPTY;
+        engine.is_indexed = false;
+        engine
+    }
+
     pub fn vertex_count(&self) -> u64 {
         self.state.vertices
     }
@@ -166,7 +175,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             values: self.values.used_bytes() + self.aggregates.used_bytes(),
             path_index: self.parents.used_bytes() + self.shares.used_bytes(),
             lengths: lengths_in_blocks + self.shared_lengths.used_bytes(),
-            spare: 0,
+            ..Default::default()
         };
         report.out_of(size_of::<Self>() + if S::INLINE { 0 } else { outside.iter().sum() })
     }

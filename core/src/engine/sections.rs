@@ -31,6 +31,10 @@ struct SavedState {
     vacancies: [[u32; 2]; 3],
 }
 
+/// The sections that depend on the monoid.
+pub const VALUES: usize = 7;
+pub const AGGREGATES: usize = 8;
+
 const PATH_INDEX: u32 = 1;
 const LENGTHS: u32 = 2;
 
@@ -39,7 +43,7 @@ fn saved_room(block: &Block) -> u16 {
     block.len.max(2)
 }
 
-impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<S, M, IDS> {
+impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub fn section_lengths(&self) -> [u64; SECTIONS] {
         let words = self
             .blocks
@@ -59,11 +63,29 @@ impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<
             self.parents.used_bytes(),
             self.shares.used_bytes(),
             self.shared_lengths.used_bytes(),
+            0,
+            0,
         ]
         .map(|bytes| bytes as u64)
     }
 
     pub fn write_section<E>(
+        &self,
+        section: usize,
+        write: &mut impl FnMut(&[u8]) -> Result<(), E>,
+    ) -> Result<(), E>
+    where
+        M: Monoid<Value: Pod, Aggregate: Pod>,
+    {
+        match section {
+            VALUES => write(cast_slice(&self.values)),
+            AGGREGATES => write(cast_slice(&self.aggregates)),
+            _ => self.write_shape_section(section, write),
+        }
+    }
+
+    /// Writes a section that does not depend on the monoid.
+    pub fn write_shape_section<E>(
         &self,
         section: usize,
         write: &mut impl FnMut(&[u8]) -> Result<(), E>,
@@ -76,11 +98,10 @@ impl<S: Storage, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<
             4 => write(cast_slice(&self.fingers.slots)),
             5 => write(cast_slice(&self.homes)),
             6 => self.guest_edges.with_sorted(|edges| write(cast_slice(edges))),
-            7 => write(cast_slice(&self.values)),
-            8 => write(cast_slice(&self.aggregates)),
             9 => write(cast_slice(&self.parents)),
             10 => write(cast_slice(&self.shares)),
-            _ => write(cast_slice(&self.shared_lengths)),
+            11 => write(cast_slice(&self.shared_lengths)),
+            _ => Ok(()),
         }
     }
 
@@ -134,7 +155,7 @@ impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<Borrowed
     pub fn from_sections(sections: [&'a [u8]; SECTIONS]) -> Option<Self> {
         let [state, blocks, words, runs, fingers, homes, guest_edges, values, aggregates, index @ ..] =
             sections;
-        let [parents, shares, lengths] = index;
+        let [parents, shares, lengths, [], []] = index else { return None };
         let saved: &SavedState = bytemuck::try_from_bytes(state).ok()?;
         if saved.columns & !(PATH_INDEX | if IDS { LENGTHS } else { 0 }) != 0 {
             return None;

@@ -1,32 +1,18 @@
 //! Building a `LabeledForest` from edges in any order.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::tours::{Step, Tours};
 use crate::engine::{Draft, Engine, checked_length};
 use crate::parens::{Length, NO_LENGTH};
+use crate::sets::DisjointSets;
 use crate::{Error, Heap, LabeledForest, NoValues};
 
 /// The first edge that closes a cycle, by union-find. It is slower than finding that there is one.
 fn first_cycle(steps: &[Step], vertices: u32) -> Option<Error> {
-    // By vertex: its parent, or for a root the complement of its rank.
-    let mut sets = vec![u32::MAX; vertices as usize];
-    steps.as_chunks().0.iter().find_map(|&[Step { vertex: u, .. }, Step { vertex: v, .. }]| {
-        let mut roots = [u, v].map(|mut vertex| {
-            while let parent @ ..=0x7fff_ffff = sets[vertex as usize] {
-                vertex = parent;
-            }
-            vertex as usize
-        });
-        if roots[0] == roots[1] {
-            return Some(Error::WouldCycle { u, v });
-        }
-        roots.sort_unstable_by_key(|&root| sets[root]);
-        sets[roots[0]] -= u32::from(sets[roots[0]] == sets[roots[1]]);
-        sets[roots[1]] = roots[0] as u32;
-        None
-    })
+    let mut sets = DisjointSets::new(vertices);
+    let mut edges = steps.as_chunks().0.iter().map(|[from, to]| (from.vertex, to.vertex));
+    edges.find(|&(u, v)| !sets.unite(u, v)).map(|(u, v)| Error::WouldCycle { u, v })
 }
 
 /// Edges whose ends are known and differ.
@@ -115,12 +101,20 @@ impl LabeledForest<NoValues, Heap> {
         vertices: u32,
         edges: impl IntoIterator<Item = (u32, u32, impl Into<Option<f64>>)>,
     ) -> Result<Self, Error> {
-        let mut forest = Self::new();
+        Self::new().filled(vertices, edges.into_iter().map(|(u, v, length)| (u, v, length.into())))
+    }
+
+    /// Gives an empty forest its vertices and edges.
+    pub(crate) fn filled(
+        self,
+        vertices: u32,
+        mut edges: impl Iterator<Item = (u32, u32, Option<f64>)>,
+    ) -> Result<Self, Error> {
+        let mut forest = self;
         forest.engine.ensure_room_for(vertices.into())?;
-        let mut edges = edges.into_iter();
         let steps = Vec::with_capacity(2 * edges.size_hint().0.min(vertices as usize));
         let mut list = EdgeList { vertices, steps, lengths: Vec::new() };
-        let listed = edges.try_for_each(|(u, v, length)| list.push(u, v, length.into()));
+        let listed = edges.try_for_each(|(u, v, length)| list.push(u, v, length));
         let EdgeList { mut steps, lengths, .. } = list;
         let tours = listed.is_ok().then(|| Tours::of(&mut steps, vertices, !lengths.is_empty())).flatten();
         let Some(tours) = tours else {

@@ -24,6 +24,12 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         Ok((inward, steps, all))
     }
 
+    /// The first step that arrives on the smaller side of the edge `u`–`v`, and how many do.
+    pub(crate) fn smaller_side(&self, u: u32, v: u32) -> Result<(Spot, u64), Error> {
+        let (inward, steps, all) = self.side(u, v)?;
+        Ok(if 2 * steps <= all { (inward, steps) } else { (self.engine.reverse(inward), all - steps) })
+    }
+
     /// Whether a vertex has this id. O(1).
     #[must_use]
     pub fn contains(&self, vertex: u32) -> bool {
@@ -86,8 +92,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn side_contains(&self, u: u32, v: u32, vertex: u32) -> Result<bool, Error> {
         let (inward, steps, _) = self.side(u, v)?;
-        let distance = self.engine.rank(inward).until(self.engine.rank(self.engine.corner(vertex)?));
-        Ok(distance.is_some_and(|distance| (1..=steps).contains(&distance)))
+        self.engine.home(vertex).map(|_| self.engine.side_test(inward, steps)(vertex))
     }
 
     /// The neighbours of `vertex` in embedding order, from an unspecified first one. A few scans each.
@@ -116,7 +121,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         self.side(u, v).map(|(inward, steps, _)| self.vertices_along(inward, steps))
     }
 
-    fn vertices_along(&self, from: Spot, steps: u64) -> impl Iterator<Item = u32> {
+    pub(crate) fn vertices_along(&self, from: Spot, steps: u64) -> impl Iterator<Item = u32> {
         self.engine.stretches(from, steps).flat_map(|stretch| self.engine.counted_in(stretch))
     }
 

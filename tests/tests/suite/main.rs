@@ -6,15 +6,18 @@ mod builders;
 mod firmware;
 mod fixed;
 mod formats;
+mod graph;
+#[cfg(debug_assertions)]
+mod graph_work;
 mod handles;
 mod huge;
 mod lengths;
+mod library_checker;
 mod memory;
 mod model;
 mod opening;
 mod paths;
 mod regressions;
 mod saving;
-mod subtree_sum;
 #[cfg(debug_assertions)]
 mod work;

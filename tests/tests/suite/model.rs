@@ -1,6 +1,7 @@
 //! Random histories against the naive model.
 
 use proptest::prelude::*;
+use succinct_ett_tests::graph::{check_graph, graph_cases};
 use succinct_ett_tests::kernels::{KernelCase, check_kernels};
 use succinct_ett_tests::strategy::{cases, for_all};
 use succinct_ett_tests::{
@@ -58,6 +59,20 @@ fn weighted_on_larger_forests() {
 #[test]
 fn fixed_storage_agrees_with_the_heap() {
     for_all(12, cases(8..32, 100..200, 60), check_fixed);
+}
+
+#[test]
+fn graphs_reach_high_levels() {
+    let most_levels = std::cell::Cell::new(0);
+    for_all(40, graph_cases(100, 80), |case| {
+        most_levels.set(most_levels.get().max(check_graph(case).most_levels))
+    });
+    assert!(most_levels.get() >= 4, "{most_levels:?}");
+}
+
+#[test]
+fn small_graphs() {
+    for_all(60, graph_cases(12, 120), |case| drop(check_graph(case)));
 }
 
 #[test]

@@ -4,16 +4,17 @@ use proptest::prelude::*;
 use succinct_ett::raw::Internals;
 use succinct_ett::{Forest, LabeledForest, Max, Min, Sum};
 use succinct_ett_snapshot::{
-    AlignedBytes, Error, ForestSnapshot, Info, Kind, LabeledSnapshot, WeightedSnapshot, to_bytes,
+    AlignedBytes, Error, ForestSnapshot, GraphSnapshot, Info, Kind, LabeledSnapshot, WeightedSnapshot,
+    to_bytes,
 };
-use succinct_ett_tests::altered::{Edit, alter, check_altered};
+use succinct_ett_tests::altered::{Edit, alter, check_altered, with_cycles};
 use succinct_ett_tests::strategy::{cases, for_all};
 use succinct_ett_tests::{Case, Op::*, Pick, Shape, check_forest, check_labeled, check_weighted};
 
 type Open = fn(&[u8]) -> Result<(), Error>;
 
 /// A small snapshot of each kind, with vacant slots, packs, fingers, guests, shares and lengths, and its checked open.
-fn small_snapshots() -> [(AlignedBytes, Open); 3] {
+fn small_snapshots() -> [(AlignedBytes, Open); 4] {
     let mut ops =
         vec![StepFinger(Pick(1, 0)), VertexFinger(Pick(4, 0)), Set(Pick(3, 0), 7), AddVertex, AddVertex];
     ops.push(SetAllLengths(1));
@@ -26,6 +27,9 @@ fn small_snapshots() -> [(AlignedBytes, Open); 3] {
             LabeledSnapshot::<_, Sum>::open(bytes).map(drop)
         }),
         (to_bytes(&check_weighted(&case(10)), b"user"), |bytes| WeightedSnapshot::open(bytes).map(drop)),
+        (to_bytes(&with_cycles(&check_labeled(&case(12))), b"user"), |bytes| {
+            GraphSnapshot::<_, Sum>::open(bytes).map(drop)
+        }),
     ]
 }
 
@@ -74,7 +78,7 @@ fn exchanged_fields_under_a_repaired_checksum_are_refused_or_harmless() {
     let snapshots = small_snapshots();
     let edit = any::<(bool, u16, u16)>()
         .prop_map(|(swap, a, b)| if swap { Edit::SwapFields(a, b) } else { Edit::CopyField(a, b) });
-    for_all(3_000, (0..3usize, proptest::collection::vec(edit, 1..3)), |(kind, edits)| {
+    for_all(3_000, (0..4usize, proptest::collection::vec(edit, 1..3)), |(kind, edits)| {
         check_altered(&alter(&snapshots[*kind].0, edits));
     });
 }

@@ -5,4 +5,5 @@ pub(super) mod fingers;
 mod guests;
 pub(super) mod ids;
 pub(super) mod lengths;
+mod members;
 mod values;

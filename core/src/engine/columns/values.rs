@@ -23,6 +23,11 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
     }
 
+    /// The values by id, and the aggregates by run.
+    pub fn value_columns(&self) -> (&[M::Value], &[[M::Aggregate; 2]]) {
+        (&self.values, &self.aggregates)
+    }
+
     fn stored_aggregate(&self, run: u32, extent: Extent) -> M::Aggregate {
         if Self::HAS_AGGREGATES { self.aggregates[run as usize][extent as usize] } else { M::IDENTITY }
     }
@@ -94,24 +99,59 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             if steps == 0 {
                 return (sum, None);
             }
-            if from.is_packed() {
-                from = self.after_run(from);
-                continue;
-            }
-            // The last run is never skipped, so that the stretch which ends the scan has a step.
-            from = self.run_start(self.tours().skip_after(from.run, |run, extent| {
-                let len = match extent {
-                    Extent::Node => self.runs[run].len.into(),
-                    Extent::Subtree => self.runs[run].total(),
-                };
-                let longer = M::combine(sum, self.stored_aggregate(run, extent));
-                let skips = len < steps && !stop(longer);
+            from = self.skip_runs(from, &mut steps, |aggregate| {
+                let longer = M::combine(sum, aggregate);
+                let skips = !stop(longer);
                 if skips {
-                    (sum, steps) = (longer, steps - len);
+                    sum = longer;
                 }
                 skips
-            }));
+            });
         }
+    }
+
+    /// Gives `visit` the vertices of the next `steps` steps that are `wanted`, until it returns something. An aggregate
+    /// must be wanted exactly if some vertex in it is.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn find_among<T>(
+        &self,
+        mut from: Spot,
+        mut steps: u64,
+        wanted: impl Fn(M::Aggregate) -> bool,
+        mut visit: impl FnMut(u32, M::Value) -> Option<T>,
+    ) -> Option<T> {
+        loop {
+            let stretch = Stretch::of(from, steps);
+            let values = self.counted_in(stretch).map(|vertex| (vertex, self.value(vertex)));
+            let found = values
+                .filter(|&(_, value)| wanted(M::lift(value)))
+                .find_map(|(vertex, value)| visit(vertex, value));
+            crate::work::count(stretch.len() as usize / 2);
+            steps -= stretch.len();
+            if found.is_some() || steps == 0 {
+                return found;
+            }
+            from = self.skip_runs(from, &mut steps, |aggregate| !wanted(aggregate));
+        }
+    }
+
+    /// The start of the first run after `from` that is not skipped, with `steps` reduced by those that are. The run in
+    /// which the steps end is never skipped, so that the last stretch has a step.
+    #[inline]
+    fn skip_runs(&self, from: Spot, steps: &mut u64, mut skip: impl FnMut(M::Aggregate) -> bool) -> Spot {
+        if from.is_packed() {
+            return self.after_run(from);
+        }
+        self.run_start(self.tours().skip_after(from.run, |run, extent| {
+            let len = match extent {
+                Extent::Node => self.runs[run].len.into(),
+                Extent::Subtree => self.runs[run].total(),
+            };
+            let skips = len < *steps && skip(self.stored_aggregate(run, extent));
+            *steps -= if skips { len } else { 0 };
+            skips
+        }))
     }
 
     /// Needs sound ids.
@@ -133,6 +173,13 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 }
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    /// Sets a value that has the same aggregate as the old one.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn exchange_equivalent_value(&mut self, vertex: u32, value: M::Value) {
+        self.values[vertex as usize] = value;
+    }
+
     pub fn with_values<N: Monoid>(self, mut value: impl FnMut(u32) -> N::Value) -> Engine<S, N, IDS> {
         let Self { blocks, runs, fingers, homes, guest_edges, parents, shares, shared_lengths, .. } = self;
         let mut engine = Engine { blocks, runs, fingers, homes, guest_edges, ..Engine::EMPTY };

@@ -107,12 +107,16 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 #[cfg(feature = "alloc")]
 impl<M: Monoid, const IDS: bool> Engine<crate::Heap, M, IDS> {
     pub fn with_cluster_bound(bound: u32) -> Result<Self, Error> {
+        Self::EMPTY.bounded(bound)
+    }
+
+    /// Chooses the bound of an empty engine.
+    pub fn bounded(mut self, bound: u32) -> Result<Self, Error> {
         if !VALID_BOUNDS.contains(&bound) {
             return Err(Error::InvalidClusterBound { bound });
         }
-        let mut engine = Self::EMPTY;
-        engine.state.bound.chosen = bound;
-        Ok(engine)
+        self.state.bound.chosen = bound;
+        Ok(self)
     }
 }
 

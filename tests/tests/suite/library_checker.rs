@@ -1,16 +1,17 @@
-//! Library Checker's "Dynamic Tree Vertex Add Subtree Sum", against its reference answers.
+//! Library Checker's "Dynamic Tree Vertex Add Subtree Sum" and "Dynamic Graph Vertex Add Component Sum", against
+//! their reference answers.
 
 use std::io::read_to_string;
 use std::path::{Path, PathBuf};
 
-use succinct_ett::{Error, LabeledForest, Sum};
+use succinct_ett::{Error, Graph, LabeledForest, Sum};
 
 fn numbers(path: &Path) -> Vec<i64> {
     let text = read_to_string(flate2::read::GzDecoder::new(std::fs::File::open(path).unwrap())).unwrap();
     text.split_whitespace().map(|number| number.parse().unwrap()).collect()
 }
 
-fn solve(input: &[i64]) -> Result<Vec<i64>, Error> {
+fn subtree_sums(input: &[i64]) -> Result<Vec<i64>, Error> {
     let (vertices, commands) = (input[0] as usize, input[1]);
     let (values, rest) = input[2..].split_at(vertices);
     let mut rest = rest.iter().map(|&number| number as u32);
@@ -29,11 +30,39 @@ fn solve(input: &[i64]) -> Result<Vec<i64>, Error> {
     forest.check_invariants().map(|()| answers)
 }
 
+fn component_sums(input: &[i64]) -> Result<Vec<i64>, Error> {
+    let (vertices, commands) = (input[0] as usize, input[1]);
+    let (values, rest) = input[2..].split_at(vertices);
+    let mut rest = rest.iter().map(|&number| number as u32);
+    let mut next = || rest.next().unwrap();
+    let mut graph = Graph::from_edges(vertices as u32, [])?.with_values::<Sum>(|id| values[id as usize]);
+    let mut answers = Vec::new();
+    for _ in 0..commands {
+        match (next(), next()) {
+            (0, u) => _ = graph.insert_edge(u, next())?,
+            (1, u) => _ = graph.remove_edge(u, next())?,
+            (2, vertex) => graph.set_value(vertex, graph.value(vertex)? + i64::from(next()))?,
+            (_, vertex) => answers.push(graph.component_aggregate(vertex)? as i64),
+        }
+    }
+    graph.check_invariants().map(|()| answers)
+}
+
 #[test]
 #[ignore = "needs ETT_TEST_DATA"]
 fn data_subtree_sums_match_the_reference() {
-    let folder = PathBuf::from(std::env::var_os("ETT_TEST_DATA").expect("ETT_TEST_DATA names the data"))
-        .join("subtree-sum");
+    check_cases("subtree-sum", subtree_sums);
+}
+
+#[test]
+#[ignore = "needs ETT_TEST_DATA"]
+fn data_component_sums_match_the_reference() {
+    check_cases("component-sum", component_sums);
+}
+
+fn check_cases(problem: &str, solve: fn(&[i64]) -> Result<Vec<i64>, Error>) {
+    let folder =
+        PathBuf::from(std::env::var_os("ETT_TEST_DATA").expect("ETT_TEST_DATA names the data")).join(problem);
     let names =
         std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let cases: Vec<String> =

@@ -1,0 +1,59 @@
+//! The invariants of the levels.
+
+use super::level::{Level, Upper};
+use super::lists::Heads;
+use crate::arena::NIL;
+use crate::error::ensure;
+use crate::{Error, Monoid};
+
+impl<M: Monoid> Level<M> {
+    /// Checks this level and those above, where no tree here may have more than `largest` vertices.
+    pub fn check(&self, largest: u32) -> Result<(), Error> {
+        let forest = &self.forest;
+        forest.check_invariants()?;
+        self.spares.check(forest.vertices(), forest)?;
+        let closes_cycle = |[u, v]: [u32; 2]| forest.connected(u, v) == Ok(true);
+        ensure(self.spares.iter().all(closes_cycle), "a spare edge closes a cycle")?;
+        let is_small = |root| forest.engine.tour_len(root) / 2 < largest.into();
+        ensure(forest.engine.trees().all(is_small), "each level halves the trees")?;
+        let has_raised_all = |vertex: u32| {
+            let upper = self.upper.as_ref();
+            upper.and_then(|upper| Some(upper.left_behind_heads.head(upper.ids_of([vertex])?[0])))
+                == Some(NIL)
+        };
+        let mut marked = forest.vertices().filter(|&vertex| forest.engine.value(vertex).is_raised());
+        ensure(marked.all(has_raised_all), "only vertices whose edges are all raised are marked so")?;
+        self.upper
+            .as_ref()
+            .map_or(Ok(()), |upper| upper.level.check(largest / 2).and_then(|()| self.check_beside(upper)))
+    }
+
+    fn check_beside(&self, upper: &Upper) -> Result<(), Error> {
+        let (lower, above) = (&self.forest, &upper.level.forest);
+        let admitted = (0..lower.id_bound()).filter(|&vertex| upper.ids_of([vertex]).is_some()).count();
+        let is_paired =
+            |id| lower.contains(upper.origin(id)) && upper.ids_of([upper.origin(id)]) == Some([id]);
+        ensure(
+            above.vertices().all(is_paired) && admitted as u64 == above.vertex_count(),
+            "a level's ids pair off with some below",
+        )?;
+        upper.left_behind.check(above.vertices(), &upper.left_behind_heads)?;
+
+        const RULE: &str = "an edge between two raised vertices is raised or listed";
+        let mut between_raised = 0;
+        for (u, v) in lower.edges() {
+            if let Some([a, b]) = upper.ids_of([u, v]) {
+                let is_listed = upper.left_behind.find(upper.left_behind_heads.head(a), b).is_some();
+                ensure(above.has_edge(a, b) == Ok(!is_listed), RULE)?;
+                between_raised += 1;
+            } else {
+                let is_raised = |vertex| lower.engine.value(vertex).is_raised();
+                ensure(
+                    !is_raised(u) && !is_raised(v),
+                    "an edge that is not raised has no end that is marked so",
+                )?;
+            }
+        }
+        ensure(between_raised == above.edge_count() + u64::from(upper.left_behind.len()), RULE)
+    }
+}

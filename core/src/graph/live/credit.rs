@@ -1,0 +1,35 @@
+//! How many spare edges a search may look at in vain, before it must pay by raising them.
+
+/// Each update earns this many looks for each bit of an id.
+const LOOKS_A_BIT: u8 = 4;
+/// No more are saved than this for each spare edge, so that a hard sequence soon gets its levels.
+const MOST_A_SPARE: u64 = 16;
+
+#[derive(Clone, Copy)]
+pub struct Credit {
+    looks: u64,
+    looks_a_bit: u8,
+}
+
+impl Credit {
+    pub const NONE: Self = Self { looks: 0, looks_a_bit: LOOKS_A_BIT };
+    pub const NEVER: Self = Self { looks: 0, looks_a_bit: 0 };
+
+    pub fn full(spares: u32) -> Self {
+        Self { looks: MOST_A_SPARE * u64::from(spares), ..Self::NONE }
+    }
+
+    #[inline]
+    pub fn earn(&mut self, id_bound: u32, spares: u32) {
+        let income = u64::from(self.looks_a_bit) * u64::from(u32::BITS - id_bound.leading_zeros());
+        self.looks = (self.looks + income).min(MOST_A_SPARE * u64::from(spares));
+    }
+
+    /// Takes one look, if there is one left.
+    #[inline]
+    pub fn spend(&mut self) -> bool {
+        let has_any = self.looks > 0;
+        self.looks -= u64::from(has_any);
+        has_any
+    }
+}

@@ -1,0 +1,165 @@
+//! A graph on the heap: the lowest level, and when edges are raised from it.
+
+mod check;
+mod credit;
+mod level;
+mod lists;
+mod marks;
+mod search;
+
+use alloc::vec;
+
+use super::parts::{GraphBacking, Parts};
+use crate::engine::Engine;
+use crate::error::ensure;
+use crate::{Error, Heap, LabeledForest, MemoryReport, Monoid};
+use credit::Credit;
+use level::{Level, Removal};
+use lists::EdgeLists;
+use marks::{Mark, Marked, Tally};
+
+pub struct Live<M: Monoid> {
+    base: Level<M>,
+    /// In all levels.
+    spare_count: u32,
+    credit: Credit,
+    /// The updates since there has been more than one level.
+    age_of_levels: u64,
+}
+
+impl GraphBacking for Heap {
+    type Parts<M: Monoid> = Live<M>;
+}
+
+impl<M: Monoid> Clone for Live<M> {
+    fn clone(&self) -> Self {
+        Self { base: self.base.clone(), ..*self }
+    }
+}
+
+impl<M: Monoid> Live<M> {
+    pub const EMPTY: Self =
+        Self { base: Level::EMPTY, spare_count: 0, credit: Credit::NONE, age_of_levels: 0 };
+
+    pub fn new<N: Monoid>(
+        forest: LabeledForest<N>,
+        mut value: impl FnMut(u32) -> M::Value,
+        spare_edges: impl Iterator<Item = (u32, u32)>,
+    ) -> Self {
+        let (mut spares, mut heads) = (EdgeLists::EMPTY, vec![0; forest.id_bound() as usize]);
+        spare_edges.for_each(|(u, v)| spares.add([u, v], &mut heads));
+        spares.shrink_to_fit();
+        let mut forest = forest.with_values(|id| Mark::new(heads[id as usize], value(id)));
+        forest.shrink_to_fit();
+        let spare_count = spares.len();
+        let base = Level { forest, spares, upper: None };
+        Self { base, spare_count, credit: Credit::full(spare_count), age_of_levels: 0 }
+    }
+
+    pub fn strained(bound: u32) -> Result<Self, Error> {
+        let forest = LabeledForest { engine: Engine::unindexed().bounded(bound)? };
+        Ok(Self { base: Level { forest, ..Level::EMPTY }, credit: Credit::NEVER, ..Self::EMPTY })
+    }
+
+    pub fn with_values<N: Monoid>(self, value: impl FnMut(u32) -> N::Value) -> Live<N> {
+        let Self { base, spare_count, credit, age_of_levels } = self;
+        Live { base: base.with_values(value), spare_count, credit, age_of_levels }
+    }
+
+    pub fn levels(&self) -> usize {
+        1 + self.base.uppers().count()
+    }
+
+    pub fn add_vertex(&mut self) -> Result<u32, Error> {
+        self.base.forest.add_vertex()
+    }
+
+    pub fn remove_vertex(&mut self, vertex: u32) -> Result<(), Error> {
+        self.base.remove_vertex(vertex)
+    }
+
+    pub fn set_value(&mut self, vertex: u32, value: M::Value) -> Result<(), Error> {
+        let mark = self.base.forest.value(vertex)?;
+        self.base.forest.set_value(vertex, mark.with_value(value))
+    }
+
+    /// Whether the edge joined two components.
+    #[inline]
+    pub fn insert(&mut self, edge: [u32; 2]) -> bool {
+        let joined = self.base.insert(edge);
+        self.spare_count += u32::from(!joined);
+        self.finish_update();
+        joined
+    }
+
+    /// Whether that split a component, unless there is no such edge.
+    #[inline]
+    pub fn remove(&mut self, edge: [u32; 2]) -> Option<bool> {
+        let is_split = matches!(self.base.remove(edge, &mut self.credit)?, Removal::Split);
+        self.spare_count -= u32::from(!is_split);
+        self.finish_update();
+        Some(is_split)
+    }
+
+    #[inline]
+    fn finish_update(&mut self) {
+        self.credit.earn(self.base.forest.id_bound(), self.spare_count);
+        if self.base.upper.is_some() {
+            self.age_of_levels += 1;
+            // As many updates as there are vertices and edges pay for raising all of them again.
+            if self.age_of_levels > 2 * self.base.forest.vertex_count() + u64::from(self.spare_count) {
+                self.base.flatten();
+                self.age_of_levels = 0;
+            }
+        }
+    }
+}
+
+impl<M: Monoid> Parts<M, Heap> for Live<M> {
+    type Held = Marked<M>;
+
+    #[inline]
+    fn forest(&self) -> &LabeledForest<Marked<M>> {
+        &self.base.forest
+    }
+
+    fn value_in(held: Mark<M::Value>) -> M::Value {
+        held.value()
+    }
+
+    fn aggregate_in(held: Tally<M::Aggregate>) -> M::Aggregate {
+        held.values
+    }
+
+    fn spare_count(&self) -> u32 {
+        self.spare_count
+    }
+
+    fn spares_at(&self, vertex: u32) -> impl Iterator<Item = u32> + Clone {
+        let above = self.base.copies_of([vertex]).enumerate().flat_map(move |(height, (level, [id]))| {
+            level.own_spares_at(id).map(move |far| self.base.origin(height + 1, far))
+        });
+        self.base.own_spares_at(vertex).chain(above)
+    }
+
+    fn has_spare(&self, u: u32, v: u32) -> bool {
+        self.base.own_spare([u, v]).is_some()
+            || self.base.copies_of([u, v]).any(|(level, ids)| level.own_spare(ids).is_some())
+    }
+
+    fn is_bypassed(&self, u: u32, v: u32) -> bool {
+        self.base.is_bypassed([u, v])
+            || self.base.copies_of([u, v]).any(|(level, ids)| level.is_bypassed(ids))
+    }
+
+    fn memory(&self) -> MemoryReport {
+        let report = self.base.memory();
+        MemoryReport { spare: report.spare + size_of::<Self>() - size_of::<Level<M>>(), ..report }
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        self.base.check(self.base.forest.id_bound())?;
+        let above: u32 = self.base.uppers().map(|upper| upper.level.spares.len()).sum();
+        ensure(self.base.spares.len() + above == self.spare_count, "the spare edges are counted")
+    }
+}

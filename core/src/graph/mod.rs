@@ -1,0 +1,58 @@
+//! Connectivity in a graph with cycles: a spanning forest, and the *spare* edges outside it.
+//!
+//! `docs/graphs.md` has the method.
+
+#[cfg(feature = "alloc")]
+mod bridges;
+#[cfg(feature = "alloc")]
+mod live;
+mod parts;
+mod queries;
+mod sections;
+#[cfg(feature = "alloc")]
+mod updates;
+mod view;
+
+pub use parts::GraphStorage;
+
+use crate::arena::DefaultStorage;
+use crate::{Monoid, NoValues};
+
+/// An undirected graph on stable `u32` ids that knows its components while edges come and go.
+///
+/// It takes under 14 bytes a vertex, and 24 for each edge outside its spanning forest. An update takes amortized
+/// O(log² *n*) whatever the degrees, where a [scan](crate#costs) counts as a logarithm. Parallel edges count separately.
+/// Vertices can carry values, which the [`Monoid`] `M` adds up over a component.
+///
+/// Updates need the heap, and so the feature `alloc`. The view of a snapshot does not.
+///
+/// ```
+/// // 0 - 1
+/// // |   |
+/// // 3 - 2 - 4
+/// let mut graph = succinct_ett::Graph::from_edges(5, [(0, 1), (1, 2), (2, 3), (3, 0), (2, 4)])?;
+/// assert!(!graph.remove_edge(1, 2)?, "the ring holds");
+/// assert!(graph.remove_edge(3, 0)?, "now it splits");
+/// assert!(!graph.connected(0, 4)?);
+/// assert_eq!(graph.component_size(4)?, 3);
+/// # Ok::<(), succinct_ett::Error>(())
+/// ```
+pub struct Graph<M: Monoid = NoValues, S: GraphStorage = DefaultStorage> {
+    parts: S::Parts<M>,
+}
+
+impl<M: Monoid, S: GraphStorage> Clone for Graph<M, S> {
+    fn clone(&self) -> Self {
+        Self { parts: self.parts.clone() }
+    }
+}
+
+impl<M: Monoid, S: GraphStorage> core::fmt::Debug for Graph<M, S> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Graph")
+            .field("vertices", &self.vertex_count())
+            .field("edges", &self.edge_count())
+            .field("components", &self.component_count())
+            .finish_non_exhaustive()
+    }
+}

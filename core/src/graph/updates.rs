@@ -1,0 +1,161 @@
+//! Building and updating a graph on the heap.
+
+use alloc::vec::Vec;
+
+use super::live::Live;
+use super::parts::{MOST_SPARES, Parts};
+use super::{Graph, GraphStorage};
+use crate::engine::Engine;
+use crate::sets::DisjointSets;
+use crate::{Error, Heap, LabeledForest, Monoid, NoValues};
+
+const TOO_MANY_EDGES: Error = Error::TooManyEdges { limit: MOST_SPARES };
+
+impl Graph<NoValues, Heap> {
+    /// An empty graph without values. For values, use `Graph::<Sum>::empty()` or [`with_values`](Self::with_values).
+    /// O(1), and allocates nothing.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self::empty()
+    }
+
+    /// A graph on the ids `0..vertices`. Each edge that joins two components of those before it is in the spanning
+    /// forest. Nearly linear, and at worst O(log *n*) an edge. For the amortized cost of updates, each edge counts as one.
+    ///
+    /// # Errors
+    /// [`Error::TooManyVertices`], [`Error::UnknownVertex`], [`Error::SelfLoop`], [`Error::TooManyEdges`].
+    pub fn from_edges(vertices: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
+        let empty = LabeledForest { engine: Engine::unindexed() };
+        empty.engine.ensure_room_for(vertices.into())?;
+        let (mut sets, mut spanning, mut spares) = (DisjointSets::new(vertices), Vec::new(), Vec::new());
+        for (u, v) in edges {
+            if let Some(vertex) = [u, v].into_iter().find(|&vertex| vertex >= vertices) {
+                return Err(Error::UnknownVertex { vertex });
+            } else if u == v {
+                return Err(Error::SelfLoop { vertex: u });
+            } else if sets.unite(u, v) {
+                spanning.push((u, v));
+            } else if spares.len() < MOST_SPARES as usize {
+                spares.push((u, v));
+            } else {
+                return Err(TOO_MANY_EDGES);
+            }
+        }
+        drop(sets);
+        let forest = empty.filled(vertices, spanning.into_iter().map(|(u, v)| (u, v, None)))?;
+        Ok(Self { parts: Live::new(forest, |_| (), spares.into_iter()) })
+    }
+}
+
+impl<M: Monoid> Graph<M, Heap> {
+    /// An empty graph with any monoid. O(1), and allocates nothing.
+    #[must_use]
+    pub const fn empty() -> Self {
+        Self { parts: Live::EMPTY }
+    }
+
+    /// Adds an isolated vertex with the default value. Its id is the one most recently freed, or else
+    /// [`id_bound`](Self::id_bound). Amortized O(log *n*) and a few scans.
+    ///
+    /// # Errors
+    /// [`Error::TooManyVertices`].
+    pub fn add_vertex(&mut self) -> Result<u32, Error> {
+        self.parts.add_vertex()
+    }
+
+    /// Removes an isolated vertex, and frees its id. Amortized O(log² *n*).
+    ///
+    /// ```
+    /// let mut graph = succinct_ett::Graph::from_edges(3, [(0, 1), (1, 2), (2, 0)])?;
+    /// for neighbor in graph.neighbors(2)?.collect::<Vec<_>>() {
+    ///     graph.remove_edge(2, neighbor)?;
+    /// }
+    /// graph.remove_vertex(2)?;
+    /// assert_eq!((graph.vertex_count(), graph.edge_count()), (2, 1));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::VertexHasEdges`].
+    pub fn remove_vertex(&mut self, vertex: u32) -> Result<(), Error> {
+        self.parts.remove_vertex(vertex)
+    }
+
+    /// Adds an edge, even beside another between `u` and `v`. Says whether it joined two components.
+    /// Amortized O(log² *n*).
+    ///
+    /// ```
+    /// let mut graph = succinct_ett::Graph::from_edges(2, [])?;
+    /// assert!(graph.insert_edge(0, 1)?);
+    /// assert!(!graph.insert_edge(0, 1)?);
+    /// assert_eq!(graph.edge_count(), 2);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::SelfLoop`], [`Error::TooManyEdges`].
+    pub fn insert_edge(&mut self, u: u32, v: u32) -> Result<bool, Error> {
+        self.ensure_ends(u, v)?;
+        if self.parts.spare_count() == MOST_SPARES && self.connected(u, v)? {
+            return Err(TOO_MANY_EDGES);
+        }
+        Ok(self.parts.insert([u, v]))
+    }
+
+    /// Removes one edge between `u` and `v`. Says whether that split their component. Amortized O(log² *n*).
+    ///
+    /// ```
+    /// let mut doubled = succinct_ett::Graph::from_edges(2, [(0, 1), (0, 1)])?;
+    /// assert!(!doubled.remove_edge(0, 1)?);
+    /// assert!(doubled.remove_edge(1, 0)?);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::SelfLoop`], [`Error::NoSuchEdge`].
+    pub fn remove_edge(&mut self, u: u32, v: u32) -> Result<bool, Error> {
+        self.ensure_ends(u, v)?;
+        self.parts.remove([u, v]).ok_or(Error::NoSuchEdge { u, v })
+    }
+
+    /// Sets the value of a vertex, at the cost of [`LabeledForest::set_value`].
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`].
+    pub fn set_value(&mut self, vertex: u32, value: M::Value) -> Result<(), Error> {
+        self.parts.set_value(vertex, value)
+    }
+
+    /// The same graph with another monoid, and `value(id)` on each vertex. O(*n*).
+    /// [`component_aggregate`](Self::component_aggregate) has an example.
+    #[must_use]
+    pub fn with_values<N: Monoid>(self, value: impl FnMut(u32) -> N::Value) -> Graph<N> {
+        Graph { parts: self.parts.with_values(value) }
+    }
+
+    /// An empty graph that raises an edge to a higher level whenever it may, and has this cluster bound.
+    pub(crate) fn strained(bound: u32) -> Result<Self, Error> {
+        Live::strained(bound).map(|parts| Self { parts })
+    }
+
+    pub(crate) fn levels(&self) -> usize {
+        self.parts.levels()
+    }
+}
+
+impl<M: Monoid, S: GraphStorage> Graph<M, S> {
+    /// A copy on the heap, with the same ids, values and spanning forest, and no more memory than when built. It thaws the
+    /// view of a snapshot. O(log *n*) and a scan for each vertex and edge.
+    #[must_use]
+    pub fn to_heap(&self) -> Graph<M> {
+        let engine = self.parts.forest().engine.to_heap_with(false).expect("the heap holds any valid forest");
+        let value = |id| self.value(id).unwrap_or_default();
+        Graph { parts: Live::new(LabeledForest { engine }, value, self.spare_edges()) }
+    }
+}
+
+impl<M: Monoid> Default for Graph<M, Heap> {
+    fn default() -> Self {
+        Self::empty()
+    }
+}

@@ -1,0 +1,131 @@
+//! Runs histories of a `Graph` against its model.
+
+mod case;
+mod model;
+
+pub use case::{GraphCase, GraphOp, graph_cases};
+pub use model::GraphModel;
+use succinct_ett::raw::{levels, strained_graph};
+use succinct_ett::{Error, Graph, Sum};
+use succinct_ett_snapshot::{GraphSnapshot, to_bytes};
+
+pub struct GraphDriver {
+    pub graph: Graph<Sum>,
+    model: GraphModel,
+    pub most_levels: usize,
+}
+
+fn band(ids: std::ops::Range<u32>, width: u32) -> impl Iterator<Item = (u32, u32)> {
+    ids.clone().flat_map(move |u| (u + 1..ids.end.min(u + 1 + width)).map(move |v| (u, v)))
+}
+
+pub fn check_graph(case: &GraphCase) -> GraphDriver {
+    let edges = || band(0..case.vertices, case.width);
+    let graph = match case.strain {
+        Some(bound) => {
+            let mut graph = strained_graph(bound).unwrap();
+            (0..case.vertices).for_each(|id| assert_eq!(graph.add_vertex(), Ok(id)));
+            edges().for_each(|(u, v)| assert_eq!(graph.insert_edge(u, v), Ok(u == 0 || v - u == case.width)));
+            graph
+        }
+        None => Graph::from_edges(case.vertices, edges()).unwrap().with_values(|_| 0),
+    };
+    let model =
+        GraphModel { values: (0..case.vertices).map(|id| (id, 0)).collect(), edges: edges().collect() };
+    GraphDriver { graph, model, most_levels: 1 }.apply_all(&case.ops)
+}
+
+impl GraphDriver {
+    pub fn adopt(graph: Graph<Sum>) -> Self {
+        Self { model: GraphModel::of(&graph), graph, most_levels: 1 }
+    }
+
+    pub fn apply_all(mut self, ops: &[GraphOp]) -> Self {
+        for (index, &op) in ops.iter().enumerate() {
+            let focus = self.apply(op).unwrap_or(0);
+            self.model.compare(&self.graph, focus);
+            if index % 8 == 0 {
+                self.model.compare_bridges(&self.graph);
+            }
+        }
+        self.model.compare_bridges(&self.graph);
+        self
+    }
+
+    fn insert(&mut self, u: u32, v: u32) {
+        assert_eq!(self.graph.insert_edge(u, v), self.model.insert(u, v));
+    }
+
+    fn remove(&mut self, u: u32, v: u32) {
+        assert_eq!(self.graph.remove_edge(u, v), self.model.remove(u, v));
+        self.most_levels = self.most_levels.max(levels(&self.graph));
+    }
+
+    fn edge(&self, index: u16) -> Option<(u32, u32)> {
+        Some(self.model.edges[usize::from(index).checked_rem(self.model.edges.len())?])
+    }
+
+    /// Returns a vertex that the operation touched.
+    fn apply(&mut self, op: GraphOp) -> Option<u32> {
+        let bound = self.graph.id_bound();
+        let id = |byte: u8| u32::from(byte) % (bound + 2);
+        match op {
+            GraphOp::AddVertex => {
+                let vertex = self.graph.add_vertex().unwrap();
+                assert!(vertex <= bound && self.model.values.insert(vertex, 0).is_none());
+                Some(vertex)
+            }
+            GraphOp::RemoveVertex(byte) | GraphOp::Uproot(byte) => {
+                if matches!(op, GraphOp::Uproot(_)) {
+                    self.model.neighbors(id(byte)).into_iter().for_each(|far| self.remove(far, id(byte)));
+                }
+                assert_eq!(self.graph.remove_vertex(id(byte)), self.model.remove_vertex(id(byte)));
+                Some(id(byte))
+            }
+            GraphOp::Insert(u, v) => Some(id(u)).inspect(|&u| self.insert(u, id(v))),
+            GraphOp::Remove(u, v) => Some(id(u)).inspect(|&u| self.remove(u, id(v))),
+            GraphOp::RemoveEdge(index) => {
+                self.edge(index).inspect(|&(u, v)| self.remove(u, v)).map(|(u, _)| u)
+            }
+            GraphOp::PutBack(index, times) => (1..=usize::from(times % 8) + 1).try_fold(0, |_, round| {
+                let count = (self.graph.vertex_count() - self.graph.component_count()) as usize;
+                let (u, v) =
+                    self.graph.spanning_edges().nth((round * usize::from(index)).checked_rem(count)?)?;
+                self.remove(u, v);
+                self.insert(v, u);
+                Some(u)
+            }),
+            GraphOp::Double(index, copies) => {
+                let (u, v) = self.edge(index)?;
+                (0..copies % 40).for_each(|_| self.insert(v, u));
+                Some(u)
+            }
+            GraphOp::Band(first, len, width) => {
+                band(id(first)..id(first) + u32::from(len % 16), u32::from(width % 6))
+                    .for_each(|(u, v)| self.insert(u, v));
+                Some(id(first))
+            }
+            GraphOp::Set(byte, value) => {
+                let expected = self.model.values.get_mut(&id(byte)).map(|old| *old = value);
+                assert_eq!(
+                    self.graph.set_value(id(byte), value),
+                    expected.ok_or(Error::UnknownVertex { vertex: id(byte) })
+                );
+                Some(id(byte))
+            }
+            GraphOp::Snapshot => {
+                let snapshot = GraphSnapshot::<_, Sum>::open(to_bytes(&self.graph, &[])).unwrap();
+                let view = snapshot.view();
+                [0, bound / 2].into_iter().for_each(|focus| self.model.compare(&view, focus));
+                self.model.compare_bridges(&view);
+                assert!(*to_bytes(&view, &[]) == *snapshot.as_bytes());
+                self.graph = view.to_heap();
+                None
+            }
+            GraphOp::Clone => {
+                self.graph = self.graph.clone().with_values(|id| self.model.values[&id]);
+                None
+            }
+        }
+    }
+}
