@@ -151,6 +151,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let opens = lengths().sum::<usize>() / 2;
         let ids_in_blocks = if IDS { opens * size_of::<u32>() } else { 0 };
         let lengths_in_blocks = if self.has_lengths() { opens * size_of::<f64>() } else { 0 };
+        let indexed_parents = if self.has_path_index() { self.parents.used_bytes() } else { 0 };
         let outside = [
             self.blocks.reserved_bytes(),
             self.runs.slots.reserved_bytes(),
@@ -167,13 +168,13 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let report = crate::MemoryReport {
             parentheses: lengths().map(|len| len.div_ceil(8)).sum(),
             clusters: self.blocks.records.used_bytes(),
-            sequence: self.runs.used_bytes(),
+            sequence: self.runs.used_bytes() + self.parents.used_bytes() - indexed_parents,
             fingers: self.fingers.used_bytes(),
             ids: ids_in_blocks
                 + self.homes.used_bytes()
                 + self.guest_edges.len() * size_of::<crate::arena::GuestEdge>(),
             values: self.values.used_bytes() + self.aggregates.used_bytes(),
-            path_index: self.parents.used_bytes() + self.shares.used_bytes(),
+            path_index: indexed_parents + self.shares.used_bytes(),
             lengths: lengths_in_blocks + self.shared_lengths.used_bytes(),
             ..Default::default()
         };

@@ -25,8 +25,9 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Comes before any climb.
     pub(super) fn check_parents(&self) -> Result<(), Error> {
-        let parents = self.runs.slots.iter().map(|run| run.links.parent).filter(|_| self.has_path_index());
-        ensure(parents.eq(self.parents.iter().copied()), "the path index repeats each run's parent")
+        let is_kept = self.has_path_index() || IDS && !self.parents.is_empty();
+        let parents = self.runs.slots.iter().map(|run| run.links.parent).filter(|_| is_kept);
+        ensure(parents.eq(self.parents.iter().copied()), "the column of parents repeats each run's")
     }
 
     /// Needs sound runs and lengths.

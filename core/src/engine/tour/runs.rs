@@ -58,7 +58,7 @@ impl Slot for Run {
 #[derive(Clone, Copy)]
 pub struct ToursView<'a> {
     runs: &'a [Run],
-    /// With the path index, each run's parent once more. These fit in the cache where the runs do not, so a climb
+    /// With the path index, or with ids on the heap, each run's parent once more. These fit in the cache where the runs do not, so a climb
     /// knows its whole way early, and its misses overlap.
     parents: &'a [u32],
 }
@@ -230,6 +230,8 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
         if self.has_path_index() {
             self.shares.set_len(self.runs.slots.len(), StoredShares::zeroed());
+        }
+        if self.has_path_index() || IDS && !S::INLINE {
             self.parents.set_len(self.runs.slots.len(), NIL);
         }
         if self.has_lengths() {
