@@ -7,6 +7,7 @@ use succinct_ett_named::{NamedForest, Note, OutputFormat, ShapeForest, Writer};
 use super::console;
 use super::output::Output;
 use crate::error::{Cause, Result};
+use crate::files::is_standard_stream;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Format {
@@ -27,9 +28,8 @@ enum Format {
 impl Format {
     fn of_extension(path: &Path) -> Option<Self> {
         Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "nwk" | "newick" | "nw" | "nh" | "nhx" | "tre" | "tree" | "trees" | "treefile" | "txt" => {
-                Self::Newick
-            }
+            "nwk" | "newick" | "nw" | "nh" | "nhx" | "tre" | "tree" | "trees" | "treefile" | "contree"
+            | "besttree" | "txt" => Self::Newick,
             "nex" | "nexus" | "nxs" => Self::Nexus,
             "csv" => Self::Edges,
             "dot" | "gv" => Self::Dot,
@@ -77,8 +77,19 @@ pub struct Sink<'a> {
 
 impl ResultOptions {
     pub fn open(&self, otherwise: Otherwise, inputs: &[&Path]) -> Result<Sink<'_>> {
-        let is_saved = self.output.is_some() && otherwise == Otherwise::Snapshot;
-        let format = self.format.or_else(|| Format::of_extension(self.output.as_ref()?));
+        let file = self.output.as_deref().filter(|path| !is_standard_stream(path));
+        if file.and_then(Path::extension).is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
+            return Err(
+                Cause::Arguments("ett does not compress; leave out -o and pipe the text to gzip").into()
+            );
+        }
+        let format = self.format.or_else(|| Format::of_extension(file?));
+        let is_saved = file.is_some() && otherwise == Otherwise::Snapshot;
+        if is_saved && format.is_none() {
+            console::note(
+                "the output's name shows no format, so it gets a snapshot; give --format for a text",
+            );
+        }
         let writer =
             self.writer(format.unwrap_or(if is_saved { Format::Snapshot } else { Format::Newick }))?;
         let output = match (self.output.as_deref(), &writer) {

@@ -20,7 +20,7 @@ Updates print nothing:
   link A B [LENGTH] hang A's tree under B
   cut A B           remove the edge between A and B
   set-length A B X  give the edge between A and B the length X, or none
-  reroot A          make A the root of its tree; no label moves
+  reroot A          make A the root of its tree; no label or comment moves
   add-vertex A      add an isolated vertex named A
   remove-vertex A   remove an isolated vertex
   set A X           set A's value, a 64-bit integer that starts at 0

@@ -92,9 +92,9 @@ pub fn parse_line(line: &str, number: u64) -> Result<Option<Command>> {
 fn update(name: &str, arguments: &[Word]) -> Result<Option<Update>> {
     Ok(Some(match (name, arguments) {
         ("link", [a, b]) => Update::Link(a.vertex()?, b.vertex()?, None),
-        ("link", [a, b, x]) => Update::Link(a.vertex()?, b.vertex()?, x.length()?),
+        ("link", [a, b, x]) => Update::Link(a.vertex()?, b.vertex()?, Some(x.length()?)),
         ("cut", [a, b]) => Update::Cut(a.vertex()?, b.vertex()?),
-        ("set-length", [a, b, x]) => Update::SetLength(a.vertex()?, b.vertex()?, x.length()?),
+        ("set-length", [a, b, x]) => Update::SetLength(a.vertex()?, b.vertex()?, x.length_or_none()?),
         ("reroot", [a]) => Update::Reroot(a.vertex()?),
         ("add-vertex", [a]) => Update::AddVertex(a.new_name()?),
         ("remove-vertex", [a]) => Update::RemoveVertex(a.vertex()?),

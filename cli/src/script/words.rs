@@ -52,12 +52,15 @@ impl Word {
         Ok(self.text.clone())
     }
 
-    /// A number, or `none`.
-    pub fn length(&self) -> Result<Option<f64>> {
+    pub fn length(&self) -> Result<f64> {
+        self.text.parse().map_err(|_| self.is_not("a length such as 1.5"))
+    }
+
+    pub fn length_or_none(&self) -> Result<Option<f64>> {
         if self.text.eq_ignore_ascii_case(NO_VERTEX) {
             return Ok(None);
         }
-        self.text.parse().map(Some).map_err(|_| self.is_not("a length such as 1.5, or `none`"))
+        self.length().map(Some).map_err(|_| self.is_not("a length such as 1.5, or `none`"))
     }
 
     pub fn integer(&self) -> Result<i64> {

@@ -93,7 +93,7 @@ impl NamedForest {
         Ok(is_lossy.then(|| NoteKind::LeftOut.note(note)).into_iter().collect())
     }
 
-    /// Removes the edge `u`–`v`, and its length. The part without the root is rooted where it was cut, and becomes the
+    /// Removes the edge `u`–`v`, and its length; comments on that stay with the lower vertex. The part without the root is rooted where it was cut, and becomes the
     /// last tree. Amortized, a few lookups.
     ///
     /// ```
@@ -152,7 +152,7 @@ impl NamedForest {
     /// Makes a vertex the root of its tree, with its former parent as its last child. A few lookups.
     ///
     /// Every vertex keeps its id, label and comments, and every edge its length. To root a phylogeny, whose support
-    /// values must move, use [`reroot`](Self::reroot).
+    /// values and comments on edges must move, use [`reroot`](Self::reroot).
     ///
     /// ```
     /// let mut tree = succinct_ett_named::NamedForest::from_newick("((a,b)c:3,d)r;")?;

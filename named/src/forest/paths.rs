@@ -116,6 +116,6 @@ impl NamedForest {
 /// decimal instead, if one is as near as that rounding allows.
 fn without_noise(sum: f64, edges: u64) -> f64 {
     let noise = edges as f64 / 2f64.powi(58);
-    let rounded = (sum * 1e15).round() / 1e15;
-    if (rounded - sum).abs() <= noise { rounded + 0.0 } else { sum }
+    let mut rounded = [1e15, 1e16, 1e17].into_iter().map(|scale| (sum * scale).round() / scale + 0.0);
+    rounded.find(|rounded| (rounded - sum).abs() <= noise).unwrap_or(sum)
 }

@@ -2,7 +2,8 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use crate::error::{Cause, Result};
+use super::support::{is_large, is_support};
+use crate::error::{Cause, Result, excerpt};
 use crate::forest::{ForestBuilder, NamedForest, ensure_length};
 use crate::note::{Note, NoteKind};
 use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink};
@@ -130,19 +131,46 @@ impl NamedForest {
         }))
     }
 
-    /// A note if some trees have only some of the names of `vertices`.
-    pub(super) fn note_on_missing_names(&self, vertices: &[u32]) -> Result<Option<Note>> {
+    /// Notes on chosen vertices whose names may not mean what was intended.
+    pub(super) fn notes_on_names(&self, vertices: &[u32]) -> Result<Vec<Note>> {
+        let (mut support, mut repeated, mut seen) = (None, None, HashMap::new());
+        for &vertex in vertices {
+            let name = self.names.get(vertex);
+            if is_support(name) && !is_large(name) && !self.is_leaf(vertex)? {
+                support.get_or_insert(name);
+            } else if !name.is_empty() && *seen.entry((name, self.root(vertex)?)).or_insert(vertex) != vertex
+            {
+                repeated.get_or_insert(name);
+            }
+        }
+        let doubts = [
+            support.map(|name| {
+                format!(
+                    "{} is an inner label, maybe a support value; it stands for all leaves below",
+                    excerpt(name)
+                )
+            }),
+            repeated
+                .map(|name| format!("{} names several vertices of one tree; all were taken", excerpt(name))),
+        ];
+        Ok(doubts.into_iter().flatten().map(|text| NoteKind::Doubtful.note(text)).collect())
+    }
+
+    /// Those, and a note if some trees have only some of the names.
+    pub(super) fn notes_on_needed_names(&self, vertices: &[u32]) -> Result<Vec<Note>> {
+        let mut notes = self.notes_on_names(vertices)?;
         if self.tree_count() == 1 {
-            return Ok(None);
+            return Ok(notes);
         }
         let names =
             |vertices: &[u32]| vertices.iter().map(|&id| self.names.get(id)).collect::<HashSet<_>>().len();
         let all = names(vertices);
         let mut lacking = self.trees_with(vertices)?.filter(|tree| (1..all).contains(&names(&tree.chosen)));
-        Ok(lacking.next().map(|first| {
+        notes.extend(lacking.next().map(|first| {
             let trees = counted(1 + lacking.count() as u64, "tree has", "trees have");
             NoteKind::Doubtful
                 .note(format!("{trees} only some of the names; the first is tree {}", first.number))
-        }))
+        }));
+        Ok(notes)
     }
 }

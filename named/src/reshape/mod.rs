@@ -5,6 +5,7 @@ mod outline;
 mod prune;
 mod reroot;
 mod root_place;
+mod support;
 mod turn;
 
 pub use reroot::Rooting;

@@ -40,7 +40,7 @@ impl NamedForest {
                 };
             copier.add(self.headings.get(tree.rank), pieces)?;
         }
-        copier.finish(self.note_on_missing_names(vertices)?.into_iter().collect())
+        copier.finish(self.notes_on_needed_names(vertices)?)
     }
 
     /// As [`keep_leaves`](Self::keep_leaves), for all leaves but these. O(*n*), and a few lookups for each of them.
@@ -59,7 +59,7 @@ impl NamedForest {
         for tree in self.trees_with(vertices)? {
             copier.add(self.headings.get(tree.rank), self.induced_by_walk(&tree, false)?)?;
         }
-        copier.finish(Vec::new())
+        copier.finish(self.notes_on_names(vertices)?)
     }
 
     /// From each tree, the subtree under the [`mrca`](Self::mrca) of those of `vertices` that lie in it. Its root keeps the
@@ -80,7 +80,7 @@ impl NamedForest {
         for tree in self.trees_with(vertices)?.filter(|tree| !tree.chosen.is_empty()) {
             self.copy_under(self.mrca(tree.chosen.iter().copied())?, &tree, &mut copier)?;
         }
-        copier.finish(self.note_on_missing_names(vertices)?.into_iter().collect())
+        copier.finish(self.notes_on_needed_names(vertices)?)
     }
 
     /// The tree with this number, from 1.

@@ -74,7 +74,7 @@ impl NamedForest {
     /// Each tree with a new root, and new ids in preorder. The lengths between leaves stay the same. O(*n*).
     ///
     /// An old root with two children goes, and so does one without a name that would become a leaf. Numbers on inner
-    /// vertices, such as `90` or `95.2/100`, are support values, and follow their splits. So do the comments after a colon,
+    /// vertices, such as `90`, `90%` or `95.2/-`, are support values, and follow their splits. So do the comments after a colon,
     /// other than NHX's. `[&U]` before a tree becomes `[&R]`. Whatever finds no place gets a note.
     ///
     /// ```
@@ -122,7 +122,7 @@ impl NamedForest {
             let comments = &heading.comments.replace("[&U]", "[&R]").replace("[&u]", "[&R]");
             copier.add(Heading { comments, ..heading }, turn.pieces(top, place))?;
         }
-        let mut notes = Vec::from_iter(self.note_on_missing_names(outgroup.unwrap_or_default())?);
+        let mut notes = self.notes_on_needed_names(outgroup.unwrap_or_default())?;
         if skipped > 0 {
             let trees = counted(skipped, "tree has", "trees have");
             notes.push(

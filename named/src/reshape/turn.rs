@@ -6,13 +6,11 @@
 use super::copy::{NOBODY, Piece, added, divided};
 use super::outline::Outline;
 use super::root_place::RootPlace;
+use super::support::{is_large, is_support};
 use crate::forest::NamedForest;
 use crate::note::{Note, NoteKind};
 use crate::spelling::counted;
 use crate::store::Comments;
-
-/// No count of replicates is higher than this, but the ids of a taxonomy are.
-const HIGHEST_SUPPORT: f64 = 10_000.0;
 
 /// What did not carry over plainly, in all trees so far.
 #[derive(Default)]
@@ -159,8 +157,7 @@ impl<'a> Turn<'a> {
                 id
             }
             Some(support) => {
-                self.effects.moved_large_number |=
-                    support.parse().is_ok_and(|number: f64| number > HIGHEST_SUPPORT);
+                self.effects.moved_large_number |= is_large(support);
                 edge_from
             }
             None => NOBODY,
@@ -216,12 +213,9 @@ impl<'a> Turn<'a> {
         self.forest.names.get(self.outline.id(index))
     }
 
-    /// An inner label that is a number, or several as in `95.2/100`.
     fn support(&self, index: usize) -> Option<&'a str> {
-        let is_number = |part: &str| part.parse().is_ok_and(f64::is_finite);
-        Some(self.label(index)).filter(|label| {
-            self.has_supports && !self.outline.is_leaf(index) && label.split('/').all(is_number)
-        })
+        Some(self.label(index))
+            .filter(|label| self.has_supports && !self.outline.is_leaf(index) && is_support(label))
     }
 
     fn has_name(&self, index: usize) -> bool {
