@@ -41,6 +41,14 @@
 //! Forests live on the heap by default. [`fixed!`] declares one that needs no allocator, and the
 //! `succinct-ett-snapshot` crate reads one in place from a file or from flash. The crate is `no_std`; its
 //! feature `alloc` is on by default and provides the heap.
+//!
+//! # petgraph
+//!
+//! With the feature `petgraph`, [`LabeledForest`] and [`Graph`] implement the visit traits of petgraph 0.8 in any storage,
+//! and have `from_petgraph`. A node's weight is its value. A forest's edge weighs its length, or 0.
+//!
+//! petgraph wants indices without gaps. So once vertices are removed, those with the highest ids get the indices of the
+//! gaps, and each call of `to_index` for one of them takes O(free ids).
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -52,6 +60,7 @@ mod error;
 mod fixed;
 mod forest;
 mod graph;
+mod items;
 mod labeled;
 mod memory;
 mod monoid;
@@ -62,6 +71,9 @@ mod sequence;
 #[cfg(feature = "alloc")]
 mod sets;
 mod ticket;
+mod tours;
+#[cfg(feature = "petgraph")]
+mod visit;
 mod weighted;
 mod work;
 
@@ -76,4 +88,7 @@ pub use labeled::{LabeledForest, LabeledTreeBuilder};
 pub use memory::MemoryReport;
 pub use monoid::{Max, Min, Monoid, NoValues, Sum};
 pub use parens::MAX_LENGTH;
+pub use tours::EulerTours;
+#[cfg(feature = "petgraph")]
+pub use visit::{EdgeRef, VertexRef};
 pub use weighted::{Handle, Reach, WeightedForest};

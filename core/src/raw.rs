@@ -2,7 +2,7 @@
 
 use bytemuck::Pod;
 
-use crate::arena::{Borrowed, Storage};
+use crate::arena::{Borrowed, Storage, StorageMut};
 pub use crate::arena::{Fixed, SECTIONS};
 use crate::engine::Engine;
 pub use crate::engine::capacity::{Capacity, Options};
@@ -15,9 +15,6 @@ use crate::{Error, Forest, Graph, GraphStorage, LabeledForest, Monoid, Position,
 
 /// A forest whose arenas can be written out, and read again in place.
 pub trait Sections {
-    /// The same kind of forest, over borrowed sections.
-    type View<'a>: Sections;
-
     /// The bytes in each section.
     fn section_lengths(&self) -> [u64; SECTIONS];
 
@@ -27,67 +24,68 @@ pub trait Sections {
         section: usize,
         write: &mut impl FnMut(&[u8]) -> Result<(), E>,
     ) -> Result<(), E>;
+}
 
+/// A forest or graph over borrowed sections.
+pub trait FromSections<'a>: Sized {
     /// A view, unless a section is not a whole number of aligned records. Nothing else is checked.
-    fn view(sections: [&[u8]; SECTIONS]) -> Option<Self::View<'_>>;
+    fn from_sections(sections: [&'a [u8]; SECTIONS]) -> Option<Self>;
+}
 
-    /// The full invariant check.
-    fn check(&self) -> Result<(), Error>;
+/// A forest or graph that can be updated, made from the view `V`.
+pub trait Thaw<V>: Sized {
+    /// As `to_heap`, or in fixed storage as `copy_from`.
+    fn thaw(view: &V) -> Result<Self, Error>;
 }
 
 macro_rules! sections_of {
-    ([$($generics:tt)*] $forest:ty, $view:ty, $field:ident: $inner:ident) => {
-        impl<$($generics)*> Sections for $forest {
-            type View<'a> = $view;
-
+    ($name:ident<$($monoid:ident)?> in $storage:ident $(, $field:ident)?: |$sections:ident| $view:expr) => {
+        impl<$($monoid: Monoid<Value: Pod, Aggregate: Pod>,)? S: $storage> Sections for $name<$($monoid,)? S> {
             fn section_lengths(&self) -> [u64; SECTIONS] {
-                self.$field.section_lengths()
+                self$(.$field)?.section_lengths()
             }
 
             fn write_section<E>(&self, section: usize, write: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
-                self.$field.write_section(section, write)
+                self$(.$field)?.write_section(section, write)
             }
+        }
 
-            fn view(sections: [&[u8]; SECTIONS]) -> Option<Self::View<'_>> {
-                Some(Self::View { $field: $inner::from_sections(sections)? })
-            }
-
-            fn check(&self) -> Result<(), Error> {
-                self.check_invariants()
+        impl<'a, $($monoid: Monoid<Value: Pod, Aggregate: Pod>)?> FromSections<'a> for $name<$($monoid,)? Borrowed<'a>> {
+            fn from_sections($sections: [&'a [u8]; SECTIONS]) -> Option<Self> {
+                $view
             }
         }
     };
 }
 
-sections_of!([S: Storage] Forest<S>, Forest<Borrowed<'a>>, engine: Engine);
-sections_of!([S: Storage] WeightedForest<S>, WeightedForest<Borrowed<'a>>, steps: Steps);
-sections_of!(
-    [M: Monoid<Value: Pod, Aggregate: Pod>, S: Storage] LabeledForest<M, S>,
-    LabeledForest<M, Borrowed<'a>>,
-    engine: Engine
-);
+sections_of!(Forest<> in Storage, engine: |sections| Some(Self { engine: Engine::from_sections(sections)? }));
+sections_of!(LabeledForest<M> in Storage, engine: |sections| Some(Self { engine: Engine::from_sections(sections)? }));
+sections_of!(WeightedForest<> in Storage, steps: |sections| Some(Self { steps: Steps::from_sections(sections)? }));
+sections_of!(Graph<M> in GraphStorage: |sections| Self::over_sections(sections));
 
-impl<M: Monoid<Value: Pod, Aggregate: Pod>, S: GraphStorage> Sections for Graph<M, S> {
-    type View<'a> = Graph<M, Borrowed<'a>>;
-
-    fn section_lengths(&self) -> [u64; SECTIONS] {
-        self.section_lengths()
+impl<S: StorageMut> Thaw<Forest<Borrowed<'_>>> for Forest<S> {
+    fn thaw(view: &Forest<Borrowed<'_>>) -> Result<Self, Error> {
+        view.engine.thawed().map(|engine| Self { engine })
     }
+}
 
-    fn write_section<E>(
-        &self,
-        section: usize,
-        write: &mut impl FnMut(&[u8]) -> Result<(), E>,
-    ) -> Result<(), E> {
-        self.write_section(section, write)
+impl<M: Monoid, S: StorageMut> Thaw<LabeledForest<M, Borrowed<'_>>> for LabeledForest<M, S> {
+    fn thaw(view: &LabeledForest<M, Borrowed<'_>>) -> Result<Self, Error> {
+        view.engine.thawed().map(|engine| Self { engine })
     }
+}
 
-    fn view(sections: [&[u8]; SECTIONS]) -> Option<Self::View<'_>> {
-        Graph::from_sections(sections)
+impl<S: StorageMut> Thaw<WeightedForest<Borrowed<'_>>> for WeightedForest<S> {
+    fn thaw(view: &WeightedForest<Borrowed<'_>>) -> Result<Self, Error> {
+        let mut forest = Self::empty();
+        forest.copy_from(view).map(|()| forest)
     }
+}
 
-    fn check(&self) -> Result<(), Error> {
-        self.check_invariants()
+#[cfg(feature = "alloc")]
+impl<M: Monoid> Thaw<Graph<M, Borrowed<'_>>> for Graph<M> {
+    fn thaw(view: &Graph<M, Borrowed<'_>>) -> Result<Self, Error> {
+        Ok(view.to_heap())
     }
 }
 

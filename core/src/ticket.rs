@@ -49,6 +49,13 @@ macro_rules! stored_as_bytes {
     ($handle:ident) => {
         impl $handle {
             /// A form to store beside a snapshot, the same on every target. O(1).
+            ///
+            /// ```
+            /// let mut forest = succinct_ett::WeightedForest::new();
+            /// let stored = forest.add_vertex(5)?.to_bytes();
+            /// assert_eq!(forest.weight(succinct_ett::Handle::from_bytes(stored))?, 5);
+            /// # Ok::<(), succinct_ett::Error>(())
+            /// ```
             #[must_use]
             pub fn to_bytes(self) -> [u8; 12] {
                 let [bytes @ .., _, _, _, _] =

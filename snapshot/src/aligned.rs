@@ -44,6 +44,14 @@ mod owned {
         }
     }
 
+    impl PartialEq for AlignedBytes {
+        fn eq(&self, other: &Self) -> bool {
+            **self == **other
+        }
+    }
+
+    impl Eq for AlignedBytes {}
+
     impl AsRef<[u8]> for AlignedBytes {
         fn as_ref(&self) -> &[u8] {
             self

@@ -26,9 +26,9 @@ pub enum Error {
         found: Kind,
     },
     /// The snapshot's values have another name or size. [`Info::value_type`](crate::Info::value_type) gives theirs.
-    #[error("the snapshot's values are not of type {expected:?}")]
+    #[error(fmt = wrong_value_type)]
     WrongValueType {
-        /// The name of the type that was asked for.
+        /// The name of the type that was asked for, which is empty for no values.
         expected: &'static str,
     },
     /// The end of the snapshot is missing.
@@ -62,10 +62,33 @@ pub enum Error {
         /// The checksum of its bytes.
         found: u64,
     },
+    /// The forest would end too far into an rkyv archive for the relative pointers of this build. Turn on a wider
+    /// `pointer_width` feature of rkyv, or save the forest as a snapshot of its own.
+    #[error(
+        "the forest would end {end} bytes into the archive, and rkyv's pointer width in this build allows {limit}"
+    )]
+    BeyondPointerWidth {
+        /// Where it would end.
+        end: u64,
+        /// What the pointers reach, less a sixteenth for the fields that follow.
+        limit: u64,
+    },
     /// The bytes are not those of any forest.
     #[error("the snapshot is damaged: it breaks the rule that {rule}")]
     Malformed {
         /// The rule, in words that may change.
         rule: &'static str,
     },
+}
+
+fn wrong_value_type(expected: &&str, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+    match *expected {
+        "" => f.write_str(
+            "the snapshot has values, but was opened without a monoid; `Info::value_type` names theirs",
+        ),
+        _ => write!(
+            f,
+            "the snapshot does not have values of type {expected:?}; `Info::value_type` names what it has"
+        ),
+    }
 }

@@ -49,6 +49,17 @@ pub fn save(forest: &impl Archivable, user_bytes: &[u8], path: impl AsRef<Path>)
 
 /// Reads a whole file into memory, for [`Snapshot::open`](crate::Snapshot::open). O(*n*).
 ///
+/// ```
+/// use succinct_ett_snapshot::{ForestSnapshot, read, save};
+///
+/// let forest = succinct_ett::Forest::from_parens("(())")?;
+/// let folder = tempfile::tempdir()?;
+/// let path = folder.path().join("pair.ett");
+/// save(&forest, &[], &path)?;
+/// assert_eq!(ForestSnapshot::open(read(&path)?)?.view().edge_count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Those of the file system.
 pub fn read(path: impl AsRef<Path>) -> io::Result<AlignedBytes> {

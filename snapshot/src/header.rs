@@ -59,6 +59,14 @@ pub struct Info<'a> {
 impl<'a> Info<'a> {
     /// Reads the header at the start of `bytes`, and nothing after its 144 bytes. O(1).
     ///
+    /// ```
+    /// use succinct_ett_snapshot::{Info, Kind, to_bytes};
+    ///
+    /// let forest = succinct_ett::Forest::from_parens("(())")?;
+    /// assert_eq!(Info::read(&to_bytes(&forest, &[]))?.kind(), Kind::Forest);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::NotASnapshot`], [`Error::Truncated`], [`Error::NewerVersion`], [`Error::Misaligned`],
     /// [`Error::Malformed`].

@@ -1,9 +1,10 @@
 //! What a snapshot can hold.
 
 use bytemuck::Pod;
-use succinct_ett::raw::Sections;
+use succinct_ett::raw::{FromSections, Sections};
 use succinct_ett::{
-    Forest, Graph, GraphStorage, LabeledForest, Max, Min, Monoid, NoValues, Storage, Sum, WeightedForest,
+    Borrowed, EulerTours, Forest, Graph, GraphStorage, LabeledForest, Max, Min, Monoid, NoValues, Storage,
+    Sum, WeightedForest,
 };
 
 use crate::layout::ALIGNMENT;
@@ -37,10 +38,43 @@ impl core::fmt::Display for Kind {
 
 /// A monoid whose values can be saved.
 ///
-/// Values and aggregates are stored as they lie in memory, so they must be `bytemuck::Pod`, and have
-/// the same layout on every target that
-/// reads them (no `usize`), with an alignment of at most 16. The checked open calls the monoid on whatever the file
-/// holds, so `lift` and `combine` should not panic on any input.
+/// Values and aggregates are stored as they lie in memory. So they must be [`Pod`], have an alignment of at most 16, and
+/// have the same layout on every target that reads them (no `usize`). The checked open calls the monoid on whatever the
+/// file holds, so its methods should not panic on any input.
+///
+/// ```
+/// use succinct_ett::{LabeledForest, Monoid};
+/// use succinct_ett_snapshot::bytemuck::{Pod, Zeroable};
+/// use succinct_ett_snapshot::{LabeledSnapshot, StoredMonoid, to_bytes};
+///
+/// #[derive(Clone, Copy, Default, PartialEq, Pod, Zeroable)]
+/// #[bytemuck(crate = "succinct_ett_snapshot::bytemuck")]
+/// #[repr(C)]
+/// struct Alarms(u32);
+///
+/// impl Monoid for Alarms {
+///     type Value = Self;
+///     type Aggregate = Self;
+///     const IDENTITY: Self = Self(0);
+///
+///     fn lift(alarms: Self) -> Self {
+///         alarms
+///     }
+///
+///     fn combine(left: Self, right: Self) -> Self {
+///         Self(left.0 | right.0)
+///     }
+/// }
+///
+/// impl StoredMonoid for Alarms {
+///     const NAME: &'static str = "alarms";
+/// }
+///
+/// let forest = LabeledForest::from_parens("(())")?.with_values::<Alarms>(|id| Alarms(1 << id));
+/// let snapshot = LabeledSnapshot::<_, Alarms>::open(to_bytes(&forest, &[]))?;
+/// assert_eq!(snapshot.view().tree_aggregate(0)?.0, 0b11);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait StoredMonoid: Monoid<Value: Pod, Aggregate: Pod> {
     /// Up to 32 bytes that tell this monoid from others. Change it when the meaning changes.
     const NAME: &'static str;
@@ -62,10 +96,40 @@ impl StoredMonoid for Max {
     const NAME: &'static str = "max<i64>";
 }
 
-/// A forest that can be saved: any of the three kinds, in any storage; or a graph. This trait is sealed.
-pub trait Archivable: Described {}
+/// What can be saved: any of the three kinds of forest, or a graph, in any storage. This trait is sealed.
+///
+/// ```
+/// use succinct_ett::{EulerTours, Forest, Graph};
+/// use succinct_ett_snapshot::{Archivable, Error, Snapshot, to_bytes};
+///
+/// fn trees_when_saved<F: Archivable>(forest: &F) -> Result<u64, Error> {
+///     Ok(Snapshot::<F, _>::open(to_bytes(forest, &[]))?.view().tree_count())
+/// }
+///
+/// assert_eq!(trees_when_saved(&Forest::from_parens("(()) ()")?)?, 2);
+/// assert_eq!(trees_when_saved(&Graph::from_edges(3, [])?)?, 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub trait Archivable: Described {
+    /// The same kind in [`Borrowed`] storage, which reads a snapshot in place.
+    type View<'a>: EulerTours + Archivable + Clone + core::fmt::Debug + FromSections<'a>;
+}
 
-impl<F: Described> Archivable for F {}
+impl<S: Storage> Archivable for Forest<S> {
+    type View<'a> = Forest<Borrowed<'a>>;
+}
+
+impl<M: StoredMonoid, S: Storage> Archivable for LabeledForest<M, S> {
+    type View<'a> = LabeledForest<M, Borrowed<'a>>;
+}
+
+impl<S: Storage> Archivable for WeightedForest<S> {
+    type View<'a> = WeightedForest<Borrowed<'a>>;
+}
+
+impl<M: StoredMonoid, S: GraphStorage> Archivable for Graph<M, S> {
+    type View<'a> = Graph<M, Borrowed<'a>>;
+}
 
 pub trait Described: Sections {
     const KIND: Kind;

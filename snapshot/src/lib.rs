@@ -23,13 +23,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! To thaw into fixed storage, pass the view to the forest's `copy_from`.
+//! To thaw into fixed storage, pass the view to the forest's `copy_from`. To keep a forest in an rkyv archive of your
+//! own, use [`AsSnapshot`].
 //!
 //! # Features
 //!
 //! | Feature | Adds |
 //! | --- | --- |
-//! | none | [`Snapshot`], [`write_to_sink`] and [`include_snapshot!`], with no allocator and no atomics |
+//! | none | [`Snapshot`], [`AsSnapshot`], [`write_to_sink`] and [`include_snapshot!`], with no allocator and no atomics |
 //! | `alloc` | `to_bytes`, `AlignedBytes`, and the forests' `to_heap` |
 //! | `std` (default) | `save`, `write`, `read`, `map` and `Publisher` |
 #![cfg_attr(not(feature = "std"), no_std)]
@@ -46,6 +47,7 @@ mod aligned;
 #[cfg(feature = "std")]
 mod destination;
 mod error;
+mod field;
 #[cfg(feature = "std")]
 mod file;
 mod header;
@@ -63,10 +65,13 @@ mod stream;
 pub use aligned::Aligned;
 #[cfg(feature = "alloc")]
 pub use aligned::{AlignedBytes, to_bytes};
+/// For deriving `Pod` on the values of a [`StoredMonoid`].
+pub use bytemuck;
 #[cfg(feature = "std")]
 #[doc(hidden)]
 pub use destination::Destination;
 pub use error::Error;
+pub use field::{ArchivedSnapshot, AsBytes, AsSnapshot};
 #[cfg(feature = "std")]
 pub use file::{MappedFile, map, read, save, write};
 pub use header::{FORMAT_VERSION, Info};

@@ -3,8 +3,8 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use succinct_ett::raw::{SECTIONS, Sections};
-use succinct_ett::{Forest, Graph, LabeledForest, NoValues, WeightedForest};
+use succinct_ett::raw::{FromSections, SECTIONS};
+use succinct_ett::{EulerTours, Forest, Graph, LabeledForest, NoValues, WeightedForest};
 
 use crate::held::Held;
 use crate::layout::CHECKSUM_BYTES;
@@ -76,6 +76,17 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     ///
     /// This is memory-safe whatever the bytes are, but on damaged ones a query may panic, loop or answer wrongly.
     ///
+    /// ```
+    /// use succinct_ett_snapshot::{ForestSnapshot, to_bytes};
+    ///
+    /// let forest = succinct_ett::Forest::from_parens("(())")?;
+    /// let snapshot = ForestSnapshot::open_trusted(to_bytes(&forest, &[]))?;
+    /// assert_eq!(snapshot.view().vertex_count(), 2);
+    /// // Later, when there is time:
+    /// snapshot.verify()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// Any [`Error`] but [`Error::ChecksumMismatch`].
     pub fn open_trusted(bytes: B) -> Result<Self, Error> {
@@ -112,7 +123,7 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     }
 
     fn check_forest(&self) -> Result<(), Error> {
-        self.view().check().map_err(|error| match error {
+        self.view().check_invariants().map_err(|error| match error {
             succinct_ett::Error::Corrupt { rule } => Error::Malformed { rule },
             _ => Error::Malformed { rule: "the forest is valid" },
         })
@@ -121,6 +132,22 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     /// The forest, read-only: a `Forest`, `LabeledForest`, `WeightedForest` or `Graph` in
     /// [`Borrowed`](succinct_ett::Borrowed) storage. Its `to_heap`, or another forest's `copy_from`, thaws it.
     /// O(1), but keep the view for a series of queries.
+    ///
+    /// Views with different lifetimes have different types, until `reborrow` gives them the same.
+    ///
+    /// ```
+    /// use succinct_ett::{Borrowed, Forest};
+    /// use succinct_ett_snapshot::{ForestSnapshot, to_bytes};
+    ///
+    /// fn larger<'a>(a: Forest<Borrowed<'a>>, b: Forest<Borrowed<'a>>) -> Forest<Borrowed<'a>> {
+    ///     if a.vertex_count() > b.vertex_count() { a } else { b }
+    /// }
+    ///
+    /// let lasting: Forest<Borrowed<'static>> = Forest::empty();
+    /// let snapshot = ForestSnapshot::open(to_bytes(&Forest::from_parens("(())")?, &[]))?;
+    /// assert_eq!(larger(lasting.reborrow(), snapshot.view()).vertex_count(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Panics
     /// Only on a clone whose bytes an allocator misaligned, in a build that cannot copy them: one without the
@@ -133,7 +160,7 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     /// The caller's bytes that were saved with the forest. They start at a multiple of 16. O(1).
     #[must_use]
     pub fn user_bytes(&self) -> &[u8] {
-        self.section(SECTIONS)
+        &self.as_bytes()[self.sections[SECTIONS].clone()]
     }
 
     /// The whole snapshot. O(1).
@@ -142,12 +169,13 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
         self.bytes.aligned()
     }
 
-    fn section(&self, index: usize) -> &[u8] {
-        &self.as_bytes()[self.sections[index].clone()]
+    fn try_view(&self) -> Option<F::View<'_>> {
+        self.view_in(self.as_bytes())
     }
 
-    fn try_view(&self) -> Option<F::View<'_>> {
-        F::view(core::array::from_fn(|index| self.section(index)))
+    /// The view of a copy of this snapshot's bytes, or of the same ones with a longer lifetime.
+    pub(crate) fn view_in<'a>(&self, bytes: &'a [u8]) -> Option<F::View<'a>> {
+        FromSections::from_sections(core::array::from_fn(|index| &bytes[self.sections[index].clone()]))
     }
 }
 

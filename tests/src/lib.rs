@@ -35,6 +35,10 @@ use weighted::WeightedDriver;
 #[doc = include_str!("../../README.md")]
 struct Readme;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/graphs.md")]
+struct Graphs;
+
 /// It has the path index if the case starts with an odd number of vertices.
 pub fn forest_for(case: &Case) -> Forest {
     let mut forest = case.bound.map_or_else(Forest::new, |bound| Forest::with_cluster_bound(bound).unwrap());

@@ -3,9 +3,7 @@
 use fastrand::Rng;
 use hashbrown::HashMap;
 use succinct_ett::raw::Internals;
-use succinct_ett::{
-    Error, Finger, Forest, Handle, LabeledForest, Position, Storage, StorageMut, Sum, WeightedForest,
-};
+use succinct_ett::{Error, Finger, Forest, LabeledForest, Position, Storage, StorageMut, Sum};
 use succinct_ett_snapshot::{AlignedBytes, ForestSnapshot, LabeledSnapshot, to_bytes};
 
 use crate::model::{Corner, Model};
@@ -66,60 +64,61 @@ pub trait Editable: Clustered + Clone {
     ) -> Result<(), succinct_ett_snapshot::Error>;
 }
 
-macro_rules! tours {
-    ($forest:ty, $handle:ty, $same_tree:expr, $size_of_tree:expr) => {
-        impl<S: Storage> Tours<$handle> for $forest {
-            fn counts(&self) -> [u64; 3] {
-                [self.vertex_count(), self.edge_count(), self.tree_count()]
-            }
-            fn check_invariants(&self) -> Result<(), Error> {
-                self.check_invariants()
-            }
-            fn trees(&self) -> Vec<$handle> {
-                self.trees().collect()
-            }
-            fn tour(&self, first: $handle) -> Result<Vec<$handle>, Error> {
-                self.tour(first).map(Iterator::collect)
-            }
-            fn around(&self, first: $handle) -> Result<Vec<$handle>, Error> {
-                self.around(first).map(Iterator::collect)
-            }
-            fn is_isolated(&self, corner: $handle) -> Result<bool, Error> {
-                self.is_isolated(corner)
-            }
-            fn adjacent(&self, step: $handle) -> [Result<$handle, Error>; 4] {
-                [self.next(step), self.prev(step), self.next_around(step), self.prev_around(step)]
-            }
-            fn reverse(&self, step: $handle) -> Result<$handle, Error> {
-                self.reverse(step)
-            }
-            fn advance(&self, step: $handle, by: i64) -> Result<$handle, Error> {
-                self.advance(step, by)
-            }
-            fn steps_between(&self, from: $handle, to: $handle) -> Result<u64, Error> {
-                self.steps_between(from, to)
-            }
-            fn side_sizes(&self, step: $handle) -> Result<(u64, u64), Error> {
-                self.side_sizes(step)
-            }
-            fn same_tree(&self, a: $handle, b: $handle) -> Result<bool, Error> {
-                $same_tree(self, a, b)
-            }
-            fn size_of_tree(&self, corner: $handle) -> Result<u64, Error> {
-                $size_of_tree(self, corner)
-            }
-        }
-    };
+/// The items, after seeing that the iterator's size hint holds them all the way, and that a clone gives the same.
+pub fn collected<T: PartialEq>(mut items: impl Iterator<Item = T> + Clone) -> Vec<T> {
+    let all: Vec<T> = items.clone().fold(Vec::new(), |mut all, item| {
+        all.push(item);
+        all
+    });
+    for left in (0..=all.len()).rev() {
+        let (least, most) = items.size_hint();
+        assert!(least <= left && Some(left) <= most, "{left} are left, not {least} to {most:?}");
+        assert!(items.next().as_ref() == all.get(all.len() - left));
+    }
+    all
 }
 
-tours!(Forest<S>, Position, Self::connected, Self::tree_size);
-tours!(WeightedForest<S>, Handle, Self::connected, Self::tree_size);
-tours!(
-    LabeledForest<Sum, S>,
-    Position,
-    |forest: &Self, a, b| forest.connected(forest.vertex_at(a)?, forest.vertex_at(b)?),
-    |forest: &Self, corner| forest.tree_size(forest.vertex_at(corner)?)
-);
+impl<F: succinct_ett::EulerTours> Tours<F::Step> for F {
+    fn counts(&self) -> [u64; 3] {
+        [self.vertex_count(), self.edge_count(), self.tree_count()]
+    }
+    fn check_invariants(&self) -> Result<(), Error> {
+        self.check_invariants()
+    }
+    fn trees(&self) -> Vec<F::Step> {
+        collected(self.trees())
+    }
+    fn tour(&self, first: F::Step) -> Result<Vec<F::Step>, Error> {
+        self.tour(first).map(collected)
+    }
+    fn around(&self, first: F::Step) -> Result<Vec<F::Step>, Error> {
+        self.around(first).map(collected)
+    }
+    fn is_isolated(&self, corner: F::Step) -> Result<bool, Error> {
+        self.is_isolated(corner)
+    }
+    fn adjacent(&self, step: F::Step) -> [Result<F::Step, Error>; 4] {
+        [self.next(step), self.prev(step), self.next_around(step), self.prev_around(step)]
+    }
+    fn reverse(&self, step: F::Step) -> Result<F::Step, Error> {
+        self.reverse(step)
+    }
+    fn advance(&self, step: F::Step, by: i64) -> Result<F::Step, Error> {
+        self.advance(step, by)
+    }
+    fn steps_between(&self, from: F::Step, to: F::Step) -> Result<u64, Error> {
+        self.steps_between(from, to)
+    }
+    fn side_sizes(&self, step: F::Step) -> Result<(u64, u64), Error> {
+        self.side_sizes(step)
+    }
+    fn same_tree(&self, a: F::Step, b: F::Step) -> Result<bool, Error> {
+        self.same_tree(a, b)
+    }
+    fn size_of_tree(&self, corner: F::Step) -> Result<u64, Error> {
+        self.tree_size_at(corner)
+    }
+}
 
 macro_rules! clustered {
     () => {

@@ -3,8 +3,8 @@
 use std::alloc::System;
 
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
-use succinct_ett::{Forest, LabeledForest, Sum};
-use succinct_ett_snapshot::{LabeledSnapshot, to_bytes, write_to_sink};
+use succinct_ett::{Forest, Graph, LabeledForest, Sum};
+use succinct_ett_snapshot::{AsSnapshot, LabeledSnapshot, to_bytes, write_to_sink};
 use succinct_ett_tests::Shape;
 
 #[global_allocator]
@@ -34,6 +34,36 @@ fn the_report_is_exact() {
     assert_eq!(forest.memory().total(), heap + size_of_val(&forest));
 }
 
+/// A forest goes into another archive without a copy, and is checked and queried there without the heap.
+fn a_field_of_an_archive_streams() {
+    use rkyv::rancor::Failure;
+
+    #[derive(rkyv::Archive, rkyv::Serialize)]
+    struct Site {
+        #[rkyv(with = AsSnapshot)]
+        shape: Forest,
+        #[rkyv(with = AsSnapshot)]
+        ring: Graph,
+    }
+
+    let ring = Graph::from_edges(500, (0..500).map(|id| (id, (id + 1) % 500))).unwrap();
+    let site = Site { shape: Forest::from_parens(&Shape::Random.text(50_000)).unwrap(), ring };
+    let (mut flash, region) = (rkyv::util::Align([0; 30_000]), Region::new(ALLOCATOR));
+    let buffer = rkyv::ser::writer::Buffer::from(&mut *flash);
+    let bytes = rkyv::api::low::to_bytes_in_with_alloc::<_, _, Failure>(
+        &site,
+        buffer,
+        rkyv::ser::allocator::SubAllocator::empty(),
+    )
+    .unwrap();
+    assert!(region.change().bytes_allocated < 200, "{:?}", region.change());
+    let viewing = allocations(|| {
+        let site = rkyv::api::low::access::<ArchivedSite, Failure>(&bytes).unwrap();
+        assert_eq!((site.shape.view().vertex_count(), site.ring.view().is_bridge(7, 8)), (50_000, Ok(false)));
+    });
+    assert_eq!(viewing, 0, "checking and querying an archive");
+}
+
 fn main() {
     // The answer that nextest needs from a program with no harness.
     let is_given = |flag: &str| std::env::args().any(|argument| argument == flag);
@@ -43,6 +73,7 @@ fn main() {
         };
     }
     the_report_is_exact();
+    a_field_of_an_archive_streams();
     let mut labeled =
         LabeledForest::from_parents(&Shape::Random.parents(50_000)).unwrap().with_values::<Sum>(|_| 1);
     labeled.set_length(0, 1, 2.5).unwrap();

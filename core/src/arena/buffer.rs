@@ -4,7 +4,7 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-use super::{Storage, StorageMut};
+use super::{Borrowed, Storage, StorageMut};
 
 /// What an arena can hold.
 pub trait Item: Copy + 'static {}
@@ -146,6 +146,15 @@ impl<S: Storage, B: Buffer> Arena<S, B> {
 
     pub fn reserved_bytes(&self) -> usize {
         self.0.reserved().saturating_mul(size_of::<B::Item>())
+    }
+}
+
+impl<'a, T: Item> Arena<Borrowed<'a>, &'a [T]> {
+    pub fn reborrow<'b>(&self) -> Arena<Borrowed<'b>, &'b [T]>
+    where
+        'a: 'b,
+    {
+        Arena::over(self.0)
     }
 }
 

@@ -4,7 +4,7 @@ use core::ops::{Index, IndexMut};
 
 use bytemuck::Pod;
 
-use super::{Arena, Buffer, NIL, Storage, StorageMut};
+use super::{Arena, Borrowed, Buffer, NIL, Storage, StorageMut};
 use crate::error::{Error, ensure};
 
 /// A record that can stand vacant. An all-zero record is vacant.
@@ -48,7 +48,7 @@ impl<S: Storage, B: Buffer<Item: Slot>> Slab<S, B> {
         self.len() * size_of::<B::Item>()
     }
 
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (u32, &B::Item)> {
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (u32, &B::Item)> + Clone {
         self.slots.iter().enumerate().filter(|(_, slot)| !slot.is_vacant()).map(|(i, slot)| (i as u32, slot))
     }
 
@@ -72,6 +72,15 @@ impl<S: Storage, B: Buffer<Item: Slot>> Slab<S, B> {
             (previous, index) = (index, next);
         }
         ensure(index == NIL, RULE)
+    }
+}
+
+impl<'a, T: Slot> Slab<Borrowed<'a>, &'a [T]> {
+    pub fn reborrow<'b>(&self) -> Slab<Borrowed<'b>, &'b [T]>
+    where
+        'a: 'b,
+    {
+        Slab { slots: self.slots.reborrow(), first_vacant: self.first_vacant, vacant: self.vacant }
     }
 }
 

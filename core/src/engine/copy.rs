@@ -96,16 +96,24 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 }
 
-#[cfg(feature = "alloc")]
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// A copy on the heap, with the same choice of bound and index.
+    #[cfg(feature = "alloc")]
     pub fn to_heap(&self) -> Engine<crate::Heap, M, IDS> {
-        self.to_heap_with(IDS || self.has_path_index()).expect("the heap holds any valid forest")
+        self.thawed().expect("the heap holds any valid forest")
     }
 
-    pub fn to_heap_with(&self, path_index: bool) -> Result<Engine<crate::Heap, M, IDS>, Error> {
-        let mut copy = Engine { is_indexed: path_index, kernels: self.kernels, ..Engine::EMPTY };
-        copy.state.bound.chosen = self.state.bound.chosen;
+    /// The same in any storage, where fixed storage has its own bound and index.
+    pub fn thawed<T: StorageMut>(&self) -> Result<Engine<T, M, IDS>, Error> {
+        self.thawed_with(IDS || self.has_path_index())
+    }
+
+    pub fn thawed_with<T: StorageMut>(&self, path_index: bool) -> Result<Engine<T, M, IDS>, Error> {
+        let mut copy = Engine::EMPTY;
+        copy.kernels = self.kernels;
+        if !T::INLINE {
+            (copy.is_indexed, copy.state.bound.chosen) = (path_index, self.state.bound.chosen);
+        }
         copy.copy_from(self).map(|()| copy)
     }
 }

@@ -171,7 +171,7 @@ impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<Borrowed
         Some(Self {
             blocks: BlockHeap::over(
                 Slab::over(records(blocks)?, block_vacancies),
-                records(words)?,
+                Arena::over(records(words)?),
                 saved.columns & LENGTHS != 0,
             ),
             runs: Slab::over(records(runs)?, run_vacancies),
@@ -195,5 +195,34 @@ impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<Borrowed
             },
             ..Self::EMPTY
         })
+    }
+}
+
+impl<'a, M: Monoid, const IDS: bool> Engine<Borrowed<'a>, M, IDS> {
+    /// The compiler cannot see through the storage's associated types, so it does not shorten the lifetime itself.
+    pub fn reborrow<'b>(&self) -> Engine<Borrowed<'b>, M, IDS>
+    where
+        'a: 'b,
+    {
+        Engine {
+            blocks: BlockHeap::over(
+                self.blocks.records.reborrow(),
+                self.blocks.words.reborrow(),
+                self.has_lengths(),
+            ),
+            runs: self.runs.reborrow(),
+            fingers: self.fingers.reborrow(),
+            homes: self.homes.reborrow(),
+            guest_edges: SortedEdges(self.guest_edges.0),
+            values: self.values.reborrow(),
+            aggregates: self.aggregates.reborrow(),
+            parents: self.parents.reborrow(),
+            shares: self.shares.reborrow(),
+            shared_lengths: self.shared_lengths.reborrow(),
+            is_indexed: self.is_indexed,
+            state: self.state,
+            kernels: self.kernels,
+            ..Engine::EMPTY
+        }
     }
 }

@@ -4,13 +4,13 @@ pub(crate) mod builder;
 pub(crate) mod shared;
 
 pub use builder::TreeBuilder;
-use shared::{shared_queries, shared_updates};
+use shared::{cluster_queries, cluster_updates};
 
 #[cfg(feature = "alloc")]
 use crate::Heap;
-use crate::arena::{DefaultStorage, Storage, StorageMut};
+use crate::arena::{Borrowed, DefaultStorage, Storage, StorageMut};
 use crate::engine::{Draft, Engine};
-use crate::{Error, Finger, MemoryReport, NoValues, Position};
+use crate::{Error, EulerTours, Finger, NoValues, Position};
 
 /// A forest of unrooted plane trees in little more than 2 bits a vertex.
 ///
@@ -55,6 +55,11 @@ impl Forest<Heap> {
     /// An empty forest whose clusters hold at most `bound` steps, however large it grows. It holds up to
     /// 2²⁴ · `bound` vertices, and never more than 2³⁵. O(1).
     ///
+    /// ```
+    /// assert_eq!(succinct_ett::Forest::with_cluster_bound(512)?.cluster_bound(), 512);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::InvalidClusterBound`].
     pub fn with_cluster_bound(bound: u32) -> Result<Self, Error> {
@@ -63,6 +68,13 @@ impl Forest<Heap> {
 
     /// A forest with one vertex for each pair of parentheses, such as `"(()()) ()"`. White space is ignored.
     /// O(*n*), and an update for each tree.
+    ///
+    /// ```
+    /// // A root with two leaves, and an isolated vertex
+    /// let forest = succinct_ett::Forest::from_parens("(()()) ()")?;
+    /// assert_eq!((forest.vertex_count(), forest.tree_count()), (4, 2));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::Unbalanced`], [`Error::NotAParenthesis`], [`Error::TooManyVertices`].
@@ -88,22 +100,34 @@ impl Forest<Heap> {
     /// [`Error::TooManyVertices`].
     pub fn add_path_index(&mut self) -> Result<(), Error> {
         if !self.has_path_index() {
-            self.engine = self.engine.to_heap_with(true)?;
+            self.engine = self.engine.thawed_with(true)?;
         }
         Ok(())
     }
 }
 
 impl<S: Storage> Forest<S> {
-    shared_queries!();
+    cluster_queries!();
 
     /// Whether two corners are in the same tree. O(log *n*), or a scan in a small tree.
+    ///
+    /// ```
+    /// // a - b - c
+    /// let mut forest = succinct_ett::Forest::new();
+    /// let mut path = forest.tree_builder();
+    /// (0..3).try_for_each(|_| path.open())?;
+    /// (0..3).try_for_each(|_| path.close())?;
+    /// let a_to_b = path.finish()?;
+    /// let (a, b) = forest.cut(a_to_b)?;
+    /// assert!(!forest.connected(a, b)? && forest.connected(b, forest.next(b)?)?);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::StaleHandle`].
     #[inline]
     pub fn connected(&self, a: Position, b: Position) -> Result<bool, Error> {
-        Ok(self.engine.connected(self.engine.resolve(a)?, self.engine.resolve(b)?))
+        self.same_tree(a, b)
     }
 
     /// The vertices in the tree of `corner`. O(log *n*), or a scan in a small tree.
@@ -112,12 +136,25 @@ impl<S: Storage> Forest<S> {
     /// [`Error::StaleHandle`].
     #[inline]
     pub fn tree_size(&self, corner: Position) -> Result<u64, Error> {
-        Ok(self.engine.tour_len(self.engine.resolve(corner)?) / 2 + 1)
+        self.tree_size_at(corner)
     }
 
     /// The edges between the vertices of two corners. O(log *n*) and a few scans with the
     /// [path index](Self::has_path_index). Without it, a scan for each cluster that the path crosses or that lies
     /// around one of its vertices, and O(log *n*) for each run of those.
+    ///
+    /// ```
+    /// // a - b - c
+    /// let mut forest = succinct_ett::Forest::new();
+    /// let mut path = forest.tree_builder();
+    /// (0..3).try_for_each(|_| path.open())?;
+    /// (0..3).try_for_each(|_| path.close())?;
+    /// let a_to_b = path.finish()?;
+    /// // A step also names a corner of the vertex that it leaves.
+    /// let c_to_b = forest.advance(a_to_b, 2)?;
+    /// assert_eq!(forest.distance(a_to_b, c_to_b)?, 2);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::DifferentTrees`].
@@ -163,9 +200,18 @@ impl<S: Storage> Forest<S> {
 }
 
 impl<S: StorageMut> Forest<S> {
-    shared_updates!();
+    cluster_updates!();
 
     /// Adds an isolated vertex, and returns its corner. Amortized O(log *n*) and a few scans.
+    ///
+    /// ```
+    /// let mut forest = succinct_ett::Forest::new();
+    /// let first = forest.add_vertex()?;
+    /// assert!(forest.is_isolated(first)?);
+    /// forest.add_vertex()?;
+    /// assert_eq!(forest.is_isolated(first), Err(succinct_ett::Error::StaleHandle));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::TooManyVertices`].
@@ -174,6 +220,19 @@ impl<S: StorageMut> Forest<S> {
     }
 
     /// Removes an isolated vertex. Amortized O(log *n*) and a few scans.
+    ///
+    /// ```
+    /// // a - b - c
+    /// let mut forest = succinct_ett::Forest::new();
+    /// let mut path = forest.tree_builder();
+    /// (0..3).try_for_each(|_| path.open())?;
+    /// (0..3).try_for_each(|_| path.close())?;
+    /// let a_to_b = path.finish()?;
+    /// let (a, _) = forest.cut(a_to_b)?;
+    /// forest.remove_vertex(a)?;
+    /// assert_eq!(forest.vertex_count(), 2);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::VertexHasEdges`].
@@ -184,6 +243,24 @@ impl<S: StorageMut> Forest<S> {
     /// Joins two trees with an edge between the given corners, and returns the step from `from` to `to`.
     /// Amortized O(log *n*) and a few scans.
     ///
+    /// ```
+    /// // a - b - c
+    /// let mut forest = succinct_ett::Forest::new();
+    /// let mut path = forest.tree_builder();
+    /// (0..3).try_for_each(|_| path.open())?;
+    /// (0..3).try_for_each(|_| path.close())?;
+    /// let a_to_b = path.finish()?;
+    /// let b_to_c = forest.add_step_finger(forest.next(a_to_b)?)?;
+    /// let d = forest.add_vertex()?;
+    /// // The corner before that step lies at b, between a and c:
+    /// //     d
+    /// //     |
+    /// // a - b - c
+    /// let b_to_d = forest.link(forest.locate(b_to_c)?, d)?;
+    /// assert_eq!(forest.next_around(b_to_d)?, forest.locate(b_to_c)?);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::SameTree`].
     pub fn link(&mut self, from: Position, to: Position) -> Result<Position, Error> {
@@ -192,6 +269,20 @@ impl<S: StorageMut> Forest<S> {
 
     /// Removes the edge of `step`. Returns the corners where it was, at the vertex that `step` left and at the
     /// one that it entered, so linking them undoes the cut. Amortized O(log *n*) and a few scans.
+    ///
+    /// ```
+    /// // a - b - c
+    /// let mut forest = succinct_ett::Forest::new();
+    /// let mut path = forest.tree_builder();
+    /// (0..3).try_for_each(|_| path.open())?;
+    /// (0..3).try_for_each(|_| path.close())?;
+    /// let a_to_b = path.finish()?;
+    /// let (a, b) = forest.cut(a_to_b)?;
+    /// assert_eq!((forest.tree_size(a)?, forest.tree_size(b)?), (1, 2));
+    /// let a_to_b = forest.link(a, b)?;
+    /// assert_eq!(forest.side_sizes(a_to_b)?, (1, 2));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::IsolatedVertex`].
@@ -210,11 +301,30 @@ impl<S: StorageMut> Forest<S> {
     ///
     /// The fingers of `source` work here. This forest's own no longer do, unless `source` has them too.
     ///
+    /// ```
+    /// let mut on_board = <succinct_ett::fixed!(Forest, vertices = 10)>::empty();
+    /// on_board.copy_from(&succinct_ett::Forest::from_parens("(()())")?)?;
+    /// assert_eq!(on_board.vertex_count(), 3);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::TooManyVertices`]; [`Error::TooManyFingers`] if a finger was added while `source` already had as
     /// many as this forest can hold.
     pub fn copy_from<T: Storage>(&mut self, source: &Forest<T>) -> Result<(), Error> {
         self.engine.copy_from(&source.engine)
+    }
+}
+
+impl<'a> Forest<Borrowed<'a>> {
+    /// The same view with a shorter lifetime, so that it and a view of other bytes have one type. O(1).
+    /// `succinct_ett_snapshot::Snapshot::view` has an example.
+    #[must_use]
+    pub fn reborrow<'b>(&self) -> Forest<Borrowed<'b>>
+    where
+        'a: 'b,
+    {
+        Forest { engine: self.engine.reborrow() }
     }
 }
 

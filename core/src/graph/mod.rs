@@ -15,8 +15,10 @@ mod view;
 
 pub use parts::GraphStorage;
 
-use crate::arena::DefaultStorage;
-use crate::{Monoid, NoValues};
+use crate::arena::{Borrowed, DefaultStorage};
+use crate::{EulerTours, Monoid, NoValues, Position};
+use parts::Parts;
+use view::View;
 
 /// An undirected graph on stable `u32` ids that knows its components while edges come and go.
 ///
@@ -39,6 +41,31 @@ use crate::{Monoid, NoValues};
 /// ```
 pub struct Graph<M: Monoid = NoValues, S: GraphStorage = DefaultStorage> {
     parts: S::Parts<M>,
+}
+
+impl<M: Monoid, S: GraphStorage> Graph<M, S> {
+    #[inline]
+    pub(crate) fn inner_tours(&self) -> &impl EulerTours<Step = Position> {
+        &self.parts.forest().engine
+    }
+
+    #[cfg(feature = "petgraph")]
+    pub(crate) fn gap_fillers(&self) -> impl Iterator<Item = (u32, u32)> {
+        self.parts.forest().engine.gap_fillers()
+    }
+}
+
+impl<'a, M: Monoid> Graph<M, Borrowed<'a>> {
+    /// The same view with a shorter lifetime, so that it and a view of other bytes have one type. O(1).
+    /// `succinct_ett_snapshot::Snapshot::view` has an example.
+    #[must_use]
+    pub fn reborrow<'b>(&self) -> Graph<M, Borrowed<'b>>
+    where
+        'a: 'b,
+    {
+        let View { forest, list_ends, far_ends } = &self.parts;
+        Graph { parts: View { forest: forest.reborrow(), list_ends, far_ends } }
+    }
 }
 
 impl<M: Monoid, S: GraphStorage> Clone for Graph<M, S> {

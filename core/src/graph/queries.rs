@@ -1,7 +1,10 @@
 //! Questions about a graph, in any storage.
 
+use core::fmt::Debug;
+
 use super::parts::Parts;
 use super::{Graph, GraphStorage};
+use crate::items::{between, exactly};
 use crate::{Error, MemoryReport, Monoid};
 
 impl<M: Monoid, S: GraphStorage> Graph<M, S> {
@@ -36,16 +39,16 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     }
 
     /// The ids of all vertices, ascending. O([`id_bound`](Self::id_bound)).
-    pub fn vertices(&self) -> impl Iterator<Item = u32> {
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = u32> + Clone + Debug {
         self.parts.forest().vertices()
     }
 
     /// Each edge once, in an unspecified order and direction. O(log *n*) for each vertex and edge.
-    pub fn edges(&self) -> impl Iterator<Item = (u32, u32)> {
-        self.spanning_edges().chain(self.spare_edges())
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = (u32, u32)> + Clone + Debug {
+        exactly(self.edge_count(), self.spanning_edges().chain(self.spare_edges()))
     }
 
-    pub(super) fn spare_edges(&self) -> impl Iterator<Item = (u32, u32)> {
+    pub(super) fn spare_edges(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
         self.vertices().flat_map(|u| self.parts.spares_at(u).filter(move |&v| u < v).map(move |v| (u, v)))
     }
 
@@ -57,7 +60,7 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     /// assert_eq!((triangle.edges().count(), triangle.spanning_edges().count()), (3, 2));
     /// # Ok::<(), succinct_ett::Error>(())
     /// ```
-    pub fn spanning_edges(&self) -> impl Iterator<Item = (u32, u32)> {
+    pub fn spanning_edges(&self) -> impl ExactSizeIterator<Item = (u32, u32)> + Clone + Debug {
         self.parts.forest().edges()
     }
 
@@ -79,9 +82,9 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     /// assert_eq!(sizes?.iter().max(), Some(&2));
     /// # Ok::<(), succinct_ett::Error>(())
     /// ```
-    pub fn components(&self) -> impl Iterator<Item = u32> {
+    pub fn components(&self) -> impl ExactSizeIterator<Item = u32> + Clone + Debug {
         let engine = &self.parts.forest().engine;
-        engine.trees().map(|corner| engine.vertex_at(corner))
+        exactly(self.component_count(), engine.trees().map(|corner| engine.vertex_at(corner)))
     }
 
     /// The number of vertices in the component of `vertex`. O(log *n*), or a scan in a small component.
@@ -96,7 +99,10 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     ///
     /// # Errors
     /// [`Error::UnknownVertex`].
-    pub fn component_vertices(&self, vertex: u32) -> Result<impl Iterator<Item = u32>, Error> {
+    pub fn component_vertices(
+        &self,
+        vertex: u32,
+    ) -> Result<impl ExactSizeIterator<Item = u32> + Clone + Debug, Error> {
         self.parts.forest().tree_vertices(vertex)
     }
 
@@ -144,8 +150,10 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     ///
     /// # Errors
     /// [`Error::UnknownVertex`].
-    pub fn neighbors(&self, vertex: u32) -> Result<impl Iterator<Item = u32>, Error> {
-        Ok(self.parts.forest().neighbors(vertex)?.chain(self.parts.spares_at(vertex)))
+    pub fn neighbors(&self, vertex: u32) -> Result<impl Iterator<Item = u32> + Clone + Debug, Error> {
+        let in_forest = self.parts.forest().neighbors(vertex)?;
+        let least = in_forest.size_hint().0 as u64;
+        Ok(between(least, self.edge_count(), in_forest.chain(self.parts.spares_at(vertex))))
     }
 
     /// The number of edges at `vertex`. It counts the [`neighbors`](Self::neighbors), and costs as much.
@@ -168,7 +176,7 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
-    pub fn path(&self, u: u32, v: u32) -> Result<impl Iterator<Item = u32>, Error> {
+    pub fn path(&self, u: u32, v: u32) -> Result<impl ExactSizeIterator<Item = u32> + Clone + Debug, Error> {
         self.parts.forest().path(u, v)
     }
 

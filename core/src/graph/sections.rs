@@ -74,7 +74,7 @@ fn write_sorted<E>(
 }
 
 impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>> Graph<M, Borrowed<'a>> {
-    pub(crate) fn from_sections(mut sections: [&'a [u8]; SECTIONS]) -> Option<Self> {
+    pub(crate) fn over_sections(mut sections: [&'a [u8]; SECTIONS]) -> Option<Self> {
         let [list_ends, far_ends] =
             [LIST_ENDS, FAR_ENDS].map(|index| records(core::mem::take(&mut sections[index])));
         let forest = LabeledForest { engine: Engine::from_sections(sections)? };

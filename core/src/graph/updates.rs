@@ -22,6 +22,15 @@ impl Graph<NoValues, Heap> {
     /// A graph on the ids `0..vertices`. Each edge that joins two components of those before it is in the spanning
     /// forest. Nearly linear, and at worst O(log *n*) an edge. For the amortized cost of updates, each edge counts as one.
     ///
+    /// ```
+    /// // 0 - 1   3
+    /// //  \ /
+    /// //   2
+    /// let graph = succinct_ett::Graph::from_edges(4, [(0, 1), (1, 2), (2, 0)])?;
+    /// assert_eq!(graph.component_count(), 2);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::TooManyVertices`], [`Error::UnknownVertex`], [`Error::SelfLoop`], [`Error::TooManyEdges`].
     pub fn from_edges(vertices: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
@@ -67,7 +76,8 @@ impl<M: Monoid> Graph<M, Heap> {
     ///
     /// ```
     /// let mut graph = succinct_ett::Graph::from_edges(3, [(0, 1), (1, 2), (2, 0)])?;
-    /// for neighbor in graph.neighbors(2)?.collect::<Vec<_>>() {
+    /// let neighbors: Vec<u32> = graph.neighbors(2)?.collect();
+    /// for neighbor in neighbors {
     ///     graph.remove_edge(2, neighbor)?;
     /// }
     /// graph.remove_vertex(2)?;
@@ -148,7 +158,7 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     /// view of a snapshot. O(log *n*) and a scan for each vertex and edge.
     #[must_use]
     pub fn to_heap(&self) -> Graph<M> {
-        let engine = self.parts.forest().engine.to_heap_with(false).expect("the heap holds any valid forest");
+        let engine = self.parts.forest().engine.thawed_with(false).expect("the heap holds any valid forest");
         let value = |id| self.value(id).unwrap_or_default();
         Graph { parts: Live::new(LabeledForest { engine }, value, self.spare_edges()) }
     }

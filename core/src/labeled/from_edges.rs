@@ -79,6 +79,13 @@ impl LabeledForest<NoValues, Heap> {
     ///
     /// A cycle shows only once the edges are all there, so up to `vertices` of them are taken before it is refused.
     ///
+    /// ```
+    /// // 0 - 1 - 3   2
+    /// let forest = succinct_ett::LabeledForest::from_edges(4, [(0, 1), (3, 1)])?;
+    /// assert_eq!(forest.tree_count(), 2);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::TooManyVertices`]; for the first edge that [`link`](Self::link) would refuse,
     /// [`Error::UnknownVertex`], [`Error::SelfLoop`] or [`Error::WouldCycle`].
@@ -142,6 +149,13 @@ impl LabeledForest<NoValues, Heap> {
 
     /// A forest in which vertex `i` hangs from the `i`th parent, or is a root if that is `None`. Costs as much as
     /// [`from_edges`](Self::from_edges), to which it gives the edges in the order of the children.
+    ///
+    /// ```
+    /// // 1 - 0 - 2
+    /// let tree = succinct_ett::LabeledForest::from_parents(&[None, Some(0), Some(0)])?;
+    /// assert_eq!(tree.distance(1, 2)?, 2);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// Those of [`from_edges`](Self::from_edges).

@@ -1,6 +1,9 @@
 //! Lengths on edges, and their sums along paths.
 
+use core::fmt::Debug;
+
 use crate::arena::{Storage, StorageMut};
+use crate::items::exactly;
 use crate::parens::{NO_LENGTH, length_from, units_to_f64};
 use crate::{Error, LabeledForest, Monoid};
 
@@ -14,8 +17,16 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     }
 
     /// The [`edges`](Self::edges), each with its length. One scan an edge.
-    pub fn edges_with_lengths(&self) -> impl Iterator<Item = (u32, u32, Option<f64>)> {
-        self.engine.edges().map(|(u, v, length)| (u, v, length_from(length)))
+    ///
+    /// ```
+    /// let pair = succinct_ett::LabeledForest::from_edges_with_lengths(2, [(0, 1, 0.5)])?;
+    /// assert!(matches!(pair.edges_with_lengths().next(), Some((_, _, Some(0.5)))));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    pub fn edges_with_lengths(
+        &self,
+    ) -> impl ExactSizeIterator<Item = (u32, u32, Option<f64>)> + Clone + Debug {
+        exactly(self.edge_count(), self.engine.edges().map(|(u, v, length)| (u, v, length_from(length))))
     }
 
     /// The sum of the lengths on the path between `u` and `v`. An edge without one counts as 0.
@@ -73,6 +84,14 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     }
 
     /// Does [`link`](Self::link) and [`set_length`](Self::set_length) at their costs, or neither.
+    ///
+    /// ```
+    /// let mut forest = succinct_ett::LabeledForest::from_edges(2, [])?;
+    /// assert!(forest.link_with_length(0, 1, f64::NAN).is_err());
+    /// forest.link_with_length(0, 1, 2.5)?;
+    /// assert_eq!(forest.length(1, 0)?, Some(2.5));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// Those of [`link`](Self::link), and those of [`set_length`](Self::set_length) about the length.

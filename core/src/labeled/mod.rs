@@ -14,10 +14,10 @@ pub use builder::LabeledTreeBuilder;
 
 #[cfg(feature = "alloc")]
 use crate::Heap;
-use crate::arena::{DefaultStorage, Storage, StorageMut};
+use crate::arena::{Borrowed, DefaultStorage, Storage, StorageMut};
 use crate::engine::{Draft, Engine};
-use crate::forest::shared::{shared_queries, shared_updates};
-use crate::{Error, Finger, MemoryReport, Monoid, NoValues, Position};
+use crate::forest::shared::{cluster_queries, cluster_updates};
+use crate::{Error, Finger, Monoid, NoValues, Position};
 
 /// A forest of unrooted plane trees on stable `u32` vertex ids, in under 10 bytes a vertex.
 ///
@@ -55,14 +55,28 @@ impl LabeledForest<NoValues, Heap> {
     /// An empty forest whose clusters hold at most `bound` steps, however large it grows. It holds up to
     /// 2²⁴ · `bound` vertices, and never more than 2³¹ − 1. O(1).
     ///
+    /// ```
+    /// assert_eq!(succinct_ett::LabeledForest::with_cluster_bound(64)?.cluster_bound(), 64);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::InvalidClusterBound`].
     pub fn with_cluster_bound(bound: u32) -> Result<Self, Error> {
-        Ok(Self { engine: Engine::with_cluster_bound(bound)? })
+        Self::empty_with_cluster_bound(bound)
     }
 
     /// A forest with one vertex for each pair of parentheses, numbered from 0 in the order that they open.
     /// White space is ignored. O(*n*), and an update for each tree.
+    ///
+    /// ```
+    /// // 0 - 1 - 2   4
+    /// //     |
+    /// //     3
+    /// let forest = succinct_ett::LabeledForest::from_parens("((()())) ()")?;
+    /// assert!(forest.has_edge(1, 3)? && !forest.connected(0, 4)?);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::Unbalanced`], [`Error::NotAParenthesis`], [`Error::TooManyVertices`].
@@ -71,8 +85,26 @@ impl LabeledForest<NoValues, Heap> {
     }
 }
 
+#[cfg(feature = "alloc")]
+impl<M: Monoid> LabeledForest<M, Heap> {
+    /// As [`with_cluster_bound`](LabeledForest::with_cluster_bound), with any monoid. O(1).
+    ///
+    /// ```
+    /// use succinct_ett::{LabeledForest, Sum};
+    ///
+    /// assert_eq!(LabeledForest::<Sum>::empty_with_cluster_bound(64)?.cluster_bound(), 64);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidClusterBound`].
+    pub fn empty_with_cluster_bound(bound: u32) -> Result<Self, Error> {
+        Ok(Self { engine: Engine::with_cluster_bound(bound)? })
+    }
+}
+
 impl<M: Monoid, S: Storage> LabeledForest<M, S> {
-    shared_queries!();
+    cluster_queries!();
 
     /// A copy on the heap, as by [`copy_from`](Self::copy_from), that keeps a chosen cluster bound.
     #[cfg(feature = "alloc")]
@@ -83,10 +115,17 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 }
 
 impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
-    shared_updates!();
+    cluster_updates!();
 
     /// Adds an isolated vertex with the default value. Its id is the one most recently freed, or else
     /// [`id_bound`](Self::id_bound). Amortized O(log *n*) and a few scans.
+    ///
+    /// ```
+    /// let mut forest = succinct_ett::LabeledForest::from_edges(3, [])?;
+    /// forest.remove_vertex(1)?;
+    /// assert_eq!((forest.add_vertex()?, forest.add_vertex()?), (1, 3));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::TooManyVertices`].
@@ -128,6 +167,18 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
 
     /// Links two corners, as [`Forest::link`](crate::Forest::link) does and at its cost.
     ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let mut tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// let new = tree.add_vertex()?;
+    /// // The corner before the step from 1 to 3 lies between 2 and 3.
+    /// tree.link_at(tree.step(1, 3)?, tree.corner(new)?)?;
+    /// assert_eq!(tree.preorder(tree.step(0, 1)?)?.collect::<Vec<_>>(), [0, 1, 2, new, 3]);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::SameTree`].
     pub fn link_at(&mut self, from: Position, to: Position) -> Result<Position, Error> {
@@ -136,6 +187,16 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
 
     /// Cuts the edge of a step, as [`Forest::cut`](crate::Forest::cut) does and at its cost.
     ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let mut tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// let (behind, ahead) = tree.cut_at(tree.step(1, 2)?)?;
+    /// assert_eq!((tree.endpoints(behind)?, tree.vertex_at(ahead)?), ((1, 3), 2));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::IsolatedVertex`].
     pub fn cut_at(&mut self, step: Position) -> Result<(Position, Position), Error> {
@@ -143,6 +204,17 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     }
 
     /// Starts adding a whole tree from parentheses, in linear time. O(1).
+    ///
+    /// ```
+    /// let mut forest = succinct_ett::LabeledForest::new();
+    /// let mut tree = forest.tree_builder();
+    /// let (root, leaf) = (tree.open()?, tree.open()?);
+    /// tree.close()?;
+    /// tree.close()?;
+    /// tree.finish()?;
+    /// assert!(forest.has_edge(root, leaf)?);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     pub fn tree_builder(&mut self) -> LabeledTreeBuilder<'_, M, S> {
         LabeledTreeBuilder(Draft::new(&mut self.engine))
     }
@@ -150,11 +222,30 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// Replaces the contents with the trees, ids, values, lengths and fingers of `source`, as
     /// [`Forest::copy_from`](crate::Forest::copy_from) does, with one more scan a vertex.
     ///
+    /// ```
+    /// let mut on_board = <succinct_ett::fixed!(LabeledForest, vertices = 10)>::empty();
+    /// on_board.copy_from(&succinct_ett::LabeledForest::from_edges(3, [(0, 2)])?)?;
+    /// assert!(on_board.has_edge(2, 0)?);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::TooManyVertices`] if this forest cannot hold the [`id_bound`](Self::id_bound) of `source`;
     /// [`Error::TooManyFingers`], [`Error::NoRoomForLengths`].
     pub fn copy_from<T: Storage>(&mut self, source: &LabeledForest<M, T>) -> Result<(), Error> {
         self.engine.copy_from(&source.engine)
+    }
+}
+
+impl<'a, M: Monoid> LabeledForest<M, Borrowed<'a>> {
+    /// The same view with a shorter lifetime, so that it and a view of other bytes have one type. O(1).
+    /// `succinct_ett_snapshot::Snapshot::view` has an example.
+    #[must_use]
+    pub fn reborrow<'b>(&self) -> LabeledForest<M, Borrowed<'b>>
+    where
+        'a: 'b,
+    {
+        LabeledForest { engine: self.engine.reborrow() }
     }
 }
 

@@ -1,7 +1,10 @@
 //! Paths, and queries under a root that is given with them.
 
+use core::fmt::Debug;
+
 use crate::arena::Storage;
 use crate::engine::Spot;
+use crate::items::exactly;
 use crate::{Error, LabeledForest, Monoid};
 
 impl<M: Monoid, S: Storage> LabeledForest<M, S> {
@@ -16,6 +19,15 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     ///
     /// Without the [path index](Self::has_path_index), it takes a scan for each cluster that the path crosses, and
     /// O(log *n*) for each run of those. The clusters around a vertex of high degree can count as crossed.
+    ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert_eq!(tree.distance(0, 3)?, 2);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
@@ -41,19 +53,38 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         self.connected_corners(u, v).map(|[from, to]| self.engine.vertex_toward(from, to, edges))
     }
 
-    /// The vertices from `u` to `v`, both included. Takes a scan for each, and O(log *n*) for each run of the
-    /// clusters that hold the path's edges. Without the path index, add the cost of [`distance`](Self::distance).
+    /// The vertices from `u` to `v`, both included. Takes a [`distance`](Self::distance), a scan for each vertex, and
+    /// O(log *n*) for each run of the clusters that hold the path's edges.
+    ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert_eq!(tree.path(2, 3)?.collect::<Vec<_>>(), [2, 1, 3]);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
-    pub fn path(&self, u: u32, v: u32) -> Result<impl Iterator<Item = u32>, Error> {
-        let [from, to] = self.connected_corners(u, v)?;
-        let legs = self.engine.legs(from, to);
-        Ok(core::iter::once(u)
-            .chain(legs.flat_map(|leg| (1..=leg.edges()).map(move |edges| leg.vertex(edges)))))
+    pub fn path(&self, u: u32, v: u32) -> Result<impl ExactSizeIterator<Item = u32> + Clone + Debug, Error> {
+        let [from, to] = self.engine.corners([u, v])?;
+        let edges = self.engine.distance(from, to).ok_or(Error::NotConnected { u, v })?;
+        let further =
+            self.engine.legs(from, to).flat_map(|leg| (1..=leg.edges()).map(move |edges| leg.vertex(edges)));
+        Ok(exactly(edges + 1, core::iter::once(u).chain(further)))
     }
 
     /// The edges between `vertex` and `root`. Costs as much as [`distance`](Self::distance).
+    ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert_eq!((tree.depth(3, 0)?, tree.depth(3, 1)?), (2, 1));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
@@ -63,6 +94,15 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     /// The neighbour of `vertex` on the way to `root`, or `None` for the root itself. O(log *n*) and a few scans.
     /// Without the path index, it costs as much as [`distance`](Self::distance) does for the clusters around `vertex`.
+    ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert_eq!([tree.parent(1, 0)?, tree.parent(1, 3)?, tree.parent(1, 1)?], [Some(0), Some(3), None]);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].

@@ -1,7 +1,10 @@
 //! Questions about vertices, edges and sides, by id.
 
+use core::fmt::Debug;
+
 use crate::arena::Storage;
 use crate::engine::{Edge, Spot};
+use crate::items::{between, exactly};
 use crate::{Error, LabeledForest, Monoid, Position};
 
 impl<M: Monoid, S: Storage> LabeledForest<M, S> {
@@ -37,19 +40,26 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     }
 
     /// One more than the highest id given out so far, which is the length for an array indexed by id. O(1).
+    ///
+    /// ```
+    /// let mut forest = succinct_ett::LabeledForest::from_edges(3, [])?;
+    /// forest.remove_vertex(0)?;
+    /// assert_eq!((forest.vertex_count(), forest.id_bound()), (2, 3));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     #[must_use]
     pub fn id_bound(&self) -> u32 {
         self.engine.id_bound()
     }
 
     /// The ids of all vertices, ascending. O([`id_bound`](Self::id_bound)).
-    pub fn vertices(&self) -> impl Iterator<Item = u32> {
-        (0..self.id_bound()).filter(|&vertex| self.contains(vertex))
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = u32> + Clone + Debug {
+        exactly(self.vertex_count(), (0..self.id_bound()).filter(|&vertex| self.contains(vertex)))
     }
 
     /// Each edge once, in an unspecified order and direction. One scan an edge.
-    pub fn edges(&self) -> impl Iterator<Item = (u32, u32)> {
-        self.engine.edges().map(|(u, v, _)| (u, v))
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = (u32, u32)> + Clone + Debug {
+        exactly(self.edge_count(), self.engine.edges().map(|(u, v, _)| (u, v)))
     }
 
     /// Whether `u` and `v` are in the same tree. O(log *n*), or a scan if they share a pack.
@@ -79,6 +89,15 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     /// The vertices on `u`'s side of the edge `u`–`v`. O(log *n*) and a few scans.
     ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert_eq!((tree.side_size(1, 0)?, tree.side_size(0, 1)?), (3, 1));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn side_size(&self, u: u32, v: u32) -> Result<u64, Error> {
@@ -87,6 +106,15 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     /// Whether `vertex` is on `u`'s side of the edge `u`–`v`. One in another tree is not.
     /// O(log *n*) and a few scans.
+    ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert!(tree.side_contains(1, 0, 3)? && !tree.side_contains(0, 1, 3)?);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
@@ -97,46 +125,113 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     /// The neighbours of `vertex` in embedding order, from an unspecified first one. A few scans each.
     ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert_eq!(tree.neighbors(1)?.sum::<u32>(), 0 + 2 + 3);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::UnknownVertex`].
-    pub fn neighbors(&self, vertex: u32) -> Result<impl Iterator<Item = u32>, Error> {
-        Ok(self.engine.around(self.engine.corner(vertex)?).map(|step| self.engine.vertex_after(step)))
+    pub fn neighbors(&self, vertex: u32) -> Result<impl Iterator<Item = u32> + Clone + Debug, Error> {
+        let corner = self.engine.corner(vertex)?;
+        let neighbors = self.engine.around(corner).map(|step| self.engine.vertex_after(step));
+        Ok(between((!corner.is_isolated()).into(), self.edge_count(), neighbors))
     }
 
     /// The vertices in the tree of `vertex`, in an unspecified order. O(log *n*) and a scan, then O(1) each
     /// and a scan for each run.
     ///
+    /// ```
+    /// // 0 - 1   2
+    /// let forest = succinct_ett::LabeledForest::from_edges(3, [(0, 1)])?;
+    /// assert_eq!(forest.tree_vertices(1)?.len(), 2);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::UnknownVertex`].
-    pub fn tree_vertices(&self, vertex: u32) -> Result<impl Iterator<Item = u32>, Error> {
+    pub fn tree_vertices(
+        &self,
+        vertex: u32,
+    ) -> Result<impl ExactSizeIterator<Item = u32> + Clone + Debug, Error> {
         let corner = self.engine.tree_of(vertex)?;
         Ok(self.vertices_along(corner, self.engine.tour_len(corner)))
     }
 
     /// The vertices on `u`'s side of the edge `u`–`v`, as [`tree_vertices`](Self::tree_vertices) gives them.
     ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// let mut side: Vec<u32> = tree.side_vertices(1, 2)?.collect();
+    /// side.sort();
+    /// assert_eq!(side, [0, 1, 3]);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
-    pub fn side_vertices(&self, u: u32, v: u32) -> Result<impl Iterator<Item = u32>, Error> {
+    pub fn side_vertices(
+        &self,
+        u: u32,
+        v: u32,
+    ) -> Result<impl ExactSizeIterator<Item = u32> + Clone + Debug, Error> {
         self.side(u, v).map(|(inward, steps, _)| self.vertices_along(inward, steps))
     }
 
-    pub(crate) fn vertices_along(&self, from: Spot, steps: u64) -> impl Iterator<Item = u32> {
-        self.engine.stretches(from, steps).flat_map(|stretch| self.engine.counted_in(stretch))
+    pub(crate) fn vertices_along(
+        &self,
+        from: Spot,
+        steps: u64,
+    ) -> impl ExactSizeIterator<Item = u32> + Clone + Debug {
+        exactly(
+            steps / 2 + 1,
+            self.engine.stretches(from, steps).flat_map(|stretch| self.engine.counted_in(stretch)),
+        )
     }
 
     /// The ids of the opening parentheses of [`parens`](Self::parens), in order. Costs one more scan a vertex.
     ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert_eq!(tree.preorder(tree.step(3, 1)?)?.collect::<Vec<_>>(), [3, 1, 0, 2]);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::StaleHandle`].
-    pub fn preorder(&self, corner: Position) -> Result<impl Iterator<Item = u32>, Error> {
+    pub fn preorder(
+        &self,
+        corner: Position,
+    ) -> Result<impl ExactSizeIterator<Item = u32> + Clone + Debug, Error> {
         let root = self.engine.resolve(corner)?;
         let descents = self.engine.oriented_steps(root).filter(|&(_, opens)| opens);
-        Ok(core::iter::once(self.engine.vertex_at(root))
-            .chain(descents.map(|(step, _)| self.engine.vertex_after(step))))
+        let below = descents.map(|(step, _)| self.engine.vertex_after(step));
+        Ok(exactly(
+            self.engine.tour_len(root) / 2 + 1,
+            core::iter::once(self.engine.vertex_at(root)).chain(below),
+        ))
     }
 
     /// Some corner of `vertex`. One scan.
+    ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert_eq!(tree.around(tree.corner(1)?)?.count(), 3);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::UnknownVertex`].
@@ -146,6 +241,15 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     /// The step from `u` to `v`. A few scans.
     ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert_eq!(tree.side_sizes(tree.step(1, 2)?)?, (3, 1));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn step(&self, u: u32, v: u32) -> Result<Position, Error> {
@@ -154,6 +258,15 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     /// The vertex of a corner, which is the one that its step leaves. One scan.
     ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert_eq!(tree.vertex_at(tree.next(tree.step(0, 1)?)?)?, 1);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::StaleHandle`].
     pub fn vertex_at(&self, corner: Position) -> Result<u32, Error> {
@@ -161,6 +274,15 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     }
 
     /// The vertex that a step leaves, and the one that it enters. Two scans.
+    ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?;
+    /// assert_eq!(tree.endpoints(tree.next(tree.step(0, 1)?)?)?, (1, 2));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::IsolatedVertex`].

@@ -14,6 +14,15 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     /// The aggregate of the tree of `vertex`. O(log *n*), or O(*B*) in a small tree.
     ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?.with_values::<succinct_ett::Sum>(|id| 10 * i64::from(id));
+    /// assert_eq!(tree.tree_aggregate(0)?, 60);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::UnknownVertex`].
     pub fn tree_aggregate(&self, vertex: u32) -> Result<M::Aggregate, Error> {
@@ -21,6 +30,15 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     }
 
     /// The aggregate of `u`'s side of the edge `u`–`v`. O(log *n* + *B*).
+    ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?.with_values::<succinct_ett::Sum>(|id| 10 * i64::from(id));
+    /// assert_eq!((tree.side_aggregate(1, 2)?, tree.side_aggregate(2, 1)?), (40, 20));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
@@ -60,6 +78,16 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// As [`tree_find`](Self::tree_find), among the [`side_vertices`](Self::side_vertices) of `u`. Here too,
     /// the answer is right only if `reached` stays true once it is.
     ///
+    /// ```
+    /// // 0 - 1 - 2
+    /// //     |
+    /// //     3
+    /// let tree = succinct_ett::LabeledForest::from_parens("((()()))")?.with_values::<succinct_ett::Max>(|id| 10 * i64::from(id));
+    /// let most = tree.side_aggregate(1, 3)?;
+    /// assert_eq!(tree.side_find(1, 3, |max| max >= most)?, Some(2));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn side_find(
@@ -86,6 +114,13 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// The same forest with another monoid, and `value(id)` on each vertex. Positions and fingers stay valid.
     /// From then on, each update also reads the values of the vertices that it moves, or without
     /// [`Monoid::uncombine`], of the clusters that it changes. O(*n*).
+    ///
+    /// ```
+    /// let costs = [7, 3];
+    /// let pair = succinct_ett::LabeledForest::from_edges(2, [(0, 1)])?;
+    /// assert_eq!(pair.with_values::<succinct_ett::Min>(|id| costs[id as usize]).tree_aggregate(0)?, 3);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     #[must_use]
     pub fn with_values<N: Monoid>(self, value: impl FnMut(u32) -> N::Value) -> LabeledForest<N, S> {
         LabeledForest { engine: self.engine.with_values(value) }

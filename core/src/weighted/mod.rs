@@ -1,17 +1,19 @@
 //! The paper's macro-trees: a forest with a node for every step and a weight on every corner.
 
+mod measure;
 mod queries;
 mod steps;
+mod tours;
 mod updates;
 
-pub use queries::Reach;
+pub use measure::Reach;
 pub(crate) use steps::Steps;
 
+use crate::Error;
 #[cfg(feature = "alloc")]
 use crate::Heap;
-use crate::arena::{DefaultStorage, Storage, StorageMut};
+use crate::arena::{Borrowed, DefaultStorage, Storage, StorageMut};
 use crate::ticket::Ticket;
-use crate::{Error, MemoryReport};
 
 /// Two nodes a vertex fit in `u32` indices.
 pub(crate) const VERTEX_LIMIT: u64 = (1 << 31) - 1;
@@ -73,40 +75,6 @@ impl<S: Storage> WeightedForest<S> {
         Self { steps: Steps::EMPTY }
     }
 
-    /// The number of vertices. O(1).
-    #[must_use]
-    pub fn vertex_count(&self) -> u64 {
-        self.steps.counts.vertices
-    }
-
-    /// The number of edges. O(1).
-    #[must_use]
-    pub fn edge_count(&self) -> u64 {
-        self.steps.counts.vertices - self.steps.counts.trees
-    }
-
-    /// The number of trees, isolated vertices included. O(1).
-    #[must_use]
-    pub fn tree_count(&self) -> u64 {
-        self.steps.counts.trees
-    }
-
-    /// The memory that the forest takes, spare capacity included. O(1).
-    #[must_use]
-    pub fn memory(&self) -> MemoryReport {
-        let outside = if S::INLINE { 0 } else { self.steps.nodes.slots.reserved_bytes() };
-        MemoryReport { sequence: self.steps.nodes.used_bytes(), ..MemoryReport::default() }
-            .out_of(size_of::<Self>() + outside)
-    }
-
-    /// Checks every invariant, without allocating. O(*n* log *n*).
-    ///
-    /// # Errors
-    /// [`Error::Corrupt`].
-    pub fn check_invariants(&self) -> Result<(), Error> {
-        self.steps.check()
-    }
-
     /// A copy on the heap, as by [`copy_from`](Self::copy_from).
     #[cfg(feature = "alloc")]
     #[must_use]
@@ -120,6 +88,15 @@ impl<S: Storage> WeightedForest<S> {
 impl<S: StorageMut> WeightedForest<S> {
     /// Replaces the contents with those of `source`, in any storage. Its handles are valid here too, and this
     /// forest's own are stale unless `source` has them as well. O(*n*).
+    ///
+    /// ```
+    /// let mut source = succinct_ett::WeightedForest::new();
+    /// let vertex = source.add_vertex(5)?;
+    /// let mut on_board = <succinct_ett::fixed!(WeightedForest, vertices = 10)>::empty();
+    /// on_board.copy_from(&source)?;
+    /// assert_eq!(on_board.weight(vertex)?, 5);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::TooManyVertices`]. Handles keep their slots, so this can also happen if `source` once had more
@@ -142,6 +119,19 @@ impl<S: StorageMut> WeightedForest<S> {
     fn ensure_room_for(vertices: u64) -> Result<(), Error> {
         let limit = S::LIMITS.vertices.min(VERTEX_LIMIT);
         if vertices <= limit { Ok(()) } else { Err(Error::TooManyVertices { limit }) }
+    }
+}
+
+impl<'a> WeightedForest<Borrowed<'a>> {
+    /// The same view with a shorter lifetime, so that it and a view of other bytes have one type. O(1).
+    /// `succinct_ett_snapshot::Snapshot::view` has an example.
+    #[must_use]
+    pub fn reborrow<'b>(&self) -> WeightedForest<Borrowed<'b>>
+    where
+        'a: 'b,
+    {
+        let Steps { nodes, counts } = &self.steps;
+        WeightedForest { steps: Steps { nodes: nodes.reborrow(), counts: *counts } }
     }
 }
 

@@ -137,7 +137,7 @@ impl<S: Storage> Steps<S> {
         &self.nodes[self.along::<TOUR>().root(node)]
     }
 
-    pub fn roots<const ORDER: usize>(&self) -> impl Iterator<Item = u32> {
+    pub fn roots<const ORDER: usize>(&self) -> impl Iterator<Item = u32> + Clone {
         self.nodes.iter().filter(|(_, node)| node.links[ORDER].parent == NIL).map(|(index, _)| index)
     }
 

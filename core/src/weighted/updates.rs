@@ -54,6 +54,17 @@ impl<S: StorageMut> WeightedForest<S> {
     /// Removes the edge of `step`. Returns the corners where it was, at the vertex that `step` left and at the one
     /// that it entered, which get the two `weights`. O(log *n*).
     ///
+    /// ```
+    /// // a - b - c, where the corners weigh 1 at a, 2 and 4 at b, and 8 at c
+    /// let mut forest = succinct_ett::WeightedForest::new();
+    /// let (a, b, c) = (forest.add_vertex(0)?, forest.add_vertex(0)?, forest.add_vertex(0)?);
+    /// let a_to_b = forest.link(a, b, [1, 0, 0, 0])?;
+    /// let b_to_c = forest.link(forest.next(a_to_b)?, c, [2, 8, 0, 4])?;
+    /// let (b, c) = forest.cut(b_to_c, [20, 30])?;
+    /// assert_eq!((forest.tree_weight(b)?, forest.tree_weight(c)?), (1 + 20, 30));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::IsolatedVertex`], [`Error::WeightOverflow`].
     pub fn cut(&mut self, step: Handle, weights: [u64; 2]) -> Result<(Handle, Handle), Error> {
@@ -82,6 +93,25 @@ impl<S: StorageMut> WeightedForest<S> {
     /// and after that. At a vertex that was isolated two of these are one corner, which gets their sum.
     /// O(log *n*).
     ///
+    /// ```
+    /// // a - b   c - d
+    /// let mut forest = succinct_ett::WeightedForest::new();
+    /// let mut edge = || {
+    ///     let (u, v) = (forest.add_vertex(0)?, forest.add_vertex(0)?);
+    ///     forest.link(u, v, [0; 4])
+    /// };
+    /// let (b_to_a, c_to_d) = (edge()?, edge()?);
+    ///
+    /// // The tour passes the new corners in the order of their weights:
+    /// //       1   2
+    /// // a --- b - c --- d
+    /// //       4   3
+    /// let b_to_c = forest.link(b_to_a, c_to_d, [1, 2, 3, 4])?;
+    /// let corners = [b_to_c, c_to_d, forest.reverse(b_to_c)?, b_to_a];
+    /// assert_eq!(corners.map(|corner| forest.weight(corner)), [Ok(1), Ok(2), Ok(3), Ok(4)]);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::SameTree`], [`Error::WeightOverflow`].
     pub fn link(&mut self, from: Handle, to: Handle, weights: [u64; 4]) -> Result<Handle, Error> {
@@ -104,6 +134,18 @@ impl<S: StorageMut> WeightedForest<S> {
     /// Returns the corners where the step and its reverse were, so splitting the vertex at them undoes the
     /// contraction. If either end was a leaf they are one corner, and a split there returns the step towards the
     /// leaf: the reverse of `step`, if that left the leaf. O(log *n*).
+    ///
+    /// ```
+    /// // a - b - c, where the corners weigh 1 at a, 2 and 4 at b, and 8 at c
+    /// let mut forest = succinct_ett::WeightedForest::new();
+    /// let (a, b, c) = (forest.add_vertex(0)?, forest.add_vertex(0)?, forest.add_vertex(0)?);
+    /// let a_to_b = forest.link(a, b, [1, 0, 0, 0])?;
+    /// let b_to_c = forest.link(forest.next(a_to_b)?, c, [2, 8, 0, 4])?;
+    /// // a - bc
+    /// forest.contract(b_to_c)?;
+    /// assert_eq!((forest.vertex_count(), forest.side_weights(a_to_b)?), (2, (1, 2 + 8 + 4)));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::IsolatedVertex`].
@@ -128,6 +170,23 @@ impl<S: StorageMut> WeightedForest<S> {
     /// the new vertex is a leaf.
     ///
     /// The corners get the `weights` as in [`link`](Self::link). O(log *n*).
+    ///
+    /// ```
+    /// // a - b - c, where the corners weigh 1 at a, 2 and 4 at b, and 8 at c
+    /// let mut forest = succinct_ett::WeightedForest::new();
+    /// let (a, b, c) = (forest.add_vertex(0)?, forest.add_vertex(0)?, forest.add_vertex(0)?);
+    /// let a_to_b = forest.link(a, b, [1, 0, 0, 0])?;
+    /// let b_to_c = forest.link(forest.next(a_to_b)?, c, [2, 8, 0, 4])?;
+    ///
+    /// // The edges of b from that to c up to that to a, so only the first, go to a new vertex:
+    /// //       10   20
+    /// // a --- b - new --- c
+    /// //       40   30
+    /// let b_to_new = forest.split_vertex(b_to_c, forest.reverse(a_to_b)?, [10, 20, 30, 40])?;
+    /// assert_eq!(forest.next(b_to_new)?, b_to_c);
+    /// assert_eq!(forest.side_weights(b_to_new)?, (1 + 10 + 40, 20 + 8 + 30));
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::DifferentVertices`], [`Error::WeightOverflow`], [`Error::TooManyVertices`].

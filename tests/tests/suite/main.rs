@@ -11,12 +11,14 @@ mod graph;
 mod graph_work;
 mod handles;
 mod huge;
+mod iterators;
 mod lengths;
 mod library_checker;
 mod memory;
 mod model;
 mod opening;
 mod paths;
+mod petgraph;
 mod regressions;
 mod saving;
 #[cfg(debug_assertions)]

@@ -27,9 +27,10 @@ fn small_snapshots() -> [(AlignedBytes, Open); 4] {
             LabeledSnapshot::<_, Sum>::open(bytes).map(drop)
         }),
         (to_bytes(&check_weighted(&case(10)), b"user"), |bytes| WeightedSnapshot::open(bytes).map(drop)),
-        (to_bytes(&with_cycles(&check_labeled(&case(12))), b"user"), |bytes| {
-            GraphSnapshot::<_, Sum>::open(bytes).map(drop)
-        }),
+        (
+            to_bytes(&with_cycles(&check_labeled(&Case { ops: ops[..9].to_vec(), ..case(16) })), b"user"),
+            |bytes| GraphSnapshot::<_, Sum>::open(bytes).map(drop),
+        ),
     ]
 }
 

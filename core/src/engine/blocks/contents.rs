@@ -89,7 +89,7 @@ impl Contents<'_> {
     }
 
     /// The opening and closing parenthesis of each tree's root.
-    pub fn trees(self) -> impl Iterator<Item = (usize, usize)> {
+    pub fn trees(self) -> impl Iterator<Item = (usize, usize)> + Clone {
         let tree_at = move |open: usize| (open < self.len).then(|| (open, self.closer(open + 1, 1)));
         core::iter::successors(tree_at(0), move |&(_, close)| tree_at(close + 1))
     }

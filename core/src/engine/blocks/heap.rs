@@ -56,8 +56,12 @@ impl<S: Storage, const IDS: bool> BlockHeap<S, IDS> {
         has_lengths: false,
     };
 
-    pub fn over(records: Slab<S, S::Blocks<Block>>, words: S::Words<u64>, has_lengths: bool) -> Self {
-        Self { records, words: Arena::over(words), has_lengths, ..Self::EMPTY }
+    pub fn over(
+        records: Slab<S, S::Blocks<Block>>,
+        words: Arena<S, S::Words<u64>>,
+        has_lengths: bool,
+    ) -> Self {
+        Self { records, words, has_lengths, ..Self::EMPTY }
     }
 
     #[inline]

@@ -144,7 +144,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Each edge once, with its length.
-    pub fn edges(&self) -> impl Iterator<Item = (u32, u32, Length)> {
+    pub fn edges(&self) -> impl Iterator<Item = (u32, u32, Length)> + Clone {
         self.blocks.records.iter().flat_map(|(block, _)| {
             let (contents, lengths) = (self.contents(block), self.lengths_of(block));
             let opens = (0..contents.len).filter(move |&offset| contents.is_open(offset));
@@ -156,8 +156,16 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         })
     }
 
+    /// The pairs of a free id under the number of vertices and an id in use that is not. Exchanging them closes all gaps.
+    #[cfg(feature = "petgraph")]
+    pub fn gap_fillers(&self) -> impl Iterator<Item = (u32, u32)> {
+        let (count, first) = (self.vertex_count() as u32, self.state.free_ids.0.checked_sub(1));
+        let free = core::iter::successors(first, |&id| (self.homes[id as usize] & !FREE).checked_sub(1));
+        free.filter(move |&id| id < count).zip((count..self.id_bound()).filter(|&id| self.home(id).is_ok()))
+    }
+
     /// The vertices that lie in no block.
-    pub(in crate::engine) fn lone_vertices(&self) -> impl Iterator<Item = u32> {
+    pub(in crate::engine) fn lone_vertices(&self) -> impl Iterator<Item = u32> + Clone {
         let next = |start: usize| Some(start + self.kernels.find_id(&self.homes[start..], u32::MAX, NIL)?);
         core::iter::successors(next(0), move |&vertex| next(vertex + 1)).map(|vertex| vertex as u32)
     }

@@ -4,6 +4,7 @@ pub(super) mod climb;
 pub(super) mod index;
 pub(super) mod navigate;
 mod paths;
+mod queries;
 pub(super) mod runs;
 pub(super) mod shares;
 pub(super) mod span;

@@ -35,27 +35,27 @@ struct Entries([(u32, u16); 8]);
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// The next `steps` steps of the tour. An isolated vertex gives one empty stretch.
-    pub fn stretches(&self, from: Spot, mut steps: u64) -> impl Iterator<Item = Stretch> {
+    pub fn stretches(&self, from: Spot, mut steps: u64) -> impl Iterator<Item = Stretch> + Clone {
         core::iter::successors(Some(Stretch::of(from, steps)), move |stretch| {
             steps -= stretch.len();
             (steps > 0).then(|| Stretch::of(self.after_run(stretch.from), steps))
         })
     }
 
-    pub fn tour(&self, from: Spot) -> impl Iterator<Item = Spot> {
-        let stretches = self.stretches(from, self.tour_len(from));
-        stretches.flat_map(|Stretch { from, to }| (from.offset..to).map(move |offset| from.at(offset)))
+    pub fn tour(&self, from: Spot, steps: u64) -> impl Iterator<Item = Spot> + Clone {
+        self.stretches(from, steps)
+            .flat_map(|Stretch { from, to }| (from.offset..to).map(move |offset| from.at(offset)))
     }
 
     /// The steps that leave the vertex of `first`.
-    pub fn around(&self, first: Spot) -> impl Iterator<Item = Spot> {
+    pub fn around(&self, first: Spot) -> impl Iterator<Item = Spot> + Clone {
         core::iter::successors(first.step().ok(), move |&step| {
             Some(self.next(self.reverse(step))).filter(|next| next.place() != first.place())
         })
     }
 
     /// A corner of each tree.
-    pub fn trees(&self) -> impl Iterator<Item = Spot> {
+    pub fn trees(&self) -> impl Iterator<Item = Spot> + Clone {
         let roots =
             self.runs.iter().filter(|(_, run)| run.links.parent == NIL).map(|(run, _)| self.run_start(run));
         let packs = self.blocks.records.iter().filter(|(_, record)| record.first_run == NIL);
@@ -87,7 +87,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// The tour from `origin` in pieces of up to 64 steps, each with a bit set for the steps that lead away
     /// from the vertex of `origin`.
-    pub fn oriented_tour(&self, origin: Spot) -> impl Iterator<Item = (Stretch, u64)> {
+    pub fn oriented_tour(&self, origin: Spot) -> impl Iterator<Item = (Stretch, u64)> + Clone {
         let rank = self.rank(origin);
         let mut entries = Entries::default();
         self.stretches(origin, rank.steps).filter(|stretch| stretch.len() > 0).flat_map(
@@ -111,7 +111,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Each step of the tour from `origin`, and whether it leads away from that corner's vertex.
-    pub fn oriented_steps(&self, origin: Spot) -> impl Iterator<Item = (Spot, bool)> {
+    pub fn oriented_steps(&self, origin: Spot) -> impl Iterator<Item = (Spot, bool)> + Clone {
         self.oriented_tour(origin).flat_map(|(Stretch { from, to }, bits)| {
             (from.offset..to).map(move |offset| (from.at(offset), bits >> (offset - from.offset) & 1 == 1))
         })
@@ -120,7 +120,7 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// The vertices that count in a stretch. Each vertex counts in its home, at a step that arrives at it: its
     /// opening parenthesis, or for a root the last step under it.
     #[inline]
-    pub fn counted_in(&self, Stretch { from, to }: Stretch) -> impl Iterator<Item = u32> {
+    pub fn counted_in(&self, Stretch { from, to }: Stretch) -> impl Iterator<Item = u32> + Clone {
         let (opened, root) = if from.is_lone() {
             (&[][..], Some(from.offset as u32))
         } else {
