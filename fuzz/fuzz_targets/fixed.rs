@@ -3,4 +3,7 @@
 
 use succinct_ett_tests::{Case, check_fixed};
 
-libfuzzer_sys::fuzz_target!(|case: Case| check_fixed(&case));
+libfuzzer_sys::fuzz_target!(|case: Case| {
+    check_fixed(&case);
+    succinct_ett_fuzz::count(case.ops.len());
+});

@@ -3,4 +3,7 @@
 
 use succinct_ett_tests::graph::{GraphCase, check_graph};
 
-libfuzzer_sys::fuzz_target!(|case: GraphCase| drop(check_graph(&case)));
+libfuzzer_sys::fuzz_target!(|case: GraphCase| {
+    check_graph(&case);
+    succinct_ett_fuzz::count(case.ops.len());
+});

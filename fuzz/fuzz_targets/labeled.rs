@@ -7,4 +7,5 @@ libfuzzer_sys::fuzz_target!(|case: Case| {
     check_labeled(&case);
     check_bare(&case);
     check_monoids(&case);
+    succinct_ett_fuzz::count(case.ops.len());
 });

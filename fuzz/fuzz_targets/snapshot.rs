@@ -3,4 +3,4 @@
 
 use succinct_ett_tests::altered::{SnapshotCase, check_snapshot};
 
-libfuzzer_sys::fuzz_target!(|case: SnapshotCase| check_snapshot(&case));
+libfuzzer_sys::fuzz_target!(|case: SnapshotCase| succinct_ett_fuzz::count(check_snapshot(&case)));

@@ -5,4 +5,5 @@ use succinct_ett_tests::{Case, check_weighted};
 
 libfuzzer_sys::fuzz_target!(|case: Case| {
     check_weighted(&case);
+    succinct_ett_fuzz::count(case.ops.len());
 });

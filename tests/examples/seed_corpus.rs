@@ -24,6 +24,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         write(target, &cases)?;
     }
 
+    // One of these takes seconds, so there are few.
+    write("long", &(0..6).map(|_| (0..28).map(|_| rng.u8(..200)).collect()).collect::<Vec<_>>())?;
+
     let mut texts: Vec<Vec<u8>> = SEEDS.map(Vec::from).into();
     for shape in [Shape::Random, Shape::Tiny] {
         let (forest, _) = Reader::new().read(shape.text(12).as_bytes())?;

@@ -13,6 +13,7 @@ pub mod formats;
 pub mod graph;
 pub mod kernels;
 mod labeled;
+pub mod long;
 pub mod model;
 mod monoids;
 mod paths;

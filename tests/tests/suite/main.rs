@@ -14,6 +14,7 @@ mod huge;
 mod iterators;
 mod lengths;
 mod library_checker;
+mod long;
 mod memory;
 mod model;
 mod opening;

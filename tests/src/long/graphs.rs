@@ -1,0 +1,131 @@
+//! The phases of a graph, each step beside a model that keeps a label on every component.
+
+use fastrand::Rng;
+use succinct_ett::raw::strained_graph;
+use succinct_ett::{Graph, Sum};
+use succinct_ett_snapshot::{GraphSnapshot, to_bytes};
+
+use super::components::Components;
+use super::{LongCase, Pair, Work};
+
+pub struct GraphPair {
+    graph: Graph<Sum>,
+    model: Components,
+    vertices: Vec<u32>,
+}
+
+impl GraphPair {
+    pub fn new(case: &LongCase) -> Self {
+        let edges =
+            (0..).zip(case.shape.parents(case.vertices)).filter_map(|(child, parent)| Some((child, parent?)));
+        let mut model = Components::default();
+        (0..case.vertices).for_each(|vertex| model.add_vertex(vertex));
+        edges.clone().for_each(|(u, v)| _ = model.insert(u, v));
+        let graph = case.bound.map_or_else(
+            || Graph::from_edges(case.vertices, edges.clone()).unwrap().with_values(|_| 0),
+            |bound| {
+                let mut graph = strained_graph(bound).unwrap();
+                (0..case.vertices).for_each(|_| _ = graph.add_vertex().unwrap());
+                edges.clone().for_each(|(u, v)| _ = graph.insert_edge(u, v).unwrap());
+                graph
+            },
+        );
+        Self { graph, model, vertices: (0..case.vertices).collect() }
+    }
+
+    fn any_vertex(&self, rng: &mut Rng) -> u32 {
+        self.vertices[rng.usize(..self.vertices.len())]
+    }
+
+    /// Mostly a few edges away, since the model searches as far as a cycle is long.
+    fn near(&self, start: u32, rng: &mut Rng) -> u32 {
+        let walk = (0..rng.u8(..7)).try_fold(start, |at, _| self.model.any_neighbor(at, rng));
+        walk.filter(|&end| end != start)
+            .or_else(|| self.model.any_neighbor(start, rng).filter(|_| rng.u8(..8) > 0))
+            .unwrap_or_else(|| self.any_vertex(rng))
+    }
+
+    fn insert(&mut self, u: u32, v: u32) {
+        assert_eq!(self.graph.insert_edge(u, v).ok(), (u != v).then(|| self.model.insert(u, v)));
+    }
+
+    fn remove(&mut self, u: u32, v: u32) {
+        assert_eq!(self.graph.remove_edge(u, v), Ok(self.model.remove(u, v)));
+    }
+
+    fn ask(&mut self, u: u32, v: u32, value: i64) {
+        self.graph.set_value(u, value).unwrap();
+        self.model.set_value(u, value);
+        assert_eq!(self.graph.connected(u, v), Ok(self.model.label(u) == self.model.label(v)));
+        assert_eq!(
+            (self.graph.component_size(u).unwrap(), self.graph.component_aggregate(u).unwrap()),
+            self.model.totals(u)
+        );
+        assert_eq!(self.graph.has_edge(u, v), Ok(self.model.has_edge(u, v)));
+    }
+}
+
+impl Pair for GraphPair {
+    fn vertex_count(&self) -> u32 {
+        self.vertices.len() as u32
+    }
+
+    fn step(&mut self, work: Work, rng: &mut Rng) -> u64 {
+        if work == Work::Grow {
+            let vertex = self.graph.add_vertex().unwrap();
+            self.model.add_vertex(vertex);
+            self.vertices.push(vertex);
+            self.insert(vertex, self.any_vertex(rng));
+            return 2;
+        }
+        let index =
+            if work == Work::Shrink { self.vertices.len() - 1 } else { rng.usize(..self.vertices.len()) };
+        let u = self.vertices[index];
+        match (work, self.model.any_neighbor(u, rng), rng.u8(..3)) {
+            (Work::Shrink, None, _) => {
+                self.graph.remove_vertex(u).unwrap();
+                self.vertices.pop();
+            }
+            (Work::Shrink | Work::Shatter, Some(v), _) => self.remove(u, v),
+            (Work::Gather, ..) | (Work::Churn | Work::Thaw, None, _) => self.insert(u, self.near(u, rng)),
+            (_, None, _) | (.., 0) => self.ask(u, self.near(u, rng), rng.i64(..)),
+            (_, Some(v), _) => {
+                let far = if work == Work::PutBack { u } else { self.near(v, rng) };
+                self.remove(u, v);
+                self.insert(v, far);
+                return 2;
+            }
+        }
+        1
+    }
+
+    fn thaw(&mut self) {
+        self.graph = GraphSnapshot::<_, Sum>::open(to_bytes(&self.graph, &[])).unwrap().view().to_heap();
+    }
+
+    fn compare_all(&self, rng: &mut Rng) {
+        let (graph, model) = (&self.graph, &self.model);
+        assert_eq!((graph.check_invariants(), graph.vertex_count()), (Ok(()), self.vertices.len() as u64));
+        let mut edges: Vec<_> = graph.edges().map(|(u, v)| (u.min(v), u.max(v))).collect();
+        edges.sort_unstable();
+        assert!(edges == model.sorted_edges());
+        for first in graph.components() {
+            assert_eq!(
+                (graph.component_size(first).unwrap(), graph.component_aggregate(first).unwrap()),
+                model.totals(first)
+            );
+            assert!(
+                graph
+                    .component_vertices(first)
+                    .unwrap()
+                    .all(|vertex| model.label(vertex) == model.label(first))
+            );
+        }
+        let bridges = graph.bridges();
+        for &(u, v) in rng.choose_multiple(&edges, 3) {
+            let is_listed = bridges.contains(&(u, v)) || bridges.contains(&(v, u));
+            let mut probe = model.clone();
+            assert_eq!([graph.is_bridge(u, v), Ok(is_listed)], [Ok(probe.remove(u, v)); 2]);
+        }
+    }
+}
