@@ -47,8 +47,9 @@
 //! With the feature `petgraph`, [`LabeledForest`] and [`Graph`] implement the visit traits of petgraph 0.8 in any storage,
 //! and have `from_petgraph`. A node's weight is its value. A forest's edge weighs its length, or 0.
 //!
-//! petgraph wants indices without gaps. So once vertices are removed, those with the highest ids get the indices of the
-//! gaps, and each call of `to_index` for one of them takes O(free ids).
+//! petgraph wants indices without gaps, and its DOT printer and the algorithms that return a `Vec` go by those. They are
+//! the ids until a vertex is removed. Then the highest ids get the indices of the gaps, and `to_index` and `from_index` take
+//! O(free ids) for each of them. Searches and `dijkstra` use ids alone. petgraph's own `bridges` overlooks parallel edges.
 #![no_std]
 
 #[cfg(feature = "alloc")]

@@ -50,6 +50,12 @@ mod owned {
         }
     }
 
+    impl PartialEq<[u8]> for AlignedBytes {
+        fn eq(&self, other: &[u8]) -> bool {
+            **self == *other
+        }
+    }
+
     impl Eq for AlignedBytes {}
 
     impl AsRef<[u8]> for AlignedBytes {

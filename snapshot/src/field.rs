@@ -27,8 +27,13 @@ use crate::{Archivable, Error, Snapshot, write_to_sink};
 /// | `rkyv::access_unchecked` | Nothing: O(1) | |
 /// | Deserializing | Thaws it, as `to_heap` does | In fixed storage, those of `copy_from` |
 ///
+/// To see which error it was in a release build, use `rkyv::rancor::BoxedError`: there, `rancor::Error` keeps nothing.
+///
+/// rkyv itself panics if the whole archive outgrows its pointer width. A forest that would do that is refused, and leaves a
+/// sixteenth of the range; later fields that take more are beyond its sight.
+///
 /// ```
-/// use rkyv::rancor::Error;
+/// use rkyv::rancor::BoxedError as Error;
 /// use succinct_ett::{LabeledForest, Sum};
 /// use succinct_ett_snapshot::AsSnapshot;
 ///
@@ -74,6 +79,17 @@ impl<F: Archivable> ArchivedSnapshot<F> {
     }
 
     /// As [`view`](Self::view), for an archive that was accessed unchecked and may be misaligned or of another type. O(1).
+    ///
+    /// ```
+    /// #[derive(rkyv::Archive, rkyv::Serialize)]
+    /// struct Site(#[rkyv(with = succinct_ett_snapshot::AsSnapshot)] succinct_ett::Graph);
+    ///
+    /// let bytes = rkyv::to_bytes::<rkyv::rancor::Error>(&Site(succinct_ett::Graph::from_edges(2, [(0, 1)])?))?;
+    /// // SAFETY: these bytes were just made from a `Site`.
+    /// let site = unsafe { rkyv::access_unchecked::<ArchivedSite>(&bytes) };
+    /// assert!(site.0.try_view()?.connected(0, 1)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// Those of [`Snapshot::open_trusted`].

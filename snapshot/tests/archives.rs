@@ -1,6 +1,6 @@
 //! Forests as fields of other archives. These also run under each of rkyv's global features.
 
-use rkyv::rancor::Error as Failure;
+use rkyv::rancor::BoxedError as Failure;
 use rkyv::util::AlignedVec;
 use rkyv::{Archive, Deserialize, Serialize};
 use succinct_ett::{Finger, Forest, Graph, Handle, LabeledForest, Min, Sum, WeightedForest, fixed};

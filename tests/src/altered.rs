@@ -52,7 +52,9 @@ pub fn check_snapshot(SnapshotCase { kind, edits, history }: &SnapshotCase) -> u
 /// The forest's graph, with a second edge for every few.
 pub fn with_cycles(forest: &LabeledForest<Sum>) -> Graph<Sum> {
     let further = forest.edges().step_by(2).map(|(u, v)| (u, v / 2)).filter(|(u, v)| u != v);
-    let graph = Graph::from_edges(forest.id_bound(), forest.edges().chain(further)).unwrap();
+    let mut graph: Graph = succinct_ett::raw::strained_graph(forest.cluster_bound()).unwrap();
+    (0..forest.id_bound()).for_each(|_| _ = graph.add_vertex().unwrap());
+    forest.edges().chain(further).for_each(|(u, v)| _ = graph.insert_edge(u, v).unwrap());
     graph.with_values(|id| forest.value(id).unwrap_or(0))
 }
 

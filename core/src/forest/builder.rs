@@ -27,7 +27,7 @@ use crate::{Error, NoValues, Position};
 pub struct TreeBuilder<'a, S: StorageMut = DefaultStorageMut>(pub(super) Draft<'a, S, NoValues, false>);
 
 impl<S: StorageMut> TreeBuilder<'_, S> {
-    /// Starts the root, or the next child of the innermost open vertex.
+    /// Starts the root, or the next child of the innermost open vertex. Amortized O(1).
     ///
     /// # Errors
     /// [`Error::Unbalanced`] if the root is closed, [`Error::TooManyVertices`].
@@ -36,7 +36,7 @@ impl<S: StorageMut> TreeBuilder<'_, S> {
         self.0.open(None).map(drop)
     }
 
-    /// Ends the innermost open vertex.
+    /// Ends the innermost open vertex. Amortized O(1).
     ///
     /// # Errors
     /// [`Error::Unbalanced`] if none is open.
@@ -45,7 +45,7 @@ impl<S: StorageMut> TreeBuilder<'_, S> {
         self.0.close()
     }
 
-    /// Keeps the tree, and returns the corner of its root that comes before the first child.
+    /// Keeps the tree, and returns the corner of its root that comes before the first child. Costs an update.
     ///
     /// # Errors
     /// [`Error::Unbalanced`] unless the root was opened and closed. The tree is then removed.

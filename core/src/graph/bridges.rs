@@ -35,11 +35,16 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
         let mut subtrees = self.subtrees_in_preorder();
         let mut numbers = vec![0; self.id_bound() as usize];
         (0..).zip(&subtrees).for_each(|(number, subtree)| numbers[subtree.vertex as usize] = number);
+        self.parts.for_each_spare(|edge| {
+            let ends = edge.map(|vertex| numbers[vertex as usize]);
+            for end in ends {
+                let [low, high] = &mut subtrees[end as usize].reach;
+                (*low, *high) = (ends[0].min(ends[1]).min(*low), ends[0].max(ends[1]).max(*high));
+            }
+        });
         let mut bridges = Vec::new();
         for number in (0..subtrees.len() as u32).rev() {
-            let Subtree { vertex, parent, last, reach } = subtrees[number as usize];
-            let reached = self.parts.spares_at(vertex).map(|far| numbers[far as usize]);
-            let [low, high] = reached.fold(reach, |[low, high], far| [low.min(far), high.max(far)]);
+            let Subtree { vertex, parent, last, reach: [low, high] } = subtrees[number as usize];
             let above = &mut subtrees[parent as usize];
             if parent != number && low >= number && high <= last {
                 bridges.push((above.vertex, vertex));

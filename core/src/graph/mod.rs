@@ -16,14 +16,17 @@ mod view;
 pub use parts::GraphStorage;
 
 use crate::arena::{Borrowed, DefaultStorage};
-use crate::{EulerTours, Monoid, NoValues, Position};
+use crate::engine::Engine;
+use crate::{Monoid, NoValues};
 use parts::Parts;
 use view::View;
 
 /// An undirected graph on stable `u32` ids that knows its components while edges come and go.
 ///
-/// It takes under 14 bytes a vertex, and 24 for each edge outside its spanning forest. An update takes amortized
-/// O(log² *n*) whatever the degrees, where a [scan](crate#costs) counts as a logarithm. Parallel edges count separately.
+/// A large one takes under 14 bytes a vertex, and 24 for each edge outside its spanning forest. An update takes amortized
+/// O(log² *n*) whatever the degrees, where a [scan](crate#costs) counts as a logarithm and *n* is the
+/// [`id_bound`](Self::id_bound). To keep to that, some sequences make it add [levels](crate::MemoryReport::levels) for a
+/// while, which can take several times as much memory. Parallel edges count separately.
 /// Vertices can carry values, which the [`Monoid`] `M` adds up over a component.
 ///
 /// Updates need the heap, and so the feature `alloc`. The view of a snapshot does not.
@@ -45,13 +48,8 @@ pub struct Graph<M: Monoid = NoValues, S: GraphStorage = DefaultStorage> {
 
 impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     #[inline]
-    pub(crate) fn inner_tours(&self) -> &impl EulerTours<Step = Position> {
+    pub(crate) fn inner_tours(&self) -> &Engine<S, <S::Parts<M> as Parts<M, S>>::Held, true> {
         &self.parts.forest().engine
-    }
-
-    #[cfg(feature = "petgraph")]
-    pub(crate) fn gap_fillers(&self) -> impl Iterator<Item = (u32, u32)> {
-        self.parts.forest().engine.gap_fillers()
     }
 }
 

@@ -25,8 +25,11 @@ pub trait Parts<M: Monoid, S: Storage>: Clone {
     fn spare_count(&self) -> u32;
     /// The far end of each spare edge at the vertex.
     fn spares_at(&self, vertex: u32) -> impl Iterator<Item = u32> + Clone;
+    /// In linear time.
+    #[cfg(feature = "alloc")]
+    fn for_each_spare(&self, visit: impl FnMut([u32; 2]));
     fn has_spare(&self, u: u32, v: u32) -> bool;
-    /// Whether a spare edge joins the two sides of an edge of the forest.
+    /// Whether a spare edge leads out of `u`'s side of an edge of the forest.
     fn is_bypassed(&self, u: u32, v: u32) -> bool;
 
     fn memory(&self) -> MemoryReport;

@@ -198,12 +198,10 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     pub fn is_bridge(&self, u: u32, v: u32) -> Result<bool, Error> {
         self.ensure_ends(u, v)?;
         if self.parts.has_spare(u, v) {
-            Ok(false)
-        } else if self.parts.forest().has_edge(u, v)? {
-            Ok(!self.parts.is_bypassed(u, v))
-        } else {
-            Err(Error::NoSuchEdge { u, v })
+            return Ok(false);
         }
+        let (_, steps, all) = self.parts.forest().side(u, v)?;
+        Ok(!if 2 * steps <= all { self.parts.is_bypassed(u, v) } else { self.parts.is_bypassed(v, u) })
     }
 
     #[inline]

@@ -143,6 +143,12 @@ impl<M: Monoid> Graph<M, Heap> {
         Graph { parts: self.parts.with_values(value) }
     }
 
+    /// Drops the [levels](crate::MemoryReport::levels), which updates do by themselves in time, and gives back spare
+    /// capacity. O(log² *n*) for each vertex and edge, which includes making the levels again.
+    pub fn shrink_to_fit(&mut self) {
+        self.parts.shrink_to_fit();
+    }
+
     /// An empty graph that raises an edge to a higher level whenever it may, and has this cluster bound.
     pub(crate) fn strained(bound: u32) -> Result<Self, Error> {
         Live::strained(bound).map(|parts| Self { parts })

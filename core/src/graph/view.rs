@@ -74,12 +74,18 @@ impl<'a, M: Monoid> Parts<M, Borrowed<'a>> for View<'a, M> {
         self.list(vertex).iter().copied()
     }
 
+    #[cfg(feature = "alloc")]
+    fn for_each_spare(&self, visit: impl FnMut([u32; 2])) {
+        let ends = self.forest.vertices().flat_map(|u| self.spares_at(u).map(move |v| [u, v]));
+        ends.filter(|[u, v]| u < v).for_each(visit);
+    }
+
     fn has_spare(&self, u: u32, v: u32) -> bool {
         self.list(u).binary_search(&v).is_ok()
     }
 
     fn is_bypassed(&self, u: u32, v: u32) -> bool {
-        self.forest.smaller_side(u, v).is_ok_and(|(inward, steps)| {
+        self.forest.side(u, v).is_ok_and(|(inward, steps, _)| {
             let is_inside = self.forest.engine.side_test(inward, steps);
             self.forest.vertices_along(inward, steps).any(|near| !self.spares_at(near).all(&is_inside))
         })

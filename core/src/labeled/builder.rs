@@ -13,7 +13,7 @@ pub struct LabeledTreeBuilder<'a, M: Monoid = NoValues, S: StorageMut = DefaultS
 
 impl<M: Monoid, S: StorageMut> LabeledTreeBuilder<'_, M, S> {
     /// Starts the root, or the next child of the innermost open vertex, and returns its id. Ids are chosen as by
-    /// [`add_vertex`](crate::LabeledForest::add_vertex), so they count up unless some were freed.
+    /// [`add_vertex`](crate::LabeledForest::add_vertex), so they count up unless some were freed. Amortized O(1).
     ///
     /// # Errors
     /// [`Error::Unbalanced`] if the root is closed, [`Error::TooManyVertices`].

@@ -65,6 +65,15 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// the forest holds a quarter as many vertices: at most 2²⁹ − 1. Once no edge has a length,
     /// [`shrink_to_fit`](Self::shrink_to_fit) undoes that.
     ///
+    /// ```
+    /// let mut pair = succinct_ett::LabeledForest::from_edges(2, [(0, 1)])?;
+    /// pair.set_length(0, 1, 0.0)?;
+    /// assert_eq!(pair.length(1, 0)?, Some(0.0));
+    /// pair.clear_length(0, 1)?;
+    /// assert_eq!(pair.length(1, 0)?, None);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`], [`Error::LengthNotFinite`], [`Error::LengthTooLarge`],
     /// [`Error::NoRoomForLengths`], [`Error::TooManyVertices`].

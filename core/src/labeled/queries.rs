@@ -20,17 +20,11 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     }
 
     /// The first step that arrives on `u`'s side of the edge `u`–`v`, how many do, and the steps of the tour.
-    pub(super) fn side(&self, u: u32, v: u32) -> Result<(Spot, u64, u64), Error> {
+    pub(crate) fn side(&self, u: u32, v: u32) -> Result<(Spot, u64, u64), Error> {
         let edge = self.edge(u, v)?;
         let inward = self.engine.locate(Edge { leads_down: !edge.leads_down, ..edge }.step());
         let (steps, all) = self.engine.excursion(inward);
         Ok((inward, steps, all))
-    }
-
-    /// The first step that arrives on the smaller side of the edge `u`–`v`, and how many do.
-    pub(crate) fn smaller_side(&self, u: u32, v: u32) -> Result<(Spot, u64), Error> {
-        let (inward, steps, all) = self.side(u, v)?;
-        Ok(if 2 * steps <= all { (inward, steps) } else { (self.engine.reverse(inward), all - steps) })
     }
 
     /// Whether a vertex has this id. O(1).

@@ -4,8 +4,11 @@ use core::fmt::Debug;
 
 use super::{EulerTours, Sealed};
 use crate::arena::Storage;
+use crate::engine::Engine;
+use crate::weighted::Steps;
 use crate::{
-    Error, Forest, Graph, GraphStorage, Handle, LabeledForest, MemoryReport, Monoid, Position, WeightedForest,
+    Error, Forest, Graph, GraphStorage, Handle, LabeledForest, MemoryReport, Monoid, NoValues, Position,
+    WeightedForest,
 };
 
 /// Passes `then` the signatures of the queries on steps.
@@ -67,7 +70,7 @@ macro_rules! tours_of {
 }
 
 macro_rules! forest {
-    ([$($generics:tt)*] $forest:ty, $step:ty, $field:ident) => {
+    ([$($generics:tt)*] $forest:ty, $step:ty, $field:ident: $inner:ty) => {
         tours_of!([$($generics)*] $forest, $step, trait_methods!(
             "" edge_count() -> u64;
             "" memory() -> MemoryReport;
@@ -75,8 +78,9 @@ macro_rules! forest {
         ););
 
         impl<$($generics)*> $forest {
+            /// Behind an `impl Trait`, its iterators would not be known to be `Send`.
             #[inline]
-            fn inner_tours(&self) -> &impl EulerTours<Step = $step> {
+            pub(crate) fn inner_tours(&self) -> &$inner {
                 &self.$field
             }
 
@@ -89,9 +93,9 @@ macro_rules! forest {
     };
 }
 
-forest!([S: Storage] Forest<S>, Position, engine);
-forest!([M: Monoid, S: Storage] LabeledForest<M, S>, Position, engine);
-forest!([S: Storage] WeightedForest<S>, Handle, steps);
+forest!([S: Storage] Forest<S>, Position, engine: Engine<S, NoValues, false>);
+forest!([M: Monoid, S: Storage] LabeledForest<M, S>, Position, engine: Engine<S, M, true>);
+forest!([S: Storage] WeightedForest<S>, Handle, steps: Steps<S>);
 
 tours_of!([M: Monoid, S: GraphStorage] Graph<M, S>, Position,
     fn edge_count(&self) -> u64 {

@@ -2,7 +2,7 @@
 
 use alloc::vec;
 
-use petgraph::visit::{EdgeRef, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
+use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::{Error, Graph, LabeledForest};
 
@@ -11,8 +11,14 @@ fn id(index: usize) -> u32 {
     u32::try_from(index).unwrap_or(u32::MAX)
 }
 
-fn ends<G: IntoEdgeReferences + NodeIndexable>(source: G, edge: G::EdgeRef) -> (u32, u32) {
-    (id(source.to_index(edge.source())), id(source.to_index(edge.target())))
+/// Each edge once, with its ends. `edge_references` will not do, since an undirected `Csr` gives each twice there.
+fn edges<G>(source: G) -> impl Iterator<Item = (u32, u32, G::EdgeRef)>
+where
+    G: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp,
+{
+    let all = source.node_identifiers().flat_map(move |node| source.edges(node));
+    all.map(move |edge| (id(source.to_index(edge.source())), id(source.to_index(edge.target())), edge))
+        .filter(move |&(u, v, _)| source.is_directed() || u <= v)
 }
 
 /// The indices of no node, as a `StableGraph` has them.
@@ -41,19 +47,16 @@ impl LabeledForest {
         mut length: impl FnMut(G::EdgeRef) -> Option<f64>,
     ) -> Result<Self, Error>
     where
-        G: IntoEdgeReferences + IntoNodeIdentifiers + NodeIndexable,
+        G: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp,
     {
-        let edges = source.edge_references().map(|edge| {
-            let (u, v) = ends(source, edge);
-            (u, v, length(edge))
-        });
+        let edges = edges(source).map(|(u, v, edge)| (u, v, length(edge)));
         let mut forest = Self::from_edges_with_lengths(id(source.node_bound()), edges)?;
         vacant(source).try_for_each(|vertex| forest.remove_vertex(vertex)).map(|()| forest)
     }
 }
 
 impl Graph {
-    /// A graph on the node indices of one of petgraph's, with an edge for each of its `edge_references`. Directions and
+    /// A graph on the node indices of one of petgraph's, which for a `GraphMap` are not its keys. Directions and
     /// weights are ignored. Costs as much as [`from_edges`](Self::from_edges).
     ///
     /// ```
@@ -68,9 +71,9 @@ impl Graph {
     /// Those of [`from_edges`](Self::from_edges).
     pub fn from_petgraph<G>(source: G) -> Result<Self, Error>
     where
-        G: IntoEdgeReferences + IntoNodeIdentifiers + NodeIndexable,
+        G: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp,
     {
-        let edges = source.edge_references().map(|edge| ends(source, edge));
+        let edges = edges(source).map(|(u, v, _)| (u, v));
         let mut graph = Self::from_edges(id(source.node_bound()), edges)?;
         vacant(source).try_for_each(|vertex| graph.remove_vertex(vertex)).map(|()| graph)
     }

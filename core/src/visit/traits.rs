@@ -20,10 +20,6 @@ type Boxed<'a, T> = Box<dyn Iterator<Item = T> + 'a>;
 type Visited = <petgraph::Graph<(), ()> as Visitable>::Map;
 
 impl<M: Monoid, S: Storage> LabeledForest<M, S> {
-    fn gap_fillers(&self) -> impl Iterator<Item = (u32, u32)> {
-        self.engine.gap_fillers()
-    }
-
     fn edge_refs(&self) -> impl Iterator<Item = EdgeRef<f64>> {
         let edges = self.edges_with_lengths();
         edges.map(|(source, target, length)| EdgeRef {
@@ -92,14 +88,23 @@ macro_rules! visitable {
             }
 
             fn to_index(&self, id: u32) -> usize {
-                let gap = || self.gap_fillers().find(|&(_, filler)| filler == id).map_or(id, |(gap, _)| gap);
+                let gap = || {
+                    self.inner_tours()
+                        .gap_fillers()
+                        .find(|&(_, filler)| filler == id)
+                        .map_or(id, |(gap, _)| gap)
+                };
                 (if u64::from(id) < self.vertex_count() { id } else { gap() }) as usize
             }
 
             fn from_index(&self, index: usize) -> u32 {
                 let index = u32::try_from(index).unwrap_or(u32::MAX);
-                let filler =
-                    || self.gap_fillers().find(|&(gap, _)| gap == index).map_or(index, |(_, filler)| filler);
+                let filler = || {
+                    self.inner_tours()
+                        .gap_fillers()
+                        .find(|&(gap, _)| gap == index)
+                        .map_or(index, |(_, filler)| filler)
+                };
                 if self.contains(index) { index } else { filler() }
             }
         }

@@ -56,7 +56,7 @@ enum Shapes {
 
 impl ShapeForest {
     /// Saves a snapshot atomically, as [`succinct_ett_snapshot::save`] does. Returns notes on what its source had
-    /// besides names. O(*n*).
+    /// besides names. O(*n*). [`NamedForest::save`](crate::NamedForest::save) has an example.
     ///
     /// # Errors
     /// [`ErrorKind::Write`](crate::ErrorKind::Write).

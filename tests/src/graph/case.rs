@@ -26,6 +26,7 @@ pub enum GraphOp {
     Snapshot,
     /// Goes on with a clone, which gets its values anew.
     Clone,
+    ShrinkToFit,
 }
 
 #[derive(Clone)]
@@ -77,7 +78,7 @@ pub fn graph_cases(most_vertices: u32, most_ops: usize) -> impl Strategy<Value =
         2 => any::<(u8, u8, u8)>().prop_map(|(first, len, width)| GraphOp::Band(first, len, width)),
         4 => any::<(u8, i64)>().prop_map(|(vertex, value)| GraphOp::Set(vertex, value)),
         1 => Just(GraphOp::Snapshot),
-        1 => Just(GraphOp::Clone),
+        1 => prop_oneof![Just(GraphOp::Clone), Just(GraphOp::ShrinkToFit)],
     ];
     let strain = proptest::option::weighted(0.8, 8..60u32);
     (strain, 0..most_vertices, 0..4u32, proptest::collection::vec(op, 0..most_ops))

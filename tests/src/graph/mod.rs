@@ -122,6 +122,11 @@ impl GraphDriver {
                 self.graph = view.to_heap();
                 None
             }
+            GraphOp::ShrinkToFit => {
+                self.graph.shrink_to_fit();
+                assert_eq!(levels(&self.graph), 1);
+                None
+            }
             GraphOp::Clone => {
                 self.graph = self.graph.clone().with_values(|id| self.model.values[&id]);
                 None

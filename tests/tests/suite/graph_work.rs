@@ -55,7 +55,7 @@ fn two_cliques_and_their_bridge() {
         let clique = |first: u32| (first..first + size).flat_map(move |u| (first..u).map(move |v| (u, v)));
         let mut graph =
             Graph::from_edges(2 * size, clique(0).chain(clique(size)).chain([(0, size)])).unwrap();
-        let work = cost(&mut graph, size * size / 3, |_| [(0, size)]);
+        let work = cost(&mut graph, size * size / 4, |_| [(0, size)]);
         assert!(size == 10 || levels(&graph) > 1);
         work
     });
@@ -71,4 +71,14 @@ fn a_hub_with_many_and_parallel_edges() {
         cost(&mut wheel, 200, |round| [(0, 1 + round * 7_919 % spokes), (1, 0)])
     });
     assert_polylogarithmic(small, large);
+}
+
+#[test]
+fn is_bridge_looks_only_at_the_smaller_side_in_every_level() {
+    // Parallel edges 0 = 1, with a short tail at 1 and a long one at 0.
+    let tails = (1..6).chain(10..99).map(|id| (id, id + 1)).chain([(0, 10)]);
+    let mut graph = Graph::from_edges(100, tails.chain(std::iter::repeat_n((0, 1), 3_000))).unwrap();
+    cost(&mut graph, 30, |_| [(0, 10)]);
+    assert!(levels(&graph) > 1);
+    assert!(cost_of(|| assert_eq!(graph.is_bridge(1, 2), Ok(true))) < 100);
 }

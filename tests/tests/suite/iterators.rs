@@ -1,6 +1,6 @@
 //! Iterators know their lengths, clone and print, and views shorten their lifetimes.
 
-use succinct_ett::{Borrowed, Error, EulerTours, Graph, LabeledForest, NoValues, WeightedForest};
+use succinct_ett::{Borrowed, Error, EulerTours, Forest, Graph, LabeledForest, NoValues, WeightedForest};
 use succinct_ett_snapshot::{GraphSnapshot, LabeledSnapshot, WeightedSnapshot, to_bytes};
 use succinct_ett_tests::Shape;
 use succinct_ett_tests::subject::collected;
@@ -82,5 +82,31 @@ fn views_of_different_lifetimes_go_to_one_function() {
     assert_eq!(
         WeightedSnapshot::open(to_bytes(&weighted, &[])).unwrap().view().reborrow().weight(vertex),
         Ok(7)
+    );
+}
+
+#[test]
+fn iterators_go_to_other_threads() {
+    fn count(items: impl Iterator + Send + Sync + Unpin + std::panic::UnwindSafe) -> usize {
+        std::thread::scope(|scope| scope.spawn(|| items.count()).join().unwrap())
+    }
+    macro_rules! tours {
+        ($forest:expr) => {{
+            let corner = $forest.trees().next().unwrap();
+            [
+                count($forest.trees()),
+                count($forest.tour(corner).unwrap()),
+                count($forest.around(corner).unwrap()),
+            ]
+        }};
+    }
+    let (forest, labeled) =
+        (Forest::from_parens("(())").unwrap(), LabeledForest::from_parens("(())").unwrap());
+    let (mut weighted, graph) = (WeightedForest::new(), Graph::from_edges(2, [(0, 1); 2]).unwrap());
+    weighted.add_vertex(0).and_then(|corner| weighted.split_vertex(corner, corner, [0; 4])).unwrap();
+    assert_eq!([tours!(forest), tours!(labeled), tours!(weighted), tours!(graph)], [[1, 2, 1]; 4]);
+    assert_eq!(
+        [count(labeled.path(0, 1).unwrap()), count(graph.edges()), count(graph.neighbors(0).unwrap())],
+        [2; 3]
     );
 }

@@ -98,10 +98,19 @@ fn dot_shows_values_and_lengths() {
 fn building_keeps_indices_and_refuses_what_does_not_fit() {
     let mut source =
         StableUnGraph::<(), f64>::from_edges([(0, 1, 1.0), (1, 2, 1.0), (2, 0, 4.0), (2, 3, 0.5)]);
-    assert_eq!(LabeledForest::from_petgraph(&source, |_| None).err(), Some(Error::WouldCycle { u: 2, v: 0 }));
+    assert_eq!(LabeledForest::from_petgraph(&source, |_| None).err(), Some(Error::WouldCycle { u: 1, v: 2 }));
     assert_eq!(Graph::from_petgraph(&source).unwrap().edge_count(), 4);
     source.remove_node(1.into());
     let forest = LabeledForest::from_petgraph(&source, |edge| Some(*edge.weight())).unwrap();
     assert_eq!((forest.contains(1), forest.path_length(0, 3)), (false, Ok(4.5)));
     assert!(Graph::from_petgraph(&source).unwrap().vertices().eq([0, 2, 3]));
+}
+
+#[test]
+fn each_edge_is_taken_once_from_any_source() {
+    let mut both_ways = petgraph::csr::Csr::<(), (), petgraph::Undirected>::with_nodes(3);
+    assert!(both_ways.add_edge(0, 1, ()) && both_ways.add_edge(2, 1, ()));
+    assert_eq!(Graph::from_petgraph(&both_ways).unwrap().bridges().len(), 2);
+    let directed = petgraph::graph::DiGraph::<(), ()>::from_edges([(1, 0), (0, 1), (2, 1)]);
+    assert_eq!(Graph::from_petgraph(&directed).unwrap().edge_count(), 3);
 }

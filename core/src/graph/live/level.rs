@@ -77,7 +77,7 @@ impl Upper {
         let id = self.level.forest.add_vertex().expect("a level has no more vertices than the one below");
         let len = self.level.forest.id_bound() as usize;
         self.ids.resize(self.ids.len().max(lower as usize + 1), ABSENT);
-        self.origins.resize(len, ABSENT);
+        self.origins.resize(len, lower);
         self.left_behind_heads.resize(len, NIL);
         (self.ids[lower as usize], self.origins[id as usize]) = (id, lower);
         id

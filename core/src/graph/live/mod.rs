@@ -8,6 +8,7 @@ mod marks;
 mod search;
 
 use alloc::vec;
+use alloc::vec::Vec;
 
 use super::parts::{GraphBacking, Parts};
 use crate::engine::Engine;
@@ -75,7 +76,7 @@ impl<M: Monoid> Live<M> {
     }
 
     pub fn remove_vertex(&mut self, vertex: u32) -> Result<(), Error> {
-        self.base.remove_vertex(vertex)
+        self.base.remove_vertex(vertex).map(|()| self.finish_update())
     }
 
     pub fn set_value(&mut self, vertex: u32, value: M::Value) -> Result<(), Error> {
@@ -101,15 +102,25 @@ impl<M: Monoid> Live<M> {
         Some(is_split)
     }
 
+    fn drop_levels(&mut self) {
+        self.base.flatten();
+        self.age_of_levels = 0;
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.drop_levels();
+        self.base.forest.shrink_to_fit();
+        self.base.spares.shrink_to_fit();
+    }
+
     #[inline]
     fn finish_update(&mut self) {
         self.credit.earn(self.base.forest.id_bound(), self.spare_count);
         if self.base.upper.is_some() {
             self.age_of_levels += 1;
-            // As many updates as there are vertices and edges pay for raising all of them again.
-            if self.age_of_levels > 2 * self.base.forest.vertex_count() + u64::from(self.spare_count) {
-                self.base.flatten();
-                self.age_of_levels = 0;
+            // As many updates as there are ids and spare edges pay for raising all edges again.
+            if self.age_of_levels > u64::from(self.base.forest.id_bound()) + u64::from(self.spare_count) {
+                self.drop_levels();
             }
         }
     }
@@ -140,6 +151,18 @@ impl<M: Monoid> Parts<M, Heap> for Live<M> {
             level.own_spares_at(id).map(move |far| self.base.origin(height + 1, far))
         });
         self.base.own_spares_at(vertex).chain(above)
+    }
+
+    fn for_each_spare(&self, mut visit: impl FnMut([u32; 2])) {
+        self.base.spares.iter().for_each(&mut visit);
+        let mut below: Option<Vec<u32>> = None;
+        for upper in self.base.uppers() {
+            let lower = (0..upper.level.forest.id_bound()).map(|id| upper.origin(id));
+            let ids: Vec<u32> =
+                lower.map(|id| below.as_ref().map_or(id, |below| below[id as usize])).collect();
+            upper.level.spares.iter().for_each(|edge| visit(edge.map(|id| ids[id as usize])));
+            below = Some(ids);
+        }
     }
 
     fn has_spare(&self, u: u32, v: u32) -> bool {

@@ -79,9 +79,9 @@ impl<M: Monoid> Level<M> {
         )
     }
 
-    /// Whether a spare edge of this level joins the two sides of an edge, which need not be in its forest.
+    /// Whether a spare edge of this level leads out of `u`'s side of an edge, which need not be in its forest.
     pub fn is_bypassed(&self, [u, v]: [u32; 2]) -> bool {
-        self.forest.smaller_side(u, v).is_ok_and(|(inward, steps)| {
+        self.forest.side(u, v).is_ok_and(|(inward, steps, _)| {
             let is_inside = self.forest.engine.side_test(inward, steps);
             self.find_spare(inward, steps, |_, far| !is_inside(far)).is_some()
         })
