@@ -96,8 +96,8 @@ fn notes_say_what_was_assumed_and_lost() {
     assert!(notes("info -", b"a b\n").contains("spaces; no header"));
     assert!(notes("info -", b"(caf\xe9);").contains("Windows-1252"));
     assert!(notes("info -", b"(a:0,5,b:1);").contains("column 6: read as a leaf"));
-    assert!(notes("info -", b"1,\n2,1.0\n").contains("`1` and `1.0` were read as different"));
-    assert!(notes("info -", b"a,NULL\nb,a\n").contains("`NULL` was read as a vertex"));
+    assert!(notes("info -", b"1,\n2,1.0\n").contains("a parent such as `1.0` is `1`"));
+    assert!(notes("info -", b"a,NULL\nb,a\n").contains("`NULL` means no parent"));
     assert!(notes("pack - -o out --spanning", b"a b\nb c\nc a\na c\n").contains("left out 1 edge that"));
 }
 

@@ -96,3 +96,20 @@ fn phylogenies_keep_their_lengths_and_comments_through_a_round_trip() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs ETT_TEST_DATA"]
+fn graphs_give_their_vertices_and_edges() {
+    let place = data_folder().join("graphs");
+    let expected = std::fs::read_to_string(place.join("expected.tsv")).unwrap();
+    let rows = expected.lines().map(|row| row.split('\t').collect::<Vec<_>>());
+    let rows: Vec<_> = rows.filter(|cells| cells[1].is_empty()).collect();
+    assert!(!rows.is_empty());
+    for cells in rows {
+        let [vertices, edges, components] = [2, 3, 4].map(|column| cells[column].parse::<u64>().unwrap());
+        let folder = Folder::with("input", std::fs::read(place.join(cells[0])).unwrap());
+        assert_eq!(folder.counts("input --spanning"), (components, vertices));
+        let left_out = format!("left out {} edges", edges + components - vertices);
+        assert!(folder.ett("info input --spanning", "").stderr.contains(&left_out), "{}", cells[0]);
+    }
+}

@@ -16,6 +16,10 @@ pub struct Place {
 }
 
 impl Place {
+    pub(crate) fn start_of(line: u64) -> Self {
+        Self { line, column: 1 }
+    }
+
     /// The place of the byte at `offset` in line number `line`, whose content is `text`.
     pub(crate) fn in_line(line: u64, text: &str, offset: usize) -> Self {
         let before = text.char_indices().take_while(|&(start, _)| start < offset).count();
@@ -51,12 +55,14 @@ pub enum ErrorKind {
     Write,
     /// The input is in a format that this crate does not read. Convert it.
     ForeignFormat,
-    /// The text is not in one encoding throughout. Save it again as UTF-8.
+    /// The text is not in one encoding throughout, or no encoding has the label that was given.
     Encoding,
     /// The text breaks the rules of its format.
     Syntax,
     /// The text can be read in more than one way. Give the [`Reader`](crate::Reader) the option that the message names.
     Ambiguous,
+    /// The table has no column with the heading or number that was given, or both ends are given the same one.
+    UnknownColumn,
     /// The input or the result has no tree, or not the one that was asked for.
     NoTree,
     /// A name, a line or the forest is too large.
@@ -166,10 +172,16 @@ pub(crate) enum Cause {
     ForeignFormat(&'static str, &'static str),
     #[error("a zero byte: this is neither text nor a snapshot")]
     Binary,
-    #[error("the text starts as {0}, but is not valid {0} here; save it again as UTF-8")]
+    #[error(
+        "the text starts as {0}, but is not valid {0} here; if it does not mix encodings, give --encoding"
+    )]
     Encoding(&'static str),
-    #[error("this is UTF-8, but earlier text is not; save it all as UTF-8")]
+    #[error("this is UTF-8, but earlier text is not, so the file mixes encodings; save it all as UTF-8")]
     MixedEncodings,
+    #[error("the text is not valid {0} here")]
+    NotInEncoding(&'static str),
+    #[error("no encoding is labelled {0}; labels are those of the web, such as windows-1251 and shift_jis")]
+    UnknownEncoding(String),
     #[error("the input holds no tree")]
     Empty,
     #[error("the NEXUS file has no TREES block with a tree in it")]
@@ -196,18 +208,36 @@ pub(crate) enum Cause {
     #[error("{0}")]
     Irregular(String),
 
-    #[error("the edge between {0} and {1} closes a cycle; --spanning leaves such edges out")]
-    Cycle(String, String),
+    #[error("the edge between {} and {} closes a cycle; --spanning leaves such edges out{caveat}", ends[0], ends[1])]
+    Cycle { ends: [String; 2], caveat: String },
     #[error("this quote is not closed on its line, and a name cannot hold a line break")]
     NameSpansLines,
-    #[error("{0} may be a title or a vertex; say which with --header or --no-header")]
+    #[error(
+        "{0} may be a title or a vertex; say which with --header or --no-header, or give --from adjacency if rows list neighbours"
+    )]
     TitleOrVertex(String),
     #[error(
         "this row is separated by {found}, the others by {expected}; use one separator, or quote the name"
     )]
     MixedSeparators { expected: &'static str, found: &'static str },
-    #[error("column {0} is headed {1}, but edges are read from the first two columns; move it there")]
-    EdgeColumnElsewhere(usize, String),
+    #[error("there is no column {wanted}; {known}")]
+    UnknownColumn { wanted: String, known: String },
+    #[error("both ends of an edge would come from column {0}")]
+    SameColumn(usize),
+    #[error(
+        "these names look like tuples, which cannot be told from Newick or split at spaces; put a tab between them and give --from edges"
+    )]
+    Tuples,
+    #[error(
+        "this is NCBI's list of names, which has no edges; read nodes.dmp, and give this file to --names"
+    )]
+    NamesAsEdges,
+    #[error("the point {0} has a second row")]
+    PointTwice(i64),
+    #[error("there is no vertex {0}: the file declares {1}, numbered from 1")]
+    OutOfRange(u64, u64),
+    #[error("the file declares {0} vertices, far more than its edges could use")]
+    TooManyDeclared(u64),
 
     #[error("no vertex is named {}", list_unknown(.0))]
     UnknownNames(Vec<(String, Option<String>)>),
@@ -269,14 +299,17 @@ impl Cause {
         match self {
             Self::Read(_) => ErrorKind::Read,
             Self::Write(_) | Self::Save(_) => ErrorKind::Write,
-            Self::ForeignFormat(..) | Self::Binary => ErrorKind::ForeignFormat,
-            Self::Encoding(_) | Self::MixedEncodings => ErrorKind::Encoding,
+            Self::ForeignFormat(..) | Self::Binary | Self::NamesAsEdges => ErrorKind::ForeignFormat,
+            Self::Encoding(_) | Self::MixedEncodings | Self::NotInEncoding(_) | Self::UnknownEncoding(_) => {
+                ErrorKind::Encoding
+            }
             Self::Empty | Self::NoTreesBlock | Self::NoSuchTree { .. } | Self::NothingLeft => {
                 ErrorKind::NoTree
             }
             Self::NameTooLong
             | Self::LineTooLong
             | Self::TooManyVertices
+            | Self::TooManyDeclared(_)
             | Self::Forest(TooManyVertices { .. } | TooManyFingers { .. }) => ErrorKind::Limit,
             Self::Unexpected { .. }
             | Self::Unclosed(_)
@@ -285,9 +318,12 @@ impl Cause {
             | Self::TranslatedTwice(_)
             | Self::Irregular(_)
             | Self::NameSpansLines
+            | Self::PointTwice(_)
+            | Self::OutOfRange(..)
             | Self::MixedSeparators { .. } => ErrorKind::Syntax,
-            Self::TitleOrVertex(_) | Self::EdgeColumnElsewhere(..) => ErrorKind::Ambiguous,
-            Self::Cycle(..) | Self::SelfLink(_) | Self::AlreadyConnected(..) => ErrorKind::Cycle,
+            Self::TitleOrVertex(_) | Self::Tuples => ErrorKind::Ambiguous,
+            Self::UnknownColumn { .. } | Self::SameColumn(_) => ErrorKind::UnknownColumn,
+            Self::Cycle { .. } | Self::SelfLink(_) | Self::AlreadyConnected(..) => ErrorKind::Cycle,
             Self::UnknownNames(_) | Self::NoNames => ErrorKind::UnknownName,
             Self::UnknownId(_) | Self::NoVertices => ErrorKind::UnknownVertex,
             Self::RepeatedName { .. } | Self::NameTaken(_) => ErrorKind::RepeatedName,

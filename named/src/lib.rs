@@ -1,7 +1,7 @@
 //! Rooted trees with names, lengths, comments and values, on a succinct dynamic forest.
 //!
-//! A [`Reader`] makes a [`NamedForest`] from Newick, NEXUS, a table, parentheses or a snapshot. The forest answers
-//! queries, is edited, pruned and re-rooted, and is [saved](NamedForest::save) as a snapshot that is later queried
+//! A [`Reader`] makes a [`NamedForest`] from Newick, NEXUS, a table, SWC, a graph file, parentheses or a snapshot.
+//! The forest answers queries, is edited, pruned and re-rooted, and is [saved](NamedForest::save) as a snapshot that is later queried
 //! [in place](Input::in_place). A [`Writer`] turns it into text again. The `ett` command is a thin layer over this
 //! crate, and its manual describes the formats.
 //!

@@ -75,7 +75,12 @@ pub(crate) struct Tally {
 
 impl Tally {
     pub fn add(&mut self, place: Place, text: &str) {
-        self.first.get_or_insert_with(|| (place, crate::error::excerpt(text)));
+        self.add_with(place, || crate::error::excerpt(text));
+    }
+
+    /// As `add`, with text that is fit for a message already.
+    pub fn add_with(&mut self, place: Place, text: impl FnOnce() -> String) {
+        self.first.get_or_insert_with(|| (place, text()));
         self.count += 1;
     }
 
@@ -83,5 +88,12 @@ impl Tally {
     pub fn into_note(self, kind: NoteKind, describe: impl FnOnce(String) -> String) -> Option<Note> {
         let more = if self.count > 1 { format!(" (and {} more)", self.count - 1) } else { String::new() };
         self.first.map(|(place, text)| kind.note(describe(text) + &more).at(place))
+    }
+
+    /// For a tally of texts that stood where a length should.
+    pub fn into_note_on_lengths(self) -> Option<Note> {
+        self.into_note(NoteKind::LeftOut, |length| {
+            format!("the length {length} is not a number between -1e12 and 1e12, and is left out")
+        })
     }
 }

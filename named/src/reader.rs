@@ -1,10 +1,14 @@
 //! Reads any input, text or snapshot, as a named forest or as a shape.
 
-use crate::error::{Cause, Result};
+use std::sync::Arc;
+
+use encoding_rs::Encoding;
+
+use crate::error::{Cause, Result, excerpt};
 use crate::forest::{ForestBuilder, NamedForest};
 use crate::input::{Content, Input, Text};
 use crate::note::{Note, NoteKind};
-use crate::read::{self, InputFormat, ReadOptions, Remarks};
+use crate::read::{self, InputFormat, ReadOptions, Remarks, TaxonNames};
 use crate::shape::{ShapeBuilder, ShapeForest};
 use crate::sink::{ForestSink, Picker};
 use crate::stored::{Opener, Stored};
@@ -24,6 +28,7 @@ use crate::summary::{SnapshotSize, Summary};
 #[must_use]
 pub struct Reader {
     options: ReadOptions,
+    encoding: Option<&'static Encoding>,
     tree: Option<u64>,
     is_trusted: bool,
 }
@@ -34,7 +39,8 @@ impl Reader {
         Self::default()
     }
 
-    /// The format of a text. A snapshot and a file that starts with `#NEXUS` are recognised all the same. O(1).
+    /// The format of a text. A snapshot, and a file that declares itself NEXUS, Matrix Market or DIMACS, are
+    /// recognised all the same. O(1).
     ///
     /// ```
     /// use succinct_ett_named::{InputFormat, Reader};
@@ -58,6 +64,112 @@ impl Reader {
     pub fn header(mut self, has_header: bool) -> Self {
         self.options.header = Some(has_header);
         self
+    }
+
+    /// The two columns of a table that hold an edge's ends, each by its heading or else its number from 1. O(1).
+    /// Reading fails with [`UnknownColumn`](crate::ErrorKind::UnknownColumn) if the table lacks one, as it does for the
+    /// other columns that can be chosen.
+    ///
+    /// ```
+    /// let table = "cable,room,rack\nc1,hall,r1\nc2,hall,r2\n";
+    /// let (forest, _) = succinct_ett_named::Reader::new().columns("room", "3").read(table.as_bytes())?;
+    /// assert_eq!(forest.to_string(), "(r1,r2)hall;");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn columns(mut self, first: impl Into<String>, second: impl Into<String>) -> Self {
+        self.options.end_columns = Some([first.into(), second.into()]);
+        self
+    }
+
+    /// The [column](Self::columns) that names each row's own vertex: the child, or in an edge list the first end. What
+    /// the edges call that vertex still [finds](NamedForest::find) it. O(1).
+    ///
+    /// ```
+    /// let table = "id,name,parent_id\n1,Board,\n2,Sales,1\n";
+    /// let (units, _) = succinct_ett_named::Reader::new().name_column("name").read(table.as_bytes())?;
+    /// assert_eq!(units.to_string(), "(Sales)Board;");
+    /// assert_eq!(units.find("2")?, units.find("Sales")?);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn name_column(mut self, column: impl Into<String>) -> Self {
+        self.options.name_column = Some(column.into());
+        self
+    }
+
+    /// The [column](Self::columns) that holds each edge's length. O(1). Reading fails with
+    /// [`Syntax`](crate::ErrorKind::Syntax) at a cell that is neither empty nor a number of at most 10¹² in magnitude.
+    ///
+    /// ```
+    /// let table = "from,to,km\nmill,ford,2.5\n";
+    /// let (roads, _) = succinct_ett_named::Reader::new().length_column("km").read(table.as_bytes())?;
+    /// assert_eq!(roads.to_string(), "(ford:2.5)mill;");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn length_column(mut self, column: impl Into<String>) -> Self {
+        self.options.length_column = Some(column.into());
+        self
+    }
+
+    /// The [column](Self::columns) that holds the value of each row's [own vertex](Self::name_column). O(1). Reading
+    /// fails with [`Syntax`](crate::ErrorKind::Syntax) at a cell that is neither empty nor an `i64`.
+    ///
+    /// ```
+    /// let table = "unit,parent,staff\nboard,,3\nsales,board,40\n";
+    /// let (units, _) = succinct_ett_named::Reader::new().value_column("staff").read(table.as_bytes())?;
+    /// assert_eq!(units.tree_sum(units.find("board")?)?, 43);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn value_column(mut self, column: impl Into<String>) -> Self {
+        self.options.value_column = Some(column.into());
+        self
+    }
+
+    /// Adds a text that a table writes for no parent, length or value, as it may write `NULL` anyway. O(1).
+    ///
+    /// ```
+    /// let table = "id,parent\n1,0\n2,1\n3,0\n";
+    /// let (forest, _) = succinct_ett_named::Reader::new().null("0").read(table.as_bytes())?;
+    /// assert_eq!(forest.to_string(), "(2)1;\n3;");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn null(mut self, text: impl Into<String>) -> Self {
+        self.options.nulls.push(text.into());
+        self
+    }
+
+    /// The encoding of a text that has no byte-order mark, by any label of the WHATWG Encoding Standard. O(1).
+    ///
+    /// ```
+    /// let reader = succinct_ett_named::Reader::new().encoding("windows-1251")?;
+    /// assert_eq!(reader.read(&b"(\xe4\xe0);"[..])?.0.to_string(), "(да);");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Encoding`](crate::ErrorKind::Encoding), if no encoding has this label.
+    pub fn encoding(mut self, label: &str) -> Result<Self> {
+        let encoding = Encoding::for_label_no_replacement(label.as_bytes());
+        self.encoding = Some(encoding.ok_or_else(|| Cause::UnknownEncoding(excerpt(label)))?);
+        Ok(self)
+    }
+
+    /// Reads NCBI's `names.dmp` now, to give the taxa of a table their scientific names. A taxon's id still
+    /// [finds](NamedForest::find) its vertex, in a snapshot too. Linear in the input; clones of the reader share the names.
+    ///
+    /// ```
+    /// let names = "1\t|\troot\t|\t\t|\tscientific name\t|\n2\t|\tBacteria\t|\t\t|\tscientific name\t|\n";
+    /// let reader = succinct_ett_named::Reader::new().taxon_names(names.as_bytes())?;
+    /// let (taxa, _) = reader.read("1\t|\t1\t|\n2\t|\t1\t|\n".as_bytes())?;
+    /// assert_eq!(taxa.name(taxa.find("2")?)?, Some("Bacteria"));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Read`](crate::ErrorKind::Read), [`ForeignFormat`](crate::ErrorKind::ForeignFormat),
+    /// [`Encoding`](crate::ErrorKind::Encoding), [`Syntax`](crate::ErrorKind::Syntax), [`Limit`](crate::ErrorKind::Limit).
+    pub fn taxon_names<'a>(mut self, names: impl Into<Input<'a>>) -> Result<Self> {
+        self.options.taxon_names = Some(Arc::new(TaxonNames::read(&mut Text::of_file(names.into(), None)?)?));
+        Ok(self)
     }
 
     /// Whether to leave out each edge of a table that would close a cycle, with a note. Otherwise it is an error. O(1).
@@ -105,8 +217,8 @@ impl Reader {
     /// Reads the trees with all that they carry, and notes on what was assumed or left out. Linear in the input. For a
     /// large one, it sorts the names on a second thread, if one can be started.
     ///
-    /// Ids count from 0: in order of first appearance for a table, and in preorder for other text and for a snapshot
-    /// without ids.
+    /// Ids count from 0: by number for Matrix Market and DIMACS, in preorder for nested text and for a snapshot
+    /// without ids, and otherwise in order of first appearance.
     ///
     /// ```
     /// let nexus = "#NEXUS begin trees; translate 1 cat, 2 dog; tree pets = (1:3,2:4); end;";
@@ -118,7 +230,8 @@ impl Reader {
     /// # Errors
     /// [`Read`](crate::ErrorKind::Read), [`ForeignFormat`](crate::ErrorKind::ForeignFormat), [`Encoding`](crate::ErrorKind::Encoding),
     /// [`Syntax`](crate::ErrorKind::Syntax), [`Ambiguous`](crate::ErrorKind::Ambiguous), [`Cycle`](crate::ErrorKind::Cycle),
-    /// [`NoTree`](crate::ErrorKind::NoTree), [`Limit`](crate::ErrorKind::Limit), [`Snapshot`](crate::ErrorKind::Snapshot).
+    /// [`NoTree`](crate::ErrorKind::NoTree), [`Limit`](crate::ErrorKind::Limit), [`Snapshot`](crate::ErrorKind::Snapshot),
+    /// [`UnknownColumn`](crate::ErrorKind::UnknownColumn).
     pub fn read<'a>(&self, input: impl Into<Input<'a>>) -> Result<(NamedForest, Vec<Note>)> {
         self.read_named(input.into())
     }
@@ -154,7 +267,7 @@ impl Reader {
         let forest = match self.load(input, &mut builder, &mut remarks, None)? {
             None => builder.finish()?,
             Some(Stored::Named(forest)) => match self.tree {
-                Some(number) => forest.into_tree(number)?,
+                Some(number) => only_tree(*forest, number)?,
                 None => *forest,
             },
             Some(Stored::Shape(shape)) => {
@@ -162,7 +275,7 @@ impl Reader {
                 NamedForest { unread: shape.unread, ..builder.finish()? }
             }
         };
-        Ok((forest, remarks.notes))
+        Ok((forest, remarks.into_notes()))
     }
 
     fn shape(
@@ -174,7 +287,7 @@ impl Reader {
         let mut remarks = Remarks::default();
         let unread = match self.load(input, &mut builder, &mut remarks, size)? {
             None => None,
-            Some(Stored::Shape(shape)) if self.tree.is_none() => return Ok((*shape, remarks.notes)),
+            Some(Stored::Shape(shape)) if self.tree.is_none() => return Ok((*shape, remarks.into_notes())),
             Some(Stored::Shape(shape)) => {
                 self.pick(&mut builder, |sink| shape.walk(false, sink)).and(Ok(shape.unread))?
             }
@@ -188,7 +301,7 @@ impl Reader {
         if remarks.had_annotations {
             shape.losses.push(NoteKind::LeftOut.note("branch lengths and comments are not stored"));
         }
-        Ok((shape, remarks.notes))
+        Ok((shape, remarks.into_notes()))
     }
 
     /// The chosen trees of a nested format go to `sink`. A table or a snapshot is returned whole.
@@ -200,12 +313,16 @@ impl Reader {
         size: Option<&mut SnapshotSize>,
     ) -> Result<Option<Stored>> {
         if input.content()? != Content::Text {
+            remarks.notes.extend(self.options.note_on_unused(false, false));
             let (bytes, notes) = (input.into_bytes()?, &mut remarks.notes);
             return Opener { bytes, is_trusted: self.is_trusted, notes, size }.open().map(Some);
         }
         let mut picker = Picker::new(sink, self.tree);
-        match read::read(&mut Text::new(input)?, &self.options, &mut picker, remarks)? {
-            Some(table) => Ok(Some(Stored::Named(Box::new(NamedForest::from_table(table)?)))),
+        match read::read(&mut Text::of_file(input, self.encoding)?, &self.options, &mut picker, remarks)? {
+            Some(list) => {
+                let forest = NamedForest::from_edges(list.into_rooted(self.options.spanning, remarks)?)?;
+                Ok(Some(Stored::Named(Box::new(forest))))
+            }
             None => picker.finish().map(|()| None),
         }
     }
@@ -218,6 +335,16 @@ impl Reader {
         let mut picker = Picker::new(sink, self.tree);
         walk(&mut picker).and_then(|()| picker.finish())
     }
+}
+
+/// The copy of a tree has only its names, so the aliases follow by their place in preorder.
+fn only_tree(forest: NamedForest, number: u64) -> Result<NamedForest> {
+    let aliases = forest.names.aliases().filter(|_| forest.tree_count() > 1);
+    let root = aliases.and_then(|_| forest.roots().zip(1..).find(|&(_, rank)| rank == number));
+    let Some((aliases, (root, _))) = aliases.zip(root) else { return forest.into_tree(number) };
+    let aliases = forest.subtree(root)?.into_iter().map(|id| aliases.get(id)).collect();
+    let tree = forest.into_tree(number)?;
+    Ok(NamedForest { names: tree.names.with_aliases(aliases), ..tree })
 }
 
 impl NamedForest {

@@ -3,12 +3,20 @@
 use succinct_ett_cli::script;
 use succinct_ett_named::{ErrorKind, InputFormat, NamedForest, OutputFormat, Reader, Rooting, Writer};
 
-pub const SEEDS: [&str; 6] = [
+pub const SEEDS: [&str; 14] = [
     "((a:1,'b''c':[r]2e-3,k_l,'m_n')d[x],[y](\"e f\",('g\\'',o:4)90:1[7])h)i:2;\nj;",
     "#NEXUS\nbegin taxa;taxlabels a 'b c' d;end;begin trees;translate 1 a,2 'b c';tree t[x]=[&U]((1:1,2:5)9,3:2);end;",
     "child,parent,note\na,b,\"x\ny\"\n\"c,d\",b,\nb,,\n",
     "# edges\n1 2\n2\t3\n4 4\n",
     "(()(())) ()\n",
+    "id,name,parent_id,km\n1,x,NULL,2\n2,\"y\nz\",1.0,0.5\n#3,w,1,\n4,x\u{a0}y,0,3\nTotal,,,5\n",
+    ",line,from_bus,to_bus\n0,7,a,b\n1,8,b,a.c\n2,9,b,a\n",
+    "# neuron\n1 1 0 0 0 5 -1\n3 3 3 4 2 .5 2\n2 3 3 4 0 .5 1\n",
+    "a: b, c\nb: a\nc: \"d\"\n",
+    "%%MatrixMarket matrix coordinate real general\n%\n4 4 3\n1 2 .5\n2 1 .5\n3 2 1\n",
+    "c roads\np sp 3 3\nn 1 s\na 1 2 7\na 2 1 7\ne 3 2\n",
+    "1\t|\troot\t|\t\t|\tscientific name\t|\n2\t|\t1\t|\t\t|\tscientific name\t|\n",
+    " 4 1\n((a,(b)#H1),(c,#H1));\nend;\n",
     "link j a 2\ncut a d\nset 'e f' 3 # x\nlca a h @0\nadd-vertex z\nremove-vertex z\nreroot h\nset-length h i 1\nmrca o d h",
 ];
 
@@ -22,14 +30,40 @@ pub fn check_formats(choice: u8, bytes: &[u8]) -> bool {
     if edited.to_string() != before {
         assert_round_trips(&edited, &input);
     }
-    let formats = [InputFormat::Newick, InputFormat::Edges, InputFormat::Parents, InputFormat::Parens];
-    let format = formats.get(usize::from(choice % 8).wrapping_sub(4)).copied();
-    let header = (choice & 8 != 0).then_some(choice & 16 != 0);
-    let reader = format.into_iter().fold(Reader::new().spanning(choice & 32 == 0), Reader::format);
-    let Ok((forest, _)) = header.into_iter().fold(reader, Reader::header).read(bytes) else { return false };
-    assert_round_trips(&forest, &input);
-    assert_reshapes(&forest, bytes.len(), &input);
+    if let Ok(reader) = Reader::new().taxon_names(bytes) {
+        let (taxa, _) = reader.read("1|1\n2|1\n3|2\n".as_bytes()).unwrap();
+        assert!(["1", "2", "3"].iter().all(|id| taxa.find_all(id).next().is_some()), "{input:?} as names");
+        assert_round_trips(&taxa, &input);
+    }
+    let Ok((forest, _)) = reader(choice).read(bytes) else { return false };
+    // A few bytes can declare a million isolated vertices, which would only slow the search.
+    if forest.vertex_count() <= 1000 + 2 * bytes.len() as u64 {
+        assert_round_trips(&forest, &input);
+        assert_reshapes(&forest, bytes.len(), &input);
+    }
     true
+}
+
+/// The low four bits choose a format or none, and the others one set of options.
+fn reader(choice: u8) -> Reader {
+    use InputFormat::{Adjacency, Dimacs, Edges, MatrixMarket, Newick, Parens, Parents, Swc};
+    let formats = [Newick, Edges, Parents, Parens, Adjacency, Swc, MatrixMarket, Dimacs];
+    let format = formats.get(usize::from(choice % 16).wrapping_sub(8)).copied();
+    let reader = format.into_iter().fold(Reader::new().spanning(true), Reader::format);
+    match choice / 16 {
+        4 => reader.spanning(false),
+        5 => reader.header(true),
+        6 => reader.header(false),
+        7 => reader.columns("3", "1"),
+        8 => reader.columns("id", "parent_id").length_column("km"),
+        9 => reader.name_column("2").value_column("1"),
+        10 => reader.name_column("1").length_column("3").tree(2),
+        11 => reader.null("0").null("a"),
+        12 => reader.encoding("shift_jis").unwrap(),
+        13 => reader.encoding("utf-16be").unwrap(),
+        14 => reader.taxon_names("1|a||scientific name\n2|1||scientific name\n".as_bytes()).unwrap(),
+        _ => reader,
+    }
 }
 
 pub fn export(forest: &NamedForest, format: OutputFormat) -> Vec<u8> {
@@ -54,6 +88,7 @@ fn assert_round_trips(forest: &NamedForest, input: &str) {
     let (thawed, _) = Reader::new().read(&snapshot[..]).unwrap();
     assert_eq!(outline(&thawed), before, "{input:?} as a snapshot");
     assert_eq!(thawed.to_string(), forest.to_string(), "{input:?} as a snapshot");
+    assert_lengths_survive_in_edges(forest, input);
     assert!(export(forest, OutputFormat::Dot).ends_with(b"}\n"));
     let formats = [
         (OutputFormat::Newick, Some(InputFormat::Newick)),
@@ -78,6 +113,18 @@ fn assert_round_trips(forest: &NamedForest, input: &str) {
             assert!(*depth == new_depth && (!keeps_name || *name == new_name), "{input:?} as {output:?}");
         }
     }
+}
+
+/// An edge list has no place for the length of a root that has children.
+fn assert_lengths_survive_in_edges(forest: &NamedForest, input: &str) {
+    let mut text = Vec::new();
+    Writer::new(OutputFormat::Edges).lengths(true).write(forest, &mut text).unwrap();
+    let (again, _) =
+        Reader::new().read(&text[..]).unwrap_or_else(|error| panic!("{input:?} with lengths: {error}"));
+    let lengths = |forest| {
+        Vec::from_iter(outline(forest).into_iter().map(|(depth, _, length)| length.filter(|_| depth > 0)))
+    };
+    assert_eq!(lengths(&again), lengths(forest), "{input:?} with lengths");
 }
 
 /// Pruning and re-rooting keep the leaves that they should.

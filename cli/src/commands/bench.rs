@@ -103,7 +103,7 @@ impl Bench {
         match &self.file {
             Some(file) => {
                 forest = with_input(file, &ProgressBar::hidden(), |input| {
-                    Ok(self.tree.reader().read_shape(input)?.0.to_forest()?)
+                    Ok(self.tree.reader(file).read_shape(input)?.0.to_forest()?)
                 })?;
             }
             None => self.shape.build(&mut forest, self.vertices, self.seed)?,
@@ -119,7 +119,7 @@ impl Bench {
         let mut workload = match &self.file {
             Some(file) => {
                 let forest = with_input(file, &ProgressBar::hidden(), |input| {
-                    Ok(self.tree.reader().read(input)?.0.into_forest())
+                    Ok(self.tree.reader(file).read(input)?.0.into_forest())
                 })?;
                 IdWorkload::of_edges(forest.id_bound(), forest.edges().collect(), self.seed)
             }

@@ -22,7 +22,7 @@ pub struct Clade {
 
 impl Clade {
     pub fn run(self) -> Result<()> {
-        let sink = self.result.open(Otherwise::Snapshot, &[&self.source.file])?;
+        let sink = self.result.open(Otherwise::Snapshot, &self.source.inputs(None))?;
         let forest = self.source.read()?;
         let (clade, notes) = forest.clade(&self.selection.some_of(&forest, &self.names)?)?;
         drop(forest);

@@ -30,7 +30,7 @@ enum Loaded {
 
 impl Export {
     pub fn run(self) -> Result<()> {
-        let sink = self.result.open(Otherwise::Newick, &[&self.source.file])?;
+        let sink = self.result.open(Otherwise::Newick, &self.source.inputs(None))?;
         let loaded = self.source.load(|reader, mut input| match input.content()? {
             Content::ShapeSnapshot => {
                 reader.read_shape(input).map(|(shape, notes)| (Loaded::Shape(shape.into()), notes))

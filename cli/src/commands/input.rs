@@ -1,12 +1,12 @@
 //! The arguments that say what to read, and how.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use succinct_ett_named::{self as named, Input, InputFormat, NamedForest, Note, Reader};
 
 use super::console;
-use crate::error::Result;
-use crate::files::{display_name, with_input};
+use crate::error::{Cause, Result};
+use crate::files::{display_name, is_standard_stream, with_input};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -20,6 +20,14 @@ enum Format {
     Parents,
     /// Balanced parentheses
     Parens,
+    /// An adjacency list: on each line a vertex, then its neighbours
+    Adjacency,
+    /// The points of a neuron
+    Swc,
+    /// A Matrix Market matrix in coordinate form
+    MatrixMarket,
+    /// A DIMACS graph
+    Dimacs,
 }
 
 #[derive(clap::Args)]
@@ -44,6 +52,27 @@ struct Options {
     /// The table's first row is data
     #[arg(long)]
     no_header: bool,
+    /// The two columns that hold an edge's ends, each by its heading or its number from 1
+    #[arg(long, value_name = "A,B", value_parser = two_columns)]
+    columns: Option<(String, String)>,
+    /// The column that names each row's child, or first end
+    #[arg(long, value_name = "COLUMN")]
+    name_column: Option<String>,
+    /// The column that holds each edge's length
+    #[arg(long, value_name = "COLUMN")]
+    length_column: Option<String>,
+    /// The column that holds the value of each row's child, or first end
+    #[arg(long, value_name = "COLUMN")]
+    value_column: Option<String>,
+    /// What the table writes for no parent, such as 0. It may be given more than once.
+    #[arg(long, value_name = "TEXT", allow_negative_numbers = true)]
+    null: Vec<String>,
+    /// NCBI's names.dmp, to give taxa their scientific names
+    #[arg(long = "names", value_name = "FILE")]
+    taxon_names: Option<PathBuf>,
+    /// The encoding of a text, such as windows-1251 or shift_jis
+    #[arg(long, value_name = "LABEL", value_parser = known_encoding)]
+    encoding: Option<String>,
     /// Leave out the edges that would close a cycle
     #[arg(long)]
     spanning: bool,
@@ -59,36 +88,74 @@ pub struct TreeChoice {
     tree: Option<u64>,
 }
 
+fn two_columns(text: &str) -> Result<(String, String), &'static str> {
+    match text.split(',').collect::<Vec<_>>()[..] {
+        [first, second] if !first.is_empty() && !second.is_empty() => {
+            Ok((first.to_owned(), second.to_owned()))
+        }
+        _ => Err("give two columns with a comma between them"),
+    }
+}
+
+fn known_encoding(label: &str) -> Result<String, String> {
+    Reader::new().encoding(label).map(|_| label.to_owned()).map_err(|error| error.to_string())
+}
+
 impl TreeChoice {
-    pub fn reader(&self) -> Reader {
-        self.tree.into_iter().fold(Reader::new(), Reader::tree)
+    pub fn reader(&self, file: &Path) -> Reader {
+        let reader = InputFormat::of_path(file).into_iter().fold(Reader::new(), Reader::format);
+        self.tree.into_iter().fold(reader, Reader::tree)
     }
 }
 
 impl Options {
-    fn reader(&self) -> Reader {
+    fn reader(&self, file: &Path) -> Result<Reader> {
         let format = self.from.map(|format| match format {
             Format::Newick => InputFormat::Newick,
             Format::Nexus => InputFormat::Nexus,
             Format::Edges => InputFormat::Edges,
             Format::Parents => InputFormat::Parents,
             Format::Parens => InputFormat::Parens,
+            Format::Adjacency => InputFormat::Adjacency,
+            Format::Swc => InputFormat::Swc,
+            Format::MatrixMarket => InputFormat::MatrixMarket,
+            Format::Dimacs => InputFormat::Dimacs,
         });
         let header = (self.header || self.no_header).then_some(self.header);
-        let reader = self.tree.reader().spanning(self.spanning).trust(self.trust);
-        header.into_iter().fold(format.into_iter().fold(reader, Reader::format), Reader::header)
+        let mut reader = self.tree.reader(file).spanning(self.spanning).trust(self.trust);
+        reader = header.into_iter().fold(format.into_iter().fold(reader, Reader::format), Reader::header);
+        reader = self.columns.iter().fold(reader, |reader, (first, second)| reader.columns(first, second));
+        reader = self.name_column.iter().fold(reader, Reader::name_column);
+        reader = self.length_column.iter().fold(reader, Reader::length_column);
+        reader = self.value_column.iter().fold(reader, Reader::value_column);
+        reader = self.null.iter().fold(reader, Reader::null);
+        reader = self.encoding.as_deref().into_iter().try_fold(reader, Reader::encoding)?;
+        match &self.taxon_names {
+            Some(names) if is_standard_stream(names) => {
+                Err(Cause::Arguments("--names takes a file, and not standard input").into())
+            }
+            Some(names) => {
+                with_input(names, &console::progress("reading"), |input| Ok(reader.taxon_names(input)?))
+            }
+            None => Ok(reader),
+        }
     }
 }
 
 impl Source {
+    /// The files that are read, with a command's `other` one.
+    pub fn inputs<'a>(&'a self, other: Option<&'a Path>) -> Vec<&'a Path> {
+        [Some(&*self.file), self.options.taxon_names.as_deref(), other].into_iter().flatten().collect()
+    }
+
     /// Runs `load` under a progress bar, then says what it assumed.
     pub fn load<T>(
         &self,
         load: impl FnOnce(Reader, Input) -> Result<(T, Vec<Note>), named::Error>,
     ) -> Result<T> {
-        let (loaded, notes) = with_input(&self.file, &console::progress("reading"), |input| {
-            Ok(load(self.options.reader(), input)?)
-        })?;
+        let reader = self.options.reader(&self.file)?;
+        let (loaded, notes) =
+            with_input(&self.file, &console::progress("reading"), |input| Ok(load(reader, input)?))?;
         self.note(&notes);
         Ok(loaded)
     }

@@ -33,8 +33,8 @@ Examples:
 
 /// Pack, inspect, edit, prune and export tree files as succinct dynamic forests
 ///
-/// Reads Newick, NEXUS, edge lists, parent tables, balanced parentheses and its own snapshots. Any input may be
-/// compressed with gzip, and `-` means standard input.
+/// Reads Newick, NEXUS, edge lists, parent tables, adjacency lists, SWC, Matrix Market, DIMACS, balanced
+/// parentheses and its own snapshots. Any input may be compressed with gzip, and `-` means standard input.
 #[derive(Parser)]
 #[command(name = "ett", version, after_help = EXAMPLES)]
 struct Arguments {

@@ -27,7 +27,7 @@ pub struct Pack {
 
 impl Pack {
     pub fn run(self) -> Result<()> {
-        let output = Output::for_snapshot(&self.output, &[&self.source.file])?;
+        let output = Output::for_snapshot(&self.output, &self.source.inputs(None))?;
         let notes = match self.shape_only {
             true => output.save_shape(self.source.load(|reader, input| reader.read_shape(input))?),
             false => output.save(self.source.read()?),

@@ -45,7 +45,7 @@ impl Prune {
                 Cause::Arguments("the forest and the list cannot both come from standard input").into()
             );
         }
-        let sink = self.result.open(Otherwise::Snapshot, &[&self.source.file, list])?;
+        let sink = self.result.open(Otherwise::Snapshot, &self.source.inputs(Some(list)))?;
         let (lines, forest) = (read_lines(list)?, self.source.read()?);
         let names = names_on(lines, &forest);
         let in_list = |error: Error| error.in_file(&display_name(list));

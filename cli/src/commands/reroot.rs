@@ -38,7 +38,7 @@ pub struct Reroot {
 
 impl Reroot {
     pub fn run(self) -> Result<()> {
-        let sink = self.result.open(Otherwise::Snapshot, &[&self.source.file])?;
+        let sink = self.result.open(Otherwise::Snapshot, &self.source.inputs(None))?;
         let forest = self.source.read()?;
         let rooting = match self.midpoint {
             true => Rooting::midpoint(),

@@ -71,7 +71,7 @@ impl Run {
         if self.output.as_deref().is_some_and(is_standard_stream) {
             return Err(Cause::Arguments("standard output carries the answers; give -o a file's name").into());
         }
-        let inputs = [&*self.source.file, &self.script];
+        let inputs = self.source.inputs(Some(&self.script));
         let output = self.output.as_deref().map(|path| Output::for_snapshot(path, &inputs)).transpose()?;
         let mut forest = self.source.read()?;
         let mut answers = Answers { outlive_reader: output.is_some(), any_given: false };

@@ -23,8 +23,8 @@ impl Verify {
     pub fn run(self) -> Result<()> {
         with_input(&self.snapshot, &console::spinner("checking"), |mut input| match input.content()? {
             Content::Text => Err(succinct_ett_snapshot::Error::NotASnapshot.into()),
-            Content::ShapeSnapshot => Ok(self.tree.reader().read_shape(input).map(drop)?),
-            _ => Ok(self.tree.reader().read(input).map(drop)?),
+            Content::ShapeSnapshot => Ok(self.tree.reader(&self.snapshot).read_shape(input).map(drop)?),
+            _ => Ok(self.tree.reader(&self.snapshot).read(input).map(drop)?),
         })?;
         console::print("ok")
     }

@@ -10,6 +10,9 @@ impl NamedForest {
     /// The one vertex with this name. Names are compared exactly, so `a_b` is not `a b`. O(log *n*), but an error for
     /// an unknown name reads all names, to suggest a near one.
     ///
+    /// If no vertex has the name, it may be what a table called a vertex that was then named by
+    /// [`Reader::name_column`](crate::Reader::name_column) or [`Reader::taxon_names`](crate::Reader::taxon_names).
+    ///
     /// ```
     /// let tree = succinct_ett_named::NamedForest::from_newick("(a,b)r;")?;
     /// assert_eq!(tree.find("b")?, 2);
@@ -22,7 +25,7 @@ impl NamedForest {
         Ok(self.names.find(name)?)
     }
 
-    /// Every vertex with this name, in any tree. O(log *n*), and O(1) each.
+    /// Every vertex with this name, in any tree, by the rules of [`find`](Self::find). O(log *n*), and O(1) each.
     ///
     /// ```
     /// let tree = succinct_ett_named::NamedForest::from_newick("(a,b); (b,c);")?;

@@ -6,7 +6,7 @@ use succinct_ett::LabeledForest;
 use succinct_ett::raw::may_have_lengths;
 
 use crate::error::{Cause, Error, Result};
-use crate::read::EdgeTable;
+use crate::read::RootedEdges;
 use crate::store::annex::Unread;
 use crate::store::{CommentTable, Headings, Names, Root, Roots, Thawed, Trees, with_forest};
 
@@ -95,9 +95,9 @@ impl NamedForest {
         }
     }
 
-    pub(crate) fn from_table(table: EdgeTable) -> Result<Self> {
-        let (forest, roots, names) = table.into_forest()?;
-        Ok(Self { trees: Trees::Plain(forest), roots, names, ..Self::default() })
+    pub(crate) fn from_edges(edges: RootedEdges) -> Result<Self> {
+        let (trees, roots, names, headings) = edges.into_parts()?;
+        Ok(Self { trees, roots, names, headings, ..Self::default() })
     }
 
     pub(crate) fn may_have_lengths(&self) -> bool {

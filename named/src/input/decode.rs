@@ -1,55 +1,52 @@
 //! Turns any supported encoding and line ending into UTF-8 with `\n`, a chunk at a time.
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, WINDOWS_1252};
 
+use super::sniff::{self, Utf8Watch};
 use crate::error::Cause;
 
-const RECOMPRESS: &str = "decompress it, or compress it with gzip";
-const SAVE_AS_CSV: &str = "unpack it, or save the sheet as CSV";
-const SAVE_AS_UTF8: &str = "save it as UTF-8";
-
-/// With the mark of the first block, since a name can start with the four bytes before it.
-pub const BZIP2_SIGNATURE: &[u8] = b"BZh91AY&SY";
-
-const FOREIGN_SIGNATURES: [(&[u8], &str, &str); 7] = [
-    (b"PK\x03\x04", "a zip archive or a spreadsheet", SAVE_AS_CSV),
-    (b"\xd0\xcf\x11\xe0", "an Office document", SAVE_AS_CSV),
-    (BZIP2_SIGNATURE, "a bzip2 file", RECOMPRESS),
-    (b"\xfd7zX", "an xz file", RECOMPRESS),
-    (b"\x28\xb5\x2f\xfd", "a Zstandard file", RECOMPRESS),
-    (b"\xff\xfe\0\0", "UTF-32 text", SAVE_AS_UTF8),
-    (b"\0\0\xfe\xff", "UTF-32 text", SAVE_AS_UTF8),
-];
+/// How the encoding is known.
+#[derive(Clone, Copy, PartialEq)]
+enum Basis {
+    Given,
+    Marked,
+    Guessed,
+}
 
 pub struct Decoder {
     /// `None` while the text is all ASCII. The first other character decides.
     decoder: Option<encoding_rs::Decoder>,
+    basis: Basis,
     undecided: Vec<u8>,
-    previous_byte: u8,
+    watch: Utf8Watch,
     after_carriage_return: bool,
 }
 
 impl Decoder {
-    /// Chooses the encoding from the first four bytes, where they mark it.
-    pub fn new(head: &[u8]) -> Result<Self, Cause> {
-        if let Some((_, what, advice)) = FOREIGN_SIGNATURES.iter().find(|entry| head.starts_with(entry.0)) {
-            return Err(Cause::ForeignFormat(what, advice));
-        }
-        let encoding = Encoding::for_bom(head).map(|(encoding, _)| encoding).or(match head {
-            [1..=127, 0, 1..=255, 0, ..] => Some(UTF_16LE),
-            [0, 1..=127, 0, 1..=255, ..] => Some(UTF_16BE),
-            _ => None,
-        });
+    /// Chooses the encoding from the first bytes, where they show it. A byte-order mark overrules what is `given`.
+    pub fn new(head: &[u8], given: Option<&'static Encoding>) -> Result<Self, Cause> {
+        sniff::refuse_foreign(head)?;
+        let (encoding, basis) = match (Encoding::for_bom(head), given) {
+            (Some((marked, _)), _) => (Some(marked), Basis::Marked),
+            (None, Some(_)) => (given, Basis::Given),
+            (None, None) => match sniff::utf16_from_ascii_start(head) {
+                Some(encoding) => (Some(encoding), Basis::Marked),
+                None => (sniff::utf16_from_separators(head), Basis::Guessed),
+            },
+        };
         Ok(Self {
             decoder: encoding.map(Encoding::new_decoder_without_bom_handling),
+            basis,
             undecided: Vec::new(),
-            previous_byte: 0,
+            watch: Utf8Watch::default(),
             after_carriage_return: false,
         })
     }
 
-    pub fn assumed_windows_1252(&self) -> bool {
-        self.decoder.as_ref().is_some_and(|decoder| decoder.encoding() == WINDOWS_1252)
+    /// The encoding, if it is a guess that may be wrong.
+    pub fn assumed(&self) -> Option<&'static Encoding> {
+        let encoding = self.decoder.as_ref()?.encoding();
+        (self.basis == Basis::Guessed && encoding != UTF_8).then_some(encoding)
     }
 
     /// Appends the text of `chunk`, up to the first fault. An empty chunk ends the input.
@@ -81,7 +78,7 @@ impl Decoder {
     }
 
     fn transcode(&mut self, bytes: &[u8], last: bool, out: &mut String) -> Result<(), Cause> {
-        let mixed_at = if self.assumed_windows_1252() { self.find_utf8(bytes) } else { None };
+        let mixed_at = if self.assumed() == Some(WINDOWS_1252) { self.watch.find(bytes, last) } else { None };
         let bytes = &bytes[..mixed_at.unwrap_or(bytes.len())];
         let Some(decoder) = &mut self.decoder else { return Ok(()) };
         let name = decoder.encoding().name();
@@ -92,15 +89,9 @@ impl Decoder {
         match result {
             _ if mixed_at.is_some() => Err(Cause::MixedEncodings),
             DecoderResult::InputEmpty => Ok(()),
+            _ if self.basis == Basis::Given => Err(Cause::NotInEncoding(name)),
             _ => Err(Cause::Encoding(name)),
         }
-    }
-
-    /// Any bytes are valid Windows-1252, but those of UTF-8's accented letters make no sense in it.
-    fn find_utf8(&mut self, bytes: &[u8]) -> Option<usize> {
-        bytes.iter().position(|&byte| {
-            matches!((std::mem::replace(&mut self.previous_byte, byte), byte), (0xc3, 0x80..=0xbf))
-        })
     }
 
     /// Byte-order marks go wherever they are, since joined files have them in the middle.

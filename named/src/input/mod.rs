@@ -1,6 +1,8 @@
 //! From a reader or a mapping to a snapshot's bytes, or to clean UTF-8 text.
 
 mod decode;
+mod gzip;
+mod sniff;
 mod source;
 mod text;
 

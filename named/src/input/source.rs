@@ -4,9 +4,9 @@ use std::fmt;
 use std::io::{self, Cursor, Read};
 
 use bytes::Bytes;
-use flate2::read::MultiGzDecoder;
 use succinct_ett_snapshot::{self as snapshot, AlignedBytes, Info, Kind};
 
+use super::gzip::Gunzip;
 use crate::error::{Cause, Result};
 
 const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
@@ -96,7 +96,7 @@ impl<'a> Input<'a> {
     pub(crate) fn head(&mut self, len: usize) -> Result<&[u8]> {
         if std::mem::take(&mut self.may_be_compressed) && self.head(0)?.starts_with(GZIP_MAGIC) {
             let compressed = std::mem::replace(self, io::empty().into()).into_reader();
-            *self = Self { may_be_compressed: false, ..MultiGzDecoder::new(compressed).into() };
+            *self = Self { may_be_compressed: false, ..Gunzip::new(compressed).into() };
         }
         let missing = len.max(MIN_HEAD_BYTES).saturating_sub(self.head.len());
         let read =

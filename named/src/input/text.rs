@@ -2,7 +2,10 @@
 
 use std::io::{ErrorKind, Read};
 
-use super::decode::{BZIP2_SIGNATURE, Decoder};
+use encoding_rs::Encoding;
+
+use super::decode::Decoder;
+use super::sniff::{BZIP2_SIGNATURE, HEAD_BYTES};
 use super::source::Input;
 use crate::error::{Cause, Place, Result};
 use crate::spelling::MAX_LINE_BYTES;
@@ -27,8 +30,21 @@ impl<'a> Text<'a> {
     pub fn new(mut source: Input<'a>) -> Result<Self> {
         // A typed script must not be held back, so more is read only where it can matter.
         let head_len = if source.head(0)?.starts_with(b"BZh") { BZIP2_SIGNATURE.len() } else { 0 };
+        Self::judged_by(head_len, source, None)
+    }
+
+    /// For a text that nobody is typing, which shows more of what it is.
+    pub(crate) fn of_file(source: Input<'a>, encoding: Option<&'static Encoding>) -> Result<Self> {
+        Self::judged_by(HEAD_BYTES, source, encoding)
+    }
+
+    fn judged_by(
+        head_len: usize,
+        mut source: Input<'a>,
+        encoding: Option<&'static Encoding>,
+    ) -> Result<Self> {
         Ok(Self {
-            decoder: Decoder::new(source.head(head_len)?)?,
+            decoder: Decoder::new(source.head(head_len)?, encoding)?,
             reader: source.into_reader(),
             chunk: vec![0; CHUNK_BYTES],
             buffer: String::new(),
@@ -44,8 +60,8 @@ impl<'a> Text<'a> {
         self.place
     }
 
-    pub(crate) fn assumed_windows_1252(&self) -> bool {
-        self.decoder.assumed_windows_1252()
+    pub(crate) fn assumed_encoding(&self) -> Option<&'static Encoding> {
+        self.decoder.assumed()
     }
 
     /// Whether the next line can be read without waiting for input.
@@ -61,6 +77,12 @@ impl<'a> Text<'a> {
         let unread = self.unread();
         let end = (len..unread.len()).find(|&end| unread.is_char_boundary(end)).unwrap_or(unread.len());
         (&unread[..end], end == unread.len() && self.ended)
+    }
+
+    /// As `lookahead`, without a last line that is cut short, unless that is the only one.
+    pub(crate) fn lines_ahead(&mut self, len: usize) -> &str {
+        let (ahead, whole) = self.lookahead(len);
+        ahead.rsplit_once('\n').filter(|_| !whole).map_or(ahead, |(lines, _)| lines)
     }
 
     #[inline]
@@ -117,6 +139,20 @@ impl<'a> Text<'a> {
             }
         }
         Ok(!line.is_empty())
+    }
+
+    /// Passes each line that is not blank to `take`, with its number.
+    pub(crate) fn each_line(&mut self, mut take: impl FnMut(u64, &str) -> Result<(), Cause>) -> Result<()> {
+        let mut line = String::new();
+        loop {
+            let start = self.place;
+            if !self.read_line(&mut line)? {
+                return Ok(());
+            }
+            if !line.trim().is_empty() {
+                take(start.line, &line).map_err(|cause| cause.at(start))?;
+            }
+        }
     }
 
     /// Consumes so many bytes of the unread text, which are ASCII and no line break.

@@ -1,6 +1,7 @@
 //! Recognises a text format from its first lines.
 
 use super::options::InputFormat;
+use super::{surroundings, taxon_names};
 use crate::error::Cause;
 use crate::spelling::{is_comment, is_edges_header};
 use crate::store::Comments;
@@ -15,7 +16,7 @@ const TO_EDGES: &str = "convert it to an edge list of two columns";
 pub const MAX_TITLE_LINES: usize = 10;
 
 /// A file that declares itself is NEXUS whatever `--from` says. Without that option, a block is enough.
-pub fn is_nexus(sample: &str, is_forced: bool) -> bool {
+fn is_nexus(sample: &str, is_forced: bool) -> bool {
     let is_blank = |part: &&str| part.starts_with('[') || part.trim().is_empty();
     let start = &sample[Comments::each(sample).take_while(is_blank).map(str::len).sum()..];
     let starts_block = || starts_with_any(start, &["begin trees;", "begin taxa;"]);
@@ -24,17 +25,21 @@ pub fn is_nexus(sample: &str, is_forced: bool) -> bool {
     is_declared || !is_forced && starts_block()
 }
 
-/// Refuses the formats that declare themselves, whatever `--from` says: each would be misread.
-pub fn refuse_declared_formats(sample: &str) -> Result<(), Cause> {
+/// The formats that declare themselves, whatever `--from` says: each would be misread as another.
+pub fn declared_format(sample: &str, stated: Option<InputFormat>) -> Result<Option<InputFormat>, Cause> {
     let start = sample.trim_start();
-    if starts_with_any(start, &["<?xml", "<!doctype", "<!--", "<phyloxml", "<nex", "<graphml"]) {
+    if is_nexus(sample, stated.is_some()) {
+        Ok(Some(InputFormat::Nexus))
+    } else if starts_with_any(start, &["<?xml", "<!doctype", "<!--", "<phyloxml", "<nex", "<graphml"]) {
         Err(Cause::ForeignFormat("an XML file", TO_NEWICK))
     } else if starts_with_any(start, &["%%matrixmarket", "%matrixmarket"]) {
-        Err(Cause::ForeignFormat("a Matrix Market file", TO_EDGES))
-    } else if is_dimacs(start) {
-        Err(Cause::ForeignFormat("a DIMACS file", TO_EDGES))
+        Ok(Some(InputFormat::MatrixMarket))
+    } else if stated != Some(InputFormat::Adjacency) && is_dimacs(start) {
+        Ok(Some(InputFormat::Dimacs))
+    } else if taxon_names::starts(start) {
+        Err(Cause::NamesAsEdges)
     } else {
-        Ok(())
+        Ok(None)
     }
 }
 
@@ -43,6 +48,7 @@ pub fn format_of(sample: &str, whole: bool) -> Result<Option<InputFormat>, Cause
     let first_line = sample.lines().next().unwrap_or_default().trim_end();
     let first_word = first_line.split([' ', '\t', '{']).next().unwrap_or_default();
     let format = match sample.chars().next() {
+        Some('(') if has_two_tuples(first_line) => return Err(Cause::Tuples),
         Some('(') => return Ok(None),
         Some(')') => InputFormat::Parens,
         Some('{') => return Err(Cause::ForeignFormat("a JSON file", TO_EDGES)),
@@ -57,6 +63,7 @@ pub fn format_of(sample: &str, whole: bool) -> Result<Option<InputFormat>, Cause
             return Err(Cause::ForeignFormat("a Pajek file", TO_EDGES));
         }
         Some('[') => InputFormat::Newick,
+        _ if has_tree_after_numbers(sample) => InputFormat::Newick,
         _ if starts_with_lone_leaves(sample, whole) || has_tree_below_title(sample) => InputFormat::Newick,
         _ => InputFormat::Edges,
     };
@@ -75,6 +82,22 @@ fn is_dimacs(sample: &str) -> bool {
     let is_count = |word: &str| word.parse::<u64>().is_ok();
     matches!(problem.split_whitespace().collect::<Vec<_>>()[..],
         ["p", kind, vertices, edges, ..] if !is_count(kind) && is_count(vertices) && is_count(edges))
+}
+
+/// As in `(0, 0) (0, 1)`, which is neither Newick nor parentheses.
+fn has_two_tuples(line: &str) -> bool {
+    let Some((first, rest)) = line.split_once(')') else { return false };
+    let second = rest.trim_start_matches([' ', '\t', ',']);
+    first.contains(',') && first.rfind('(') == Some(0) && second.starts_with('(') && !line.ends_with(';')
+}
+
+/// The tree must end its line or go on beyond it, which a name in parentheses does not.
+fn has_tree_after_numbers(sample: &str) -> bool {
+    surroundings::numbers_before_tree(sample).is_some_and(|len| {
+        let line = sample[len..].lines().next().unwrap_or_default().trim_end();
+        let is_open = line.matches('(').count() > line.matches(')').count();
+        line.ends_with(';') || is_open && (line.ends_with([',', '(']) || line.starts_with("(("))
+    })
 }
 
 /// Trees of one vertex, such as `A;`, look like the rows of a table with semicolons until one has a parent.

@@ -1,69 +1,102 @@
 //! The readers of the text formats. None recurses, and Newick, NEXUS and parentheses stream.
 
+mod adjacency;
 mod backslash;
 mod detect;
+mod edges;
+mod hybrids;
 mod lexer;
 mod newick;
 mod nexus;
+mod numbered;
 mod options;
 mod parens;
 mod plain;
+mod surroundings;
+mod swc;
 mod table;
 mod taxa;
+mod taxon_names;
 
+pub use edges::{EdgeList, RootedEdges};
 pub use options::{InputFormat, ReadOptions, Remarks};
-pub use table::EdgeTable;
+pub use taxon_names::TaxonNames;
+
+use encoding_rs::WINDOWS_1252;
 
 use self::detect::SAMPLE_BYTES;
 use self::options::Opening;
 use crate::error::{Cause, Result};
 use crate::input::Text;
-use crate::note::NoteKind;
 use crate::sink::ForestSink;
 use crate::spelling::is_comment;
 
-/// Reads a text. Nested formats go to `sink`; a table is returned.
+/// Reads a text. Nested formats go to `sink`; the others are returned.
 pub fn read(
     text: &mut Text,
     options: &ReadOptions,
     sink: &mut dyn ForestSink,
     remarks: &mut Remarks,
-) -> Result<Option<EdgeTable>> {
-    let (format, opening) = recognize(text, options.format)?;
-    let mut table = None;
-    match format {
+) -> Result<Option<EdgeList>> {
+    let mut comments = Vec::new();
+    let (format, opening) = recognize(text, options, &mut comments)?;
+    let mut list = match format {
         InputFormat::Newick => {
-            let trees = newick::read(text, opening, sink, remarks)?;
-            if trees == 0 && options.format.is_none() {
+            let is_stated = options.format.is_some();
+            if newick::read(text, opening, is_stated, sink, remarks)? == 0 && !is_stated {
                 return Err(Cause::Empty.into());
             }
+            None
         }
-        InputFormat::Nexus => nexus::read(text, sink, remarks)?,
-        InputFormat::Parens => parens::read(text, opening, sink)?,
-        InputFormat::Edges | InputFormat::Parents => table = Some(table::read(text, options, remarks)?),
+        InputFormat::Nexus => nexus::read(text, sink, remarks).map(|()| None)?,
+        InputFormat::Parens => parens::read(text, opening, sink).map(|()| None)?,
+        InputFormat::Edges | InputFormat::Parents => Some(table::read(text, &comments, options, remarks)?),
+        InputFormat::Adjacency => Some(adjacency::read(text, &comments, remarks)?),
+        InputFormat::Swc => Some(swc::read(text, remarks)?),
+        InputFormat::MatrixMarket => Some(numbered::read_matrix_market(text, remarks)?),
+        InputFormat::Dimacs => Some(numbered::read_dimacs(text, remarks)?),
+    };
+    if let Some((list, taxa)) = list.as_mut().zip(options.taxon_names.as_ref()) {
+        remarks.notes.extend(taxa.apply(&mut list.names, list.vertices));
     }
-    if text.assumed_windows_1252() {
-        remarks.notes.push(NoteKind::Assumed.note("the text is not UTF-8, and was read as Windows-1252"));
+    let is_table = matches!(format, InputFormat::Edges | InputFormat::Parents);
+    remarks.notes.extend(options.note_on_unused(is_table, list.is_some()));
+    if let Some(encoding) = text.assumed_encoding() {
+        let name = if encoding == WINDOWS_1252 { "Windows-1252" } else { encoding.name() };
+        remarks.assume(format!(
+            "the text is not UTF-8, and was read as {name} (if that is wrong, give --encoding)"
+        ));
     }
-    Ok(table)
+    Ok(list)
 }
 
-fn recognize(text: &mut Text, forced: Option<InputFormat>) -> Result<(InputFormat, Opening)> {
-    if forced == Some(InputFormat::Nexus)
-        || detect::is_nexus(text.lookahead(SAMPLE_BYTES).0, forced.is_some())
-    {
-        return Ok((InputFormat::Nexus, Opening::default()));
+/// Consumes the comment lines at the start, unless they are part of the format, and keeps some in `comments`.
+fn recognize(
+    text: &mut Text,
+    options: &ReadOptions,
+    comments: &mut Vec<(u64, String)>,
+) -> Result<(InputFormat, Opening)> {
+    let declared = match options.format {
+        Some(InputFormat::Nexus) => options.format,
+        stated => detect::declared_format(text.lookahead(SAMPLE_BYTES).0, stated)?,
+    };
+    if let Some(format) = declared {
+        return Ok((format, Opening::default()));
     }
-    detect::refuse_declared_formats(text.lookahead(SAMPLE_BYTES).0)?;
-    skip_leading_comments(text)?;
-    if let Some(format) = forced {
+    skip_leading_comments(text, comments)?;
+    if let Some(format) = options.format {
         return Ok((format, Opening::default()));
     }
     if text.peek()?.is_none() {
         return Err(Cause::Empty.into());
     }
+    if !options.chooses_columns() && swc::starts(text.lines_ahead(SAMPLE_BYTES)) {
+        return Ok((InputFormat::Swc, Opening::default()));
+    }
+    let start = text.place();
     let (sample, whole) = text.lookahead(SAMPLE_BYTES);
-    if let Some(format) = detect::format_of(sample.trim_start(), whole)? {
+    let placed = |cause| if matches!(cause, Cause::Tuples) { cause.at(start) } else { cause.into() };
+    if let Some(format) = detect::format_of(sample.trim_start(), whole).map_err(placed)? {
         return Ok((format, Opening::default()));
     }
     // A deep path opens with more parentheses than any sample holds, so they are counted instead.
@@ -84,14 +117,19 @@ fn recognize(text: &mut Text, forced: Option<InputFormat>) -> Result<(InputForma
 }
 
 /// Skips whole lines only, because a row that starts with a tab has an empty first cell.
-fn skip_leading_comments(text: &mut Text) -> Result<()> {
+fn skip_leading_comments(text: &mut Text, kept: &mut Vec<(u64, String)>) -> Result<()> {
     const INDENT_BYTES: usize = 256;
+    const KEPT_LINES: usize = 1000;
     loop {
+        let number = text.place().line;
         let (ahead, whole) = text.lookahead(INDENT_BYTES);
         let line = ahead.lines().next().unwrap_or_default();
         let is_blank = line.trim().is_empty() && (whole || line.len() < ahead.len());
         if !is_blank && !is_comment(line) {
             return Ok(());
+        }
+        if !is_blank && kept.len() < KEPT_LINES {
+            kept.push((number, line.to_owned()));
         }
         let Some(line_break) = text.skip_while(|c| c != '\n')? else { return Ok(()) };
         text.skip(line_break);

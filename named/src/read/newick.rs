@@ -1,8 +1,10 @@
 //! The structure of Newick, holding only the depth, the current vertex, and the comments before those still open.
 
+use super::hybrids::Hybrids;
 use super::lexer::Lexer;
 use super::options::{Opening, Remarks};
 use super::plain::Plain;
+use super::surroundings::Surroundings;
 use crate::error::{Cause, Place, Result};
 use crate::input::Text;
 use crate::note::{NoteKind, Tally};
@@ -10,22 +12,27 @@ use crate::sink::{Details, ForestSink, Heading, Label, Tag, TreeSink};
 use crate::spelling::MAX_NAME_BYTES;
 use crate::store::Comments;
 
-/// Reads every tree, and returns how many there were.
+/// Reads every tree, and returns how many there were. If the format `is_stated`, a last `end;` is a tree too.
 pub fn read(
     text: &mut Text,
     mut opening: Opening,
+    is_stated: bool,
     sink: &mut dyn ForestSink,
     remarks: &mut Remarks,
 ) -> Result<u64> {
     let mut parser = Parser::new(Lexer::new(text, sink.keeps_details()));
-    let mut trees = 0;
+    let (mut trees, mut surroundings) = (0, Surroundings::new(!is_stated));
     while opening.opens > 0 || parser.lexer.skip_blanks()?.is_some() {
+        if surroundings.skip(parser.lexer.text, opening)? {
+            continue;
+        }
         let comments = std::mem::take(&mut parser.lexer.comments);
         let heading = Heading { comments: &comments, ..Heading::default() };
         sink.add_tree(heading, &mut |tree| parser.tree(std::mem::take(&mut opening), tree))?;
         trees += 1;
     }
     sink.end_with(&parser.lexer.comments);
+    surroundings.finish(remarks);
     parser.finish(remarks);
     Ok(trees)
 }
@@ -44,6 +51,7 @@ pub struct Parser<'r, 'a> {
     pub decimal_comma: Option<Place>,
     invalid_lengths: Tally,
     further_fields: Tally,
+    hybrids: Hybrids,
 }
 
 impl<'r, 'a> Parser<'r, 'a> {
@@ -56,6 +64,7 @@ impl<'r, 'a> Parser<'r, 'a> {
             decimal_comma: None,
             invalid_lengths: Tally::default(),
             further_fields: Tally::default(),
+            hybrids: Hybrids::default(),
         }
     }
 
@@ -68,12 +77,11 @@ impl<'r, 'a> Parser<'r, 'a> {
                     .note("read as a leaf; if it is part of a length, write a decimal point")
                     .at(place)
             }),
-            self.invalid_lengths.into_note(NoteKind::LeftOut, |length| {
-                format!("the length {length} is not a number between -1e12 and 1e12, and is left out")
-            }),
+            self.invalid_lengths.into_note_on_lengths(),
             self.further_fields.into_note(NoteKind::LeftOut, |fields| {
                 format!("{fields} follows the length, and is left out")
             }),
+            self.hybrids.into_note(),
         ];
         remarks.notes.extend(notes.into_iter().flatten());
     }
@@ -85,6 +93,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         (0..opening.opens + u64::from(!is_leaf)).try_for_each(|_| sink.open(Tag::NONE))?;
         (0..opening.closes).try_for_each(|_| sink.close(&Details::default()))?;
         let mut after_whole_length = false;
+        self.hybrids.start_tree();
         loop {
             if is_leaf {
                 while self.lexer.skip_blanks()? == Some('(') {
@@ -145,7 +154,11 @@ impl<'r, 'a> Parser<'r, 'a> {
     fn close_any_vertex(&mut self, may_be_decimals: bool, sink: &mut dyn TreeSink) -> Result<bool> {
         let start = self.lexer.text.place();
         self.lexer.comments.push(Comments::SEPARATOR);
+        let is_quoted = matches!(self.lexer.skip_blanks()?, Some('\'' | '"'));
         let has_bare_underscore = self.lexer.read_label()?;
+        if !is_quoted {
+            self.hybrids.see(&self.lexer.label, start);
+        }
         let has_length = self.lexer.skip_blanks()? == Some(':');
         if may_be_decimals && !has_length && is_digits(&self.lexer.label) {
             self.decimal_comma.get_or_insert(start);

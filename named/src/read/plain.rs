@@ -13,6 +13,8 @@ const POWERS_OF_TEN: [u64; EXACT_DIGITS] = {
 
 const ORDINARY: u8 = 1;
 const UNDERSCORE: u8 = 2;
+/// It may mark a hybrid vertex, which the general reader looks for.
+const HASH: u8 = 4;
 
 pub const fn ends_label(c: char) -> bool {
     matches!(c, '(' | ')' | ',' | ':' | ';' | '[' | ']')
@@ -25,6 +27,7 @@ static CLASSES: [u8; 256] = {
         byte += 1;
     }
     table[b'_' as usize] |= UNDERSCORE;
+    table[b'#' as usize] |= HASH;
     table
 };
 
@@ -60,7 +63,9 @@ impl<'a> Plain<'a> {
             (number, digits, is_whole) = read_number(text.get(len + 1..)?)?;
             (length, len) = (Some(number), len + 1 + digits);
         }
-        let is_plain = matches!(bytes.get(len)?, b',' | b')') && !matches!(bytes[0], b'\'' | b'"');
+        let is_plain = matches!(bytes.get(len)?, b',' | b')')
+            && !matches!(bytes[0], b'\'' | b'"')
+            && classes & HASH == 0;
         is_plain.then_some(Self { label, has_underscore, length, is_whole, len })
     }
 }

@@ -78,6 +78,10 @@ impl Annex {
         self.is_trusted
     }
 
+    pub fn has(&self, key: Key) -> bool {
+        self.columns.contains_key(&key)
+    }
+
     pub fn optional(&mut self, key: Key) -> Option<Column> {
         self.columns.remove(&key)
     }

@@ -7,6 +7,7 @@ mod headings;
 mod lookup;
 mod names;
 mod roots;
+mod sort;
 mod texts;
 mod trees;
 

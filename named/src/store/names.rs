@@ -6,15 +6,17 @@ use hashbrown::HashMap;
 
 use super::annex::{Annex, Key};
 use super::column::Column;
+use super::sort::sorted_by_hash;
 use super::texts::Texts;
 use crate::error::{Cause, excerpt};
 use crate::sink::Label;
 use crate::spelling::{MAX_NAME_BYTES, has_only_name_characters, is_plain};
 
-const TEXT: Key = *b"TEXT";
-const ENDS: Key = *b"ENDS";
-const INDEX: Key = *b"INDX";
-const HASHES: Key = *b"HASH";
+/// The columns of a table of names: the text, its ends, the index and its hashes.
+type Keys = [Key; 4];
+
+const NAMES: Keys = [*b"TEXT", *b"ENDS", *b"INDX", *b"HASH"];
+const ALIASES: Keys = [*b"atxt", *b"aend", *b"aidx", *b"ahsh"];
 const BARE: Key = *b"bare";
 
 /// Which names have underscores that stood bare in Newick.
@@ -39,35 +41,6 @@ fn hash_of(name: &[u8]) -> u64 {
     xxhash_rust::xxh3::xxh3_64(name) >> 32
 }
 
-/// Sorts keys that ascend in their low half, in linear time: by the top bits into parts that fit the cache, and
-/// then each part by the other bits of the hash.
-fn sorted_by_hash(mut keys: Vec<u64>) -> Vec<u64> {
-    const BITS: u32 = 11;
-    /// Moves the keys in the order of one digit, and returns where each digit's keys end.
-    fn spread(from: &[u64], to: &mut [u64], shift: u32) -> Vec<usize> {
-        let (digit, mut places) = (|key: u64| (key >> shift) as usize % (1 << BITS), vec![0; 1 << BITS]);
-        from.iter().for_each(|&key| places[digit(key)] += 1);
-        places.iter_mut().fold(0, |start, place| start + std::mem::replace(place, start));
-        for &key in from {
-            to[places[digit(key)]] = key;
-            places[digit(key)] += 1;
-        }
-        places
-    }
-    let mut sorted = vec![0; keys.len()];
-    spread(&keys, &mut sorted, u64::BITS - BITS).into_iter().fold(0, |start, end| {
-        let (part, scratch) = (&mut sorted[start..end], &mut keys[..end - start]);
-        if part.len() < 1 << (BITS - 2) {
-            part.sort_unstable();
-        } else {
-            spread(part, scratch, 32);
-            spread(scratch, part, 32 + BITS);
-        }
-        end
-    });
-    sorted
-}
-
 /// The named ids, ordered by hash, then name, then id. With hashes, neither sorting nor searching reads many names.
 #[derive(Clone, Debug)]
 struct Index {
@@ -84,11 +57,13 @@ pub struct Names {
     bare: BareUnderscores,
     renamed: HashMap<u32, String>,
     renamed_ids: HashMap<String, u32>,
+    /// What a table called the vertices that were then given other names, as a taxon's id is.
+    aliases: Option<Box<Names>>,
 }
 
 impl Names {
     /// In the order of a version-1 annex.
-    pub const VERSION_1_KEYS: [Key; 3] = [TEXT, ENDS, INDEX];
+    pub const VERSION_1_KEYS: [Key; 3] = [NAMES[0], NAMES[1], NAMES[2]];
 
     pub fn new(stored: Texts) -> Self {
         Self { stored, ..Self::default() }
@@ -96,13 +71,27 @@ impl Names {
 
     /// Takes a stored table. Unless the annex is trusted, this checks all that the other methods rely on.
     pub fn from_annex(annex: &mut Annex, has_vertex: &dyn Fn(u32) -> bool) -> Result<Self, Cause> {
-        let stored = Texts::new(&annex.required(TEXT)?, annex.required(ENDS)?);
-        let index = Index { ids: annex.required(INDEX)?, hashes: annex.optional(HASHES) };
         let bare = match annex.optional(BARE) {
             Some(marks) => BareUnderscores::Marked(marks),
             None if annex.version() == 1 => BareUnderscores::InPlainNames,
             None => BareUnderscores::None,
         };
+        let mut names = Self::from_columns(annex, NAMES, bare, has_vertex)?;
+        if annex.has(ALIASES[0]) {
+            names.aliases =
+                Some(Self::from_columns(annex, ALIASES, BareUnderscores::None, has_vertex)?.into());
+        }
+        Ok(names)
+    }
+
+    fn from_columns(
+        annex: &mut Annex,
+        [text, ends, index, hashes]: Keys,
+        bare: BareUnderscores,
+        has_vertex: &dyn Fn(u32) -> bool,
+    ) -> Result<Self, Cause> {
+        let stored = Texts::new(&annex.required(text)?, annex.required(ends)?);
+        let index = Index { ids: annex.required(index)?, hashes: annex.optional(hashes) };
         let names = Self { stored, index: index.into(), bare, ..Self::default() };
         if !annex.is_trusted() {
             names.check(has_vertex).map_err(Cause::DamagedAnnex)?;
@@ -146,8 +135,36 @@ impl Names {
         Self { bare: BareUnderscores::Marked(marks), ..self }
     }
 
-    /// The columns of one table that includes the edits.
+    pub fn with_aliases(self, aliases: Texts) -> Self {
+        Self { aliases: (!aliases.is_empty()).then(|| Self::new(aliases).into()), ..self }
+    }
+
+    /// Gives some of the ids below `bound` other names. What they were first called becomes their alias.
+    pub fn replaced<'a>(&'a self, bound: u32, new_name: impl Fn(u32) -> Option<&'a str>) -> Self {
+        let names = Self::new((0..bound).map(|id| new_name(id).unwrap_or_else(|| self.get(id))).collect());
+        let alias =
+            |id| Some(self.first_name(id)).filter(|&first| first != names.get(id)).unwrap_or_default();
+        let aliases = (0..bound).map(alias).collect();
+        names.with_aliases(aliases)
+    }
+
+    pub fn aliases(&self) -> Option<&Self> {
+        self.aliases.as_deref()
+    }
+
+    /// The alias, or else the name.
+    pub fn first_name(&self, id: u32) -> &str {
+        let alias = self.aliases().map(|aliases| aliases.get(id));
+        alias.filter(|alias| !alias.is_empty()).unwrap_or_else(|| self.get(id))
+    }
+
+    /// The columns of tables that include the edits.
     pub fn to_columns(&self) -> impl Iterator<Item = (Key, Column)> + use<> {
+        let aliases = self.aliases().map(|aliases| aliases.columns_under(ALIASES));
+        self.columns_under(NAMES).chain(aliases.into_iter().flatten())
+    }
+
+    fn columns_under(&self, [text, ends, index, hash]: Keys) -> impl Iterator<Item = (Key, Column)> + use<> {
         let marks = match &self.bare {
             BareUnderscores::None => Column::default(),
             BareUnderscores::Marked(marks) if self.renamed.is_empty() => marks.clone(),
@@ -161,8 +178,8 @@ impl Names {
             });
         let table = merged.as_ref().unwrap_or(self);
         let Index { ids, hashes } = table.index().clone();
-        let optional = [(HASHES, hashes.unwrap_or_default()), (BARE, marks)];
-        let required = table.stored.to_columns([TEXT, ENDS]).into_iter().chain([(INDEX, ids)]);
+        let optional = [(hash, hashes.unwrap_or_default()), (BARE, marks)];
+        let required = table.stored.to_columns([text, ends]).into_iter().chain([(index, ids)]);
         required.chain(optional.into_iter().filter(|(_, column)| column.len() > 0))
     }
 
@@ -192,7 +209,15 @@ impl Names {
         (0..bound).map(|id| self.get(id)).filter(|name| !name.is_empty())
     }
 
+    /// An alias counts only if no vertex has it as its name.
     pub fn ids_named<'a>(&'a self, name: &str) -> impl Iterator<Item = u32> + use<'a> {
+        let mut named = self.ids_in_table(name).peekable();
+        let aliased =
+            self.aliases().filter(|_| named.peek().is_none()).map(|aliases| aliases.ids_in_table(name));
+        named.chain(aliased.into_iter().flatten())
+    }
+
+    fn ids_in_table<'a>(&'a self, name: &str) -> impl Iterator<Item = u32> + use<'a> {
         let Index { ids, hashes } = self.index();
         let alike = hashes.as_ref().map_or(0..ids.len(), |hashes| {
             hashes.equal_range(0..hashes.len(), |hash| hash, hash_of(name.as_bytes()))
@@ -223,8 +248,11 @@ impl Names {
         }
     }
 
-    /// Gives `id` a name that is free, or no name.
+    /// Gives `id` a name that is free, or no name. It loses its alias.
     pub fn rename(&mut self, id: u32, name: &str) {
+        if let Some(aliases) = &mut self.aliases {
+            aliases.rename(id, "");
+        }
         if let Some(old) = self.renamed.insert(id, name.to_owned()) {
             self.renamed_ids.remove(&old);
         }
@@ -253,16 +281,5 @@ impl Names {
                 hashes: Some(hashes),
             }
         })
-    }
-}
-
-#[test]
-fn keys_are_sorted_however_their_hashes_are_spread() {
-    let mut random = fastrand::Rng::with_seed(1);
-    for bits in [0, 5, 22, 32] {
-        let mut keys: Vec<_> = (0..5_000).map(|id| random.u64(..1 << bits) << 32 | id).collect();
-        let sorted = sorted_by_hash(keys.clone());
-        keys.sort_unstable();
-        assert_eq!(sorted, keys);
     }
 }

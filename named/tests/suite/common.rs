@@ -65,3 +65,42 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
 }
+
+/// The forest on one line, which must come with one note at most.
+#[track_caller]
+pub fn quietly(reader: &Reader, input: impl AsRef<[u8]>) -> String {
+    let shown = String::from_utf8_lossy(input.as_ref());
+    let (forest, notes) = reader.read(input.as_ref()).unwrap_or_else(|error| panic!("{shown}: {error}"));
+    assert!(notes.len() <= 1, "{shown}: {}", joined(&notes));
+    one_line(&forest)
+}
+
+/// Checks all cases before it fails, and lists the wrong ones.
+#[track_caller]
+pub fn assert_forests(reader: &Reader, cases: &[(&str, &str)]) {
+    let outcome = |text: &str| match reader.read(text.as_bytes()) {
+        Ok((forest, notes)) if notes.len() <= 1 => one_line(&forest),
+        Ok((forest, notes)) => format!("{forest} {}", joined(&notes)),
+        Err(error) => error.to_string(),
+    };
+    let wrong = cases
+        .iter()
+        .map(|&(text, right)| (text, right, outcome(text)))
+        .filter(|(_, right, got)| right != got);
+    let wrong: Vec<_> = wrong.collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+/// Each text's notes, or its error, must hold the words.
+#[track_caller]
+pub fn assert_says(reader: &Reader, cases: &[(&str, &str)]) {
+    let said = |text: &str| {
+        reader.read(text.as_bytes()).map_or_else(|error| error.to_string(), |(_, notes)| joined(&notes))
+    };
+    let wrong = cases
+        .iter()
+        .map(|&(text, words)| (text, words, said(text)))
+        .filter(|(_, words, said)| !said.contains(words));
+    let wrong: Vec<_> = wrong.collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}

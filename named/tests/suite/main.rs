@@ -1,9 +1,14 @@
 //! The named forest's formats, edits and reshaping. The command's tests cover snapshots and scripts.
 
 mod annotations;
+mod columns;
 mod common;
+mod doubts;
 mod edits;
+mod encodings;
+mod graph_formats;
 mod nested_formats;
 mod nexus;
+mod parent_cells;
 mod reshaping;
 mod tables;

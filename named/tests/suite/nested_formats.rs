@@ -85,9 +85,6 @@ fn encodings_and_gzip_give_the_same_forest() {
 fn other_formats_are_refused_by_name() {
     assert_refused("<?xml version=\"1.0\"?>\n<phyloxml/>", "XML");
     assert_refused("<tree>\n<clade name=\"a\"/>\n</tree>", "XML");
-    assert_refused("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n2 3\n", "Matrix Market");
-    assert_refused("c a graph\np edge 3 2\ne 1 2\ne 2 3\n", "DIMACS");
-    assert_refused("p sp 2 1\na 1 2 7\n", "DIMACS");
     assert_refused("graph g {\na -- b\n}", "DOT");
     assert_refused("{\"name\": \"a\"}", "JSON");
     assert_refused(b"PK\x03\x04....", "spreadsheet");

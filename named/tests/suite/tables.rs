@@ -26,6 +26,7 @@ fn every_spelling_of_a_table_gives_the_same_tree() {
         "```csv\na,b\na,c\nc,d\n```\n",
         "sep=;\na;b\na;c\nc;d\n",
         "a b {'w': 1, 'x': 2}\na c {'w': 1, 'x': 2}\nc d {}\n",
+        "weight,source,target\n1,a,b\n2,a,c\n3,c,d\n",
         "a b\nb a\na c\na b\nc d\nd d\n",
     ];
     for text in spellings {
@@ -72,9 +73,6 @@ fn doubtful_tables_are_refused_with_the_cause() {
     assert_refused("a b\nb c\n\nc a\n", "line 4, column 1: the edge between `c` and `a` closes a cycle");
     assert_refused("Our links\na,b\nb,c\n", "may be a title");
     assert_refused("Links in our office\na b\nb c\n", "may be a title");
-    assert_refused("id,name,parent\n1,x,\n2,y,1\n", "line 1, column 9: column 3 is headed `parent`");
-    assert_refused("weight,target,source\n1,b,a\n2,c,b\n", "column 3 is headed `source`");
-    assert_refused(",source,target\n0,a,b\n1,b,c\n", "column 3 is headed `target`");
     assert_refused("a,b\nb,c\nc;d\n", "line 3, column 1: this row is separated by semicolons");
     assert_refused("a,b\nb,c\nc,\"d\nd,e\n", "line 3, column 3: this quote is not closed on its line");
     assert_refused("a,b,\"x\nb,c,y\nc,d,\"z\"\n", "line 1, column 5: this quote is never closed");

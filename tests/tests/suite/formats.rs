@@ -2,9 +2,10 @@
 
 use succinct_ett_tests::formats::{SEEDS, check_formats};
 
-const PIECES: [&str; 30] = [
+const PIECES: [&str; 36] = [
     "(", ")", ",", ";", ":", "[", "]", "'", "\"", "\\", " ", "\t", "\n", "\r", "|", "#", "%", "@", "=", "-",
-    "é", "\u{a0}", "\u{feff}", "a", "1", "parent", "sep=;", "<", "{", "\\'",
+    "é", "\u{a0}", "\u{feff}", "a", "1", "parent", "sep=;", "<", "{", "\\'", "0", ".0", "NULL", "_id",
+    "end;", "#H1",
 ];
 
 #[test]
@@ -18,7 +19,7 @@ fn mangled_inputs_are_refused_or_survive_a_round_trip() {
             let end = bytes.len().min(start + random.choice([0, 0, 1, 9]).unwrap());
             bytes.splice(start..end, random.choice(PIECES).unwrap().bytes());
         }
-        accepted += usize::from(check_formats(random.u8(..8), &bytes));
+        accepted += usize::from(check_formats(random.u8(..), &bytes));
     }
     assert!(accepted > 1000, "only {accepted} inputs were accepted");
 }

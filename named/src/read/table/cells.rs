@@ -55,41 +55,51 @@ pub struct Cell {
 pub struct BadQuote {
     pub offset: usize,
     pub unclosed: bool,
+    /// Where the next cell starts if the quote is a plain character.
+    pub next_cell: Option<usize>,
 }
 
 pub struct Splitter {
     pub separator: Separator,
+    /// Cells beyond so many are split only if a quote among them may open a cell that spans lines.
+    wanted: usize,
     unquoter: csv_core::Reader,
 }
 
 impl Splitter {
-    pub fn new(separator: Separator) -> Self {
+    pub fn new(separator: Separator, wanted: usize) -> Self {
         // Cells reach the unquoter one at a time, so it must know no separator: text has no zero bytes.
         let unquoter = ReaderBuilder::new().delimiter(0).terminator(Terminator::Any(b'\n')).build();
-        Self { separator, unquoter }
+        Self { separator, wanted, unquoter }
     }
 
     /// Replaces `cells` with those of `line`, up to the first bad quote. Unquoted cells are trimmed.
     pub fn split(&mut self, line: &str, cells: &mut Vec<Cell>) -> Result<(), BadQuote> {
-        let separator = self.separator;
         cells.clear();
-        let mut rest = line;
+        self.append(line, 0, cells)
+    }
+
+    /// As `split`, from the byte `start` on and keeping the earlier cells.
+    pub fn append(&mut self, line: &str, start: usize, cells: &mut Vec<Cell>) -> Result<(), BadQuote> {
+        let separator = self.separator;
+        let mut rest = &line[start..];
         loop {
+            if cells.len() == self.wanted && !rest.contains('"') {
+                return Ok(());
+            }
             rest = rest.trim_start_matches(|c| separator.is_padding(c));
             if separator == Separator::Spaces && (rest.is_empty() || rest.starts_with("# ")) {
                 return Ok(());
             }
             let offset = line.len() - rest.len();
             let quoted = rest.starts_with('"');
-            let quoted_len = if quoted {
-                1 + closing_quote_end(&rest[1..]).ok_or(BadQuote { offset, unclosed: true })?
-            } else {
-                0
-            };
+            let closed_at = if quoted { closing_quote_end(&rest[1..]).map(|end| end + 1) } else { Some(0) };
+            let quoted_len = closed_at.unwrap_or_default();
             let end = rest[quoted_len..].find(|c| separator.ends_cell(c)).map(|len| quoted_len + len);
             let raw = rest[..end.unwrap_or(rest.len())].trim_end();
             if quoted && raw.len() > quoted_len {
-                return Err(BadQuote { offset, unclosed: false });
+                let next_cell = end.map(|end| offset + end + 1);
+                return Err(BadQuote { offset, unclosed: closed_at.is_none(), next_cell });
             }
             cells.push(Cell {
                 text: if quoted { self.unquote(raw) } else { raw.to_owned() },

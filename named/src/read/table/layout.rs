@@ -1,237 +1,182 @@
-//! Works out a table's separator, title and header from its first rows.
+//! How a table is to be read: what the options say, and for the rest what is guessed.
 
-use super::cells::{Cell, Separator, Splitter};
-use crate::error::{Cause, Place, Result, excerpt};
-use crate::read::detect::MAX_TITLE_LINES;
-use crate::spelling::{is_comment, is_edges_header};
+use super::cells::{Cell, Separator};
+use super::guess::{self, Ends, FIRST_ROWS, Heading, Side};
+use super::sample::{Row, is_drawing, split_rows};
+use super::values::is_integer;
+use crate::error::{Cause, LISTED, Place, Result, excerpt};
+use crate::note::Note;
+use crate::read::options::{InputFormat, ReadOptions, Remarks};
+use crate::spelling::{EDGES_HEADER_WITH_LENGTHS, counted, is_comment, is_edges_header};
 
-const SAMPLE_ROWS: usize = 200;
-
-/// In order of preference. Names hold commas more often than semicolons, and spaces most of all.
-const SEPARATORS: [Separator; 5] =
-    [Separator::Tab, Separator::Semicolon, Separator::Comma, Separator::Bar, Separator::Spaces];
-
-const PARENT_WORDS: &str = "parent ancestor manager supervisor boss reportsto";
-const TARGET_WORDS: &str = "target to dst dest destination";
-const SOURCE_WORDS: &str = "child descendant source from src origin";
-const VERTEX_WORDS: &str = "node vertex id name tax taxon label employee start end head tail";
+/// Columns are compared over so many rows, since the first few of a large table may share no name.
+const COMPARED_ROWS: usize = 5_000;
 
 pub struct Layout {
     pub separator: Separator,
     /// The last line that is not data, or 0.
     pub skipped_through_line: u64,
-    /// The column that the header names as the parent's.
-    pub parent_column: Option<usize>,
-    /// What was assumed, for the user.
-    pub description: String,
-}
-
-struct Row<'a> {
-    line: u64,
-    text: &'a str,
-    cells: Vec<Cell>,
-}
-
-impl Row<'_> {
-    fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| &cell.text)
-    }
-
-    fn names(&self) -> [&str; 2] {
-        [self.cell(0), self.cell(1)]
-    }
-
-    fn filled_cells(&self) -> usize {
-        self.cells.iter().filter(|cell| !cell.text.is_empty()).count()
-    }
-
-    fn has_column_words(&self) -> bool {
-        self.cells.iter().filter(|cell| is_column_word(&cell.text)).nth(1).is_some()
-    }
-
-    /// Whether a name here is one of a series, as `node1` is if `node3` comes later.
-    fn starts_a_series_in(&self, rows: &[Row]) -> bool {
-        let is_digit = |c: char| c.is_ascii_digit();
-        let stems = self.names().into_iter().filter(|name| name.ends_with(is_digit));
-        stems
-            .map(|name| name.trim_end_matches(is_digit))
-            .any(|stem| rows.iter().flat_map(Row::names).any(|name| name.trim_end_matches(is_digit) == stem))
-    }
-
-    fn shares_a_name_with(&self, rows: &[Row]) -> bool {
-        self.names().iter().any(|name| !name.is_empty() && rows.iter().any(|row| row.names().contains(name)))
-    }
+    /// Whether no header was found, and nobody said that there is none.
+    pub may_have_header: bool,
+    /// Whether the header is that of this crate's edge lists, in which every name means itself.
+    pub is_export: bool,
+    /// The number of columns, if there is a header.
+    pub width: Option<usize>,
+    pub ends: [usize; 2],
+    /// Which of the ends is known to be the parent.
+    pub parent_end: Option<usize>,
+    /// Whether the ends are headed as a source and a target.
+    pub is_headed_as_edges: bool,
+    pub name_column: Option<usize>,
+    pub length_column: Option<usize>,
+    pub value_column: Option<usize>,
+    /// That the file may be of another kind.
+    pub doubt: Option<Note>,
 }
 
 /// `sample` is whole lines, starting with line number `first_line`.
-pub fn infer(sample: &str, first_line: u64, header: Option<bool>) -> Result<Layout> {
+pub fn infer(sample: &str, first_line: u64, options: &ReadOptions, remarks: &mut Remarks) -> Result<Layout> {
     let mut lines: Vec<(u64, &str)> = (first_line..)
         .zip(sample.lines())
         .filter(|(_, text)| !text.trim().is_empty() && !is_comment(text))
-        .take(SAMPLE_ROWS)
+        .take(COMPARED_ROWS)
         .collect();
-    let declared = lines.first().and_then(|&(line, text)| Some((line, declared_separator(text)?)));
+    let declared = lines.first().and_then(|&(line, text)| Some((line, guess::declared_separator(text)?)));
     lines.drain(..usize::from(declared.is_some()));
-    let separator = declared.map_or_else(|| choose_separator(&lines), |(_, separator)| separator);
-    let rows = split_rows(&lines, separator);
+    let guessed = || guess::choose_separator(&lines[..lines.len().min(FIRST_ROWS)]);
+    let separator = declared.map_or_else(guessed, |(_, separator)| separator);
+    lines.retain(|(_, text)| separator != Separator::Bar || !is_drawing(text));
+    let mut rows = split_rows(&lines, separator, usize::MAX);
+    let header = take_header(&mut rows, options)?;
+    let width = rows.iter().chain(&header).map(|row| row.cells.len()).max().unwrap_or_default();
+    let table = Table { header, rows, width };
 
-    let header_index = match header {
-        Some(false) => None,
-        Some(true) => find_header(&rows).or_else(|| rows.iter().position(|row| row.filled_cells() >= 2)),
-        None => find_header(&rows),
+    let resolve = |wanted: &Option<String>| wanted.as_deref().map(|wanted| table.column(wanted)).transpose();
+    let length_column = resolve(&options.length_column)?.or(table.has_exported_lengths().then_some(2));
+    let (name_column, value_column) = (resolve(&options.name_column)?, resolve(&options.value_column)?);
+    let headings: Vec<_> =
+        table.header.iter().flat_map(|row| &row.cells).map(|cell| Heading::of(&cell.text)).collect();
+    let taken: Vec<_> = length_column.into_iter().chain(value_column).collect();
+    let ends = match &options.end_columns {
+        Some([first, second]) => {
+            Ends { columns: [table.column(first)?, table.column(second)?], alternative: None }
+        }
+        None => guess::choose_ends(&headings, &table.rows, width, &taken),
     };
-    let mut layout = Layout {
+    if ends.columns[0] == ends.columns[1] {
+        return Err(Cause::SameColumn(ends.columns[0] + 1).into());
+    }
+    table.describe(separator, &ends, options, remarks);
+
+    let sides = ends.columns.map(|column| headings.get(column).and_then(|heading| heading.side));
+    let stated_parent = (options.format == Some(InputFormat::Parents)).then_some(1);
+    let is_export = table.header.as_ref().is_some_and(|row| is_edges_header(row.text));
+    let is_certain = is_export || options.end_columns.is_some();
+    let doubt = || guess::note_on_other_kind(&table.rows, ends.columns, table.header.is_some());
+    Ok(Layout {
         separator,
-        skipped_through_line: declared.map_or(0, |(line, _)| line),
-        parent_column: None,
-        description: format!("columns separated by {}; ", separator.name()),
-    };
-    if let Some(row) = header_index.map(|index| &rows[index]) {
-        refuse_edge_column_elsewhere(row)?;
-        layout.skipped_through_line = row.line;
-        layout.parent_column = row.names().iter().position(|name| is_one_of(PARENT_WORDS, name));
-        let [first, second] = row.names().map(excerpt);
-        layout.description += &format!("line {} ({first}, {second}) is the header", row.line);
-    } else {
-        if header.is_none() {
-            refuse_possible_title(&rows)?;
-        }
-        layout.description += "no header";
-    }
-    if header.is_none() {
-        let flag = if header_index.is_some() { "--no-header" } else { "--header" };
-        layout.description += &format!(" (if that is wrong, give {flag})");
-    }
-    Ok(layout)
-}
-
-/// The `sep=;` line that spreadsheets understand.
-fn declared_separator(line: &str) -> Option<Separator> {
-    let declared = line.strip_prefix("sep=")?;
-    SEPARATORS.into_iter().find(|separator| declared.chars().eq([separator.char()]))
-}
-
-fn split_rows<'a>(lines: &[(u64, &'a str)], separator: Separator) -> Vec<Row<'a>> {
-    let mut splitter = Splitter::new(separator);
-    let split = |&(line, text): &(u64, &'a str)| {
-        let mut cells = Vec::new();
-        // A bad quote leaves the cells before it. The reader reports it, if the separator is this one.
-        let bad_quote = splitter.split(text, &mut cells).is_err();
-        let row = Row { line, text, cells };
-        (bad_quote || row.filled_cells() > 0).then_some(row)
-    };
-    lines.iter().filter_map(split).collect()
-}
-
-fn choose_separator(lines: &[(u64, &str)]) -> Separator {
-    if lines.first().is_some_and(|(_, text)| is_edges_header(text)) {
-        return Separator::Comma;
-    }
-    if lines.iter().any(|(_, text)| text.contains("\t|\t") || text.ends_with("\t|")) {
-        return Separator::Bar;
-    }
-    let candidates = SEPARATORS.map(|separator| (separator, split_rows(lines, separator)));
-    // Later columns may hold any character: a weight with a decimal comma, or a dictionary of attributes.
-    let [.., (_, spaced)] = &candidates;
-    let is_spaced_edge = |row: &Row| {
-        !row.text.contains('\t') && (row.names().into_iter().all(is_integer) || row.cell(2).starts_with('{'))
-    };
-    if spaced.iter().all(is_spaced_edge) {
-        return Separator::Spaces;
-    }
-    let split_count = |rows: &[Row]| rows.iter().filter(|row| row.cells.len() >= 2).count();
-    let explicit = candidates[..SEPARATORS.len() - 1].iter().rev().max_by_key(|(_, rows)| split_count(rows));
-    match explicit {
-        Some((separator, rows)) if split_count(rows) > 0 && 2 * split_count(rows) >= split_count(spaced) => {
-            *separator
-        }
-        _ => Separator::Spaces,
-    }
-}
-
-fn find_header(rows: &[Row]) -> Option<usize> {
-    if rows.first().is_some_and(|row| is_edges_header(row.text)) {
-        return Some(0);
-    }
-    (0..rows.len().min(MAX_TITLE_LINES)).find(|&index| {
-        let (row, below) = (&rows[index], &rows[index + 1..]);
-        let is_title = |title: &Row| {
-            let stands_apart =
-                title.filled_cells() != row.filled_cells() || rows[index - 1].line + 1 < row.line;
-            let is_surely_header = row.has_column_words() && heads_numbers(row, below);
-            (stands_apart || is_surely_header) && !title.shares_a_name_with(&rows[index..])
-        };
-        row.filled_cells() >= 2
-            && !row.shares_a_name_with(below)
-            && !row.starts_a_series_in(below)
-            && (row.has_column_words() || heads_numbers(row, below) || names_a_parent_column(row))
-            && rows[..index].iter().all(is_title)
+        skipped_through_line: table
+            .header
+            .as_ref()
+            .map(|row| row.line)
+            .or(declared.map(|(line, _)| line))
+            .unwrap_or(0),
+        may_have_header: table.header.is_none() && options.header.is_none(),
+        is_export,
+        width: table.header.as_ref().map(|row| row.cells.len()),
+        ends: ends.columns,
+        parent_end: sides.iter().position(|&side| side == Some(Side::Parent)).or(stated_parent),
+        is_headed_as_edges: sides.iter().any(|side| matches!(side, Some(Side::Source | Side::Target))),
+        name_column,
+        length_column,
+        value_column,
+        doubt: if is_certain { None } else { doubt() },
     })
 }
 
-fn names_a_parent_column(row: &Row) -> bool {
-    row.cells.iter().any(|cell| is_one_of("parent", &cell.text))
-        && !row.cells.iter().any(|c| is_number(&c.text))
-}
-
-/// Whether `row` is all words, and one of them stands above a column of numbers.
-fn heads_numbers(row: &Row, below: &[Row]) -> bool {
-    let is_numeric = |column: usize| {
-        let mut cells = below.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).peekable();
-        cells.peek().is_some() && cells.all(is_number)
+/// Leaves only the rows of data.
+fn take_header<'a>(rows: &mut Vec<Row<'a>>, options: &ReadOptions) -> Result<Option<Row<'a>>> {
+    let first_rows = &rows[..rows.len().min(FIRST_ROWS)];
+    let wanted: Vec<_> = options.chosen_columns().filter(|column| !is_integer(column)).collect();
+    let index = match options.header {
+        Some(false) => None,
+        stated => guess::find_header(first_rows, stated.is_some(), &wanted),
     };
-    let heads = |column: usize| !row.cell(column).is_empty() && is_numeric(column);
-    !row.cells.iter().any(|cell| is_number(&cell.text))
-        && (heads(0) && heads(1) || (2..row.cells.len().min(SAMPLE_ROWS)).any(heads))
-}
-
-fn refuse_edge_column_elsewhere(header: &Row) -> Result<()> {
-    let is_far_end = |cell: &Cell| is_one_of(PARENT_WORDS, &cell.text) || is_one_of(TARGET_WORDS, &cell.text);
-    let far_end = header.cells.iter().position(is_far_end);
-    let column = match far_end {
-        Some(column @ 0..2) if !is_column_word(header.cell(1 - column)) => {
-            header.cells.iter().position(|cell| is_one_of(SOURCE_WORDS, &cell.text))
-        }
-        _ => far_end,
-    };
-    match column.map(|column| (column, &header.cells[column])) {
-        Some((column @ 2.., cell)) => {
-            let place = Place::in_line(header.line, header.text, cell.offset);
-            Err(Cause::EdgeColumnElsewhere(column + 1, excerpt(&cell.text)).at(place))
-        }
-        _ => Ok(()),
+    if index.is_none() && options.header.is_none() {
+        guess::refuse_possible_title(first_rows)?;
     }
-}
-
-/// A phrase on the first line, which no edge mentions, is as likely a title as an isolated vertex.
-fn refuse_possible_title(rows: &[Row]) -> Result<()> {
-    let [first, below @ ..] = rows else { return Ok(()) };
-    let is_phrase = first.filled_cells() == 1 && first.cell(0).contains(' ');
-    let is_sentence = !below.is_empty() && below.iter().all(|row| row.cells.len() < first.filled_cells());
-    let has_number = first.cells.iter().skip(2).all(|cell| is_number(&cell.text));
-    let is_doubtful = is_phrase || is_sentence && !has_number;
-    if is_doubtful && !below.is_empty() && !first.shares_a_name_with(below) {
-        return Err(Cause::TitleOrVertex(excerpt(first.text)).at(Place { line: first.line, column: 1 }));
+    let mut header = index.and_then(|index| rows.drain(..=index).next_back());
+    if let Some(header) = header.as_mut().filter(|header| guess::has_row_names(header, rows)) {
+        header.cells.insert(0, Cell::default());
     }
-    Ok(())
+    Ok(header)
 }
 
-fn is_column_word(heading: &str) -> bool {
-    [PARENT_WORDS, TARGET_WORDS, SOURCE_WORDS, VERTEX_WORDS].iter().any(|words| is_one_of(words, heading))
+struct Table<'a> {
+    header: Option<Row<'a>>,
+    rows: Vec<Row<'a>>,
+    width: usize,
 }
 
-/// Whether `heading` is one of `words`, alone or as in `Parent ID`, `from_node` or `node1`.
-fn is_one_of(words: &str, heading: &str) -> bool {
-    const SUFFIXES: [&str; 12] =
-        ["", "id", "name", "node", "nodeid", "nid", "taxid", "vertex", "1", "2", "a", "b"];
-    let letters = heading.chars().filter(|c| c.is_alphanumeric()).take(32).collect::<String>().to_lowercase();
-    words.split(' ').any(|word| letters.strip_prefix(word).is_some_and(|suffix| SUFFIXES.contains(&suffix)))
-}
+impl Table<'_> {
+    fn headings(&self) -> impl Iterator<Item = &str> + Clone {
+        self.header.iter().flat_map(|row| &row.cells).map(|cell| &cell.text[..])
+    }
 
-fn is_integer(text: &str) -> bool {
-    text.parse::<i128>().is_ok()
-}
+    fn has_exported_lengths(&self) -> bool {
+        self.headings().filter(|heading| !heading.is_empty()).eq(EDGES_HEADER_WITH_LENGTHS.split(','))
+            && self.headings().nth(2) == Some("length")
+    }
 
-fn is_number(text: &str) -> bool {
-    text.contains(|c: char| c.is_ascii_digit()) && text.replace(',', ".").parse::<f64>().is_ok()
+    /// The column with this heading, in the same case or else any, or with this number.
+    fn column(&self, wanted: &str) -> Result<usize> {
+        let (wanted, headings) = (wanted.trim(), self.headings());
+        let headed = || headings.clone().position(|heading| heading.to_lowercase() == wanted.to_lowercase());
+        let numbered = || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < self.width);
+        headings.clone().position(|heading| heading == wanted).or_else(headed).or_else(numbered).ok_or_else(
+            || {
+                let known = match self.header {
+                    Some(_) => format!(
+                        "the header has {}",
+                        Vec::from_iter(headings.take(LISTED).map(excerpt)).join(", ")
+                    ),
+                    None => format!(
+                        "the table has no header, and {} from 1",
+                        counted(self.width as u64, "column", "columns")
+                    ),
+                };
+                let line = self.header.iter().chain(&self.rows).next().map_or(1, |row| row.line);
+                Cause::UnknownColumn { wanted: excerpt(wanted), known }.at(Place::start_of(line))
+            },
+        )
+    }
+
+    fn describe(&self, separator: Separator, ends: &Ends, options: &ReadOptions, remarks: &mut Remarks) {
+        remarks.assume(format!("columns separated by {}", separator.name()));
+        let (header, flag) = match &self.header {
+            Some(row) => {
+                let [first, second] = ends.columns.map(|column| excerpt(row.cell(column)));
+                (format!("line {} ({first}, {second}) is the header", row.line), "--no-header")
+            }
+            None => ("no header".to_owned(), "--header"),
+        };
+        remarks.assume(if options.header.is_none() {
+            format!("{header} (if that is wrong, give {flag})")
+        } else {
+            header
+        });
+        if self.width > 2 && options.end_columns.is_none() {
+            let [first, second] = ends.columns.map(|column| column + 1);
+            let advice = match ends.alternative.map(|columns| columns.map(|column| column + 1)) {
+                Some([u, v]) => {
+                    format!(", but {u} and {v} share names too (for those, give --columns {u},{v})")
+                }
+                None => " (--columns chooses others)".to_owned(),
+            };
+            remarks.assume_columns(format!(
+                "edges were read from columns {first} and {second} of {}{advice}",
+                self.width
+            ));
+        }
+    }
 }

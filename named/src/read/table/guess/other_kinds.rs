@@ -1,0 +1,115 @@
+//! Files that split into rows and cells, but are no lists of edges.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::evidence::Profile;
+use crate::error::{Place, excerpt};
+use crate::note::{Note, NoteKind};
+use crate::read::table::sample::Row;
+use crate::read::table::values::{is_number, without_zero_fraction};
+
+const AS_PARENT_TABLE: &str =
+    "list each vertex with its parent instead, or choose other columns with --columns";
+
+/// A note on the first row that shows another kind of file. The ends of edges were read from `columns`.
+pub fn note_on_other_kind(rows: &[Row], columns: [usize; 2], has_header: bool) -> Option<Note> {
+    let note = |row: &Row, message: String| NoteKind::Doubtful.note(message).at(Place::start_of(row.line));
+    let ends = columns.map(|column| Profile::of(rows, column));
+    if let Some((row, name)) = broken_tuple(rows, columns) {
+        let advice = "quote each tuple, or put a tab between them";
+        return Some(note(row, format!("{} looks like part of a tuple; {advice}", excerpt(name))));
+    }
+    if let Some(row) = neighbors(rows, &ends).filter(|_| !has_header) {
+        let message =
+            "only two names of this row were read; if it is an adjacency list, give --from adjacency";
+        return Some(note(row, message.to_owned()));
+    }
+    if ends[0].shared_with(&ends[1]) > 0 {
+        return None;
+    }
+    if let Some(row) = lineage(rows, columns) {
+        let text = excerpt(row.text);
+        return Some(note(
+            row,
+            format!("{text} looks like a lineage, but was read as one edge; {AS_PARENT_TABLE}"),
+        ));
+    }
+    let (row, name) =
+        [[0, 1], [1, 0]].into_iter().find_map(|[own, other]| path(rows, &ends[own], &ends[other]))?;
+    Some(note(
+        row,
+        format!("{} looks like a path, but was read as one name; {AS_PARENT_TABLE}", excerpt(name)),
+    ))
+}
+
+fn broken_tuple<'a>(rows: &'a [Row], columns: [usize; 2]) -> Option<(&'a Row<'a>, &'a str)> {
+    rows.iter().find_map(|row| {
+        let mut cells = columns.into_iter().filter_map(|column| Some((column, row.cells.get(column)?)));
+        let (_, cell) = cells.find(|(column, cell)| {
+            let is_open = !cell.quoted && cell.text.contains('(') && !cell.text.contains(')');
+            is_open && row.cells[column + 1..].iter().any(|later| later.text.ends_with(')'))
+        })?;
+        Some((row, &cell.text[..]))
+    })
+}
+
+/// Rows of many lengths, each for a vertex of its own, whose further cells are like the first two.
+fn neighbors<'a>(rows: &'a [Row], ends: &[Profile; 2]) -> Option<&'a Row<'a>> {
+    let lengths: HashSet<_> = rows.iter().map(|row| row.cells.len()).collect();
+    if lengths.len() < 2 || ends[0].column != 0 || !ends[0].is_key() {
+        return None;
+    }
+    let further =
+        || rows.iter().flat_map(|row| row.cells.iter().skip(2)).filter(|cell| !cell.text.is_empty());
+    let known = further().filter(|cell| ends.iter().any(|end| end.has(&cell.text))).count();
+    // A root's row may be short, and a weight may be missing.
+    let is_ragged = lengths.iter().filter(|&&length| length > 1).count() > 1;
+    let is_listed = known == further().count() || known > 0 && !ends[0].is_numbers;
+    let is_list = is_ragged && (is_listed || lengths.len() > 2) || is_listed && lengths.contains(&1);
+    rows.iter().find(|row| is_list && row.filled_cells() > 2)
+}
+
+fn most_rows<'a>(rows: &'a [Row], holds: impl Fn(&Row) -> bool) -> Option<&'a Row<'a>> {
+    let count = rows.iter().filter(|row| holds(row)).count();
+    rows.iter().find(|row| 2 * count >= rows.len() && holds(row))
+}
+
+fn lineage<'a>(rows: &'a [Row], columns: [usize; 2]) -> Option<&'a Row<'a>> {
+    let has_ranks = |row: &Row| {
+        let is_ranked = |part: &&str| part.trim().get(1..).is_some_and(|rest| rest.starts_with("__"));
+        row.text.split([';', '|', ',', '\t']).filter(is_ranked).nth(1).is_some()
+    };
+    let has_steps = |name: &str| name.contains(" > ") || name.matches([';', '|']).nth(1).is_some();
+    most_rows(rows, |row| has_ranks(row) || columns.iter().any(|&column| has_steps(row.cell(column))))
+        .or_else(|| rows.first().filter(|_| has_a_column_for_each_level(rows, columns)))
+}
+
+/// As in `kingdom,phylum,class`: edges repeat, and each name always follows the same one.
+fn has_a_column_for_each_level(rows: &[Row], [first, second]: [usize; 2]) -> bool {
+    let names_under_one = |upper: usize, lower: usize| {
+        let mut above = HashMap::new();
+        let mut rows = rows.iter().filter(|row| !row.cell(lower).is_empty());
+        let mut follows = |row: &Row| {
+            !is_number(row.cell(lower)) && {
+                *above.entry(row.cell(lower).to_owned()).or_insert_with(|| row.cell(upper).to_owned())
+                    == row.cell(upper)
+            }
+        };
+        rows.all(&mut follows).then_some(above.len())
+    };
+    let counts = names_under_one(first, second).zip(names_under_one(second, second + 1));
+    counts.is_some_and(|(middle, lowest)| middle < lowest)
+}
+
+/// Names that extend other names of their column, or have several parts and stand beside a mere amount.
+fn path<'a>(rows: &'a [Row], own: &Profile, other: &Profile) -> Option<(&'a Row<'a>, &'a str)> {
+    let is_path = |row: &Row| {
+        let (name, beside) = (without_zero_fraction(row.cell(own.column)), row.cell(other.column));
+        let is_beside_amount = beside.is_empty() || is_number(beside);
+        let prefix = name.rfind(['.', '/', '\\']).map(|end| &name[..end]);
+        let has_parts = name.contains(['/', '\\']) || name.matches('.').nth(1).is_some();
+        prefix.is_some_and(|prefix| own.has(prefix))
+            || is_beside_amount && has_parts && name.contains(char::is_alphabetic)
+    };
+    most_rows(rows, is_path).map(|row| (row, row.cell(own.column)))
+}

@@ -1,0 +1,147 @@
+//! What only the whole of a parent table shows: which parents are none, and which are missing or doubled.
+
+use super::layout::Layout;
+use super::values::{is_integer, is_null, without_zero_fraction};
+use crate::error::{Place, Result, excerpt};
+use crate::note::{Note, NoteKind, Tally};
+use crate::read::edges::Collector;
+use crate::read::options::Remarks;
+
+/// The rows, seen as a child and its parent each.
+pub struct Parents<'a> {
+    layout: &'a Layout,
+    /// Which end is the child. If no parent is known, the first may be.
+    pub child_end: usize,
+    /// By id, whether a row has this vertex as its child.
+    has_row: Vec<bool>,
+}
+
+impl<'a> Parents<'a> {
+    pub fn new(layout: &'a Layout) -> Self {
+        Self { layout, child_end: usize::from(layout.parent_end == Some(0)), has_row: Vec::new() }
+    }
+
+    pub fn add_child(&mut self, child: u32) {
+        self.has_row.resize(self.has_row.len().max(child as usize + 1), false);
+        self.has_row[child as usize] = true;
+    }
+
+    pub fn has_row(&self, id: u32) -> bool {
+        self.has_row.get(id as usize) == Some(&true)
+    }
+
+    /// Each edge that gives its child a second parent, as the child and the line.
+    fn second_parents(&self, rows: &Collector) -> Vec<(u32, u64)> {
+        let mut parents = vec![None; rows.vertices() as usize];
+        let edges = rows
+            .edges
+            .iter()
+            .map(|edge| (edge.ends[self.child_end], edge.ends[1 - self.child_end], edge.line));
+        let seconds =
+            edges.filter(|&(child, parent, _)| *parents[child as usize].get_or_insert(parent) != parent);
+        seconds.map(|(child, _, line)| (child, line)).collect()
+    }
+
+    /// Whether the file says so, or no vertex has two rows as a child and some row may be a root's.
+    fn is_parent_table(&self, rows: &Collector) -> bool {
+        if self.layout.parent_end.is_some() {
+            return true;
+        }
+        let has_null = || rows.names().any(|(id, name)| !self.has_row(id) && is_null(name));
+        let has_root = !rows.lone_rows.is_empty() || !self.layout.is_headed_as_edges && has_null();
+        let mut seen = vec![false; rows.vertices() as usize];
+        has_root && rows.rows().all(|row| !std::mem::replace(&mut seen[row.ends[0] as usize], true))
+    }
+
+    /// Takes the parents without a row that are spelled as nulls for none, and `1.0` for `1`. Returns each id's new
+    /// one, if that changes anything.
+    pub fn respell(
+        &mut self,
+        rows: &mut Collector,
+        remarks: &mut Remarks,
+    ) -> Result<Option<Vec<Option<u32>>>> {
+        if self.layout.is_export || !self.is_parent_table(rows) {
+            return Ok(None);
+        }
+        let has_whole_ids = rows.names().all(|(id, name)| !self.has_row(id) || is_integer(name));
+        let spell = for_any_name(|id, name| match name {
+            _ if self.has_row(id) => name,
+            _ if is_null(name) => "",
+            _ if has_whole_ids => without_zero_fraction(name),
+            _ => name,
+        });
+        let changed = || rows.names().filter(|&(id, name)| spell(id, name) != name);
+        if changed().next().is_none() {
+            return Ok(None);
+        }
+        let nulls: Vec<_> =
+            changed().filter(|(_, name)| is_null(name)).map(|(_, name)| excerpt(name)).collect();
+        if !nulls.is_empty() {
+            remarks.assume(format!("{} means no parent", nulls.join(" or ")));
+        }
+        if let Some((id, name)) = changed().find(|(_, name)| !is_null(name)) {
+            remarks.assume(format!("a parent such as {} is {}", excerpt(name), excerpt(spell(id, name))));
+        }
+        let (respelled, ids) = rows.respelled(spell)?;
+        *rows = respelled;
+        for (&id, has_row) in ids.iter().zip(std::mem::take(&mut self.has_row)) {
+            id.filter(|_| has_row).into_iter().for_each(|id| self.add_child(id));
+        }
+        Ok(Some(ids))
+    }
+
+    pub fn doubts(&self, rows: &Collector, remarks: &mut Remarks) {
+        let second_parents = self.second_parents(rows);
+        let is_stated = self.layout.parent_end.is_some();
+        if is_stated {
+            let mut tally = Tally::default();
+            second_parents
+                .iter()
+                .for_each(|&(child, line)| tally.add(Place::start_of(line), rows.name(child)));
+            remarks.notes.extend(tally.into_note(NoteKind::Doubtful, |child| {
+                format!(
+                    "{child} has a second parent, and joins both; if the columns are wrong, give --columns"
+                )
+            }));
+        }
+        if self.layout.is_export {
+            return;
+        }
+        let zero = rows.find("0").filter(|&zero| !self.has_row(zero));
+        let advice =
+            "the parent `0` has no row, and was read as a vertex (if it means no parent, give --null 0)";
+        if let Some(zero) = zero.filter(|_| is_stated) {
+            remarks.notes.push(NoteKind::Doubtful.note(advice).at(rows.place_of(zero)));
+        } else if zero.is_some() && second_parents.is_empty() && !self.layout.is_headed_as_edges {
+            remarks.assume(advice);
+        }
+        if self.is_parent_table(rows) {
+            remarks.notes.extend(self.note_on_missing_parents(rows, zero));
+        }
+    }
+
+    fn note_on_missing_parents(&self, rows: &Collector, zero: Option<u32>) -> Option<Note> {
+        let mut is_declared = vec![false; rows.vertices() as usize];
+        rows.lone_rows.iter().for_each(|row| is_declared[row.ends[0] as usize] = true);
+        let parents = || rows.edges.iter().map(|edge| (edge.ends[1 - self.child_end], edge.line));
+        // An edge list declares its isolated vertices, and no roots.
+        let has_roots = self.layout.parent_end.is_some() && !rows.lone_rows.is_empty()
+            || parents().any(|(parent, _)| is_declared[parent as usize]);
+        let mut missing = Tally::default();
+        for (parent, line) in
+            parents().filter(|&(parent, _)| has_roots && !self.has_row(parent) && Some(parent) != zero)
+        {
+            if !std::mem::replace(&mut is_declared[parent as usize], true) {
+                missing.add(Place::start_of(line), rows.name(parent));
+            }
+        }
+        missing.into_note(NoteKind::Doubtful, |parent| {
+            format!("the parent {parent} has no row, and was read as another root; if it means no parent, give it to --null")
+        })
+    }
+}
+
+/// Tells the compiler that a closure's result borrows from its name.
+fn for_any_name<F: Fn(u32, &str) -> &str>(spell: F) -> F {
+    spell
+}
