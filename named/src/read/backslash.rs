@@ -16,17 +16,25 @@ pub const LOOKAHEAD_BYTES: usize = 2 * MAX_NAME_BYTES + CHECKED_BYTES;
 pub fn continues_as_standard(ahead: &str) -> bool {
     let Some(after) = after_closing_quote(ahead) else { return false };
     let (mut previous, mut comment_depth) = (None, 0usize);
-    for byte in after.bytes().take(CHECKED_BYTES).filter(|byte| !byte.is_ascii_whitespace()) {
+    for (at, byte) in
+        after.bytes().enumerate().take(CHECKED_BYTES).filter(|(_, byte)| !byte.is_ascii_whitespace())
+    {
         match (byte, previous) {
             (b'[', _) => comment_depth += 1,
             _ if comment_depth > 0 => comment_depth -= usize::from(byte == b']'),
             (_, None) if !b",):;".contains(&byte) => return false,
+            (_, Some(b';')) if starts_nexus_tree(&after.as_bytes()[at..]) => return true,
             (b'\'', Some(previous)) => return b"(,);".contains(&previous),
             _ => previous = Some(byte),
         }
     }
     // A bracket that opens no comment was inside a sibling's label.
     comment_depth == 0
+}
+
+/// There a quote may follow a word or `=`, and says nothing about the tree before.
+fn starts_nexus_tree(text: &[u8]) -> bool {
+    text.get(..5).is_some_and(|word| word.eq_ignore_ascii_case(b"tree "))
 }
 
 fn after_closing_quote(mut inside: &str) -> Option<&str> {

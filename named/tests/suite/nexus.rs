@@ -94,3 +94,9 @@ fn a_backslash_in_a_taxon_escapes_nothing() {
     let (forest, _) = succinct_ett_named::Reader::new().read(text.as_bytes()).unwrap();
     assert_eq!(forest.name(1).unwrap(), Some("a\\"));
 }
+
+#[test]
+fn a_backslash_before_a_quote_is_settled_within_its_tree() {
+    let nexus = r"#NEXUS begin trees; tree a = ('x\'',y')r; tree b = 'c d'; end;";
+    assert_eq!(newick(nexus), r"('x\'',y')r; 'c d';");
+}
