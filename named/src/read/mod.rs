@@ -56,6 +56,12 @@ pub fn read(
         InputFormat::MatrixMarket => Some(numbered::read_matrix_market(text, remarks)?),
         InputFormat::Dimacs => Some(numbered::read_dimacs(text, remarks)?),
     };
+    // A file's name can choose these two, so an empty one was not asked for.
+    if matches!(format, InputFormat::Adjacency | InputFormat::Swc)
+        && list.as_ref().is_some_and(|list| list.vertices == 0)
+    {
+        return Err(Cause::Empty.into());
+    }
     if let Some((list, taxa)) = list.as_mut().zip(options.taxon_names.as_ref()) {
         remarks.notes.extend(taxa.apply(&mut list.names, list.vertices));
     }

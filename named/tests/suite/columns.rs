@@ -27,10 +27,12 @@ fn a_parent_column_is_found_by_its_heading() {
         "org_unit,text,Reports To",
         "key,caption,id_parent",
         "switch,room,uplink",
+        "Person,Title,Line Manager",
+        "id,title,sup",
         "Nr,Bezeichnung,Vorgesetzter",
     ];
     assert_headers(&headers, "2,Sales,1\n1,Board,\n3,Ops,1\n4,Export,2\n", "((4)2,3)1;");
-    assert_headers(&headers[..11], "s,Sales,b\nb,Board,\no,Ops,b\ne,Export,s\n", "((e)s,o)b;");
+    assert_headers(&headers[..13], "s,Sales,b\nb,Board,\no,Ops,b\ne,Export,s\n", "((e)s,o)b;");
     let pairs = ["host,uplink", "river,upstream", "Person,Boss", "Company,Parent Company", "bus,fed_by"];
     assert_headers(&pairs, "a,r\nb,r\nc,a\n", "((c)a,b)r;");
 }
@@ -65,6 +67,7 @@ fn the_rows_say_which_column_a_parent_refers_to() {
             ("parent_id,name,id\n,Board,1\n1,Sales,2\n", "(2)1;"),
             ("id,name,manager_name,manager_id\n1,x,,\n2,y,x,1\n", "(2)1;"),
             ("id,code,parent_code\n1,3,\n2,1,3\n3,2,1\n", "((2)1)3;"),
+            ("id,manager_id,employee_id\n1,,2\n2,2,9\n3,9,1\n", "((1)9)2;"),
             ("id,emp,manager_id\n1,7,\n2,8,7\n3,9,8\n", "((9)8)7;"),
             ("name,manager,id,parent_id\nx,Ann,1,\ny,Bo,2,1\n", "(2)1;"),
             ("id,parent_id,child_id\n1,1,2\n2,1,3\n3,3,4\n", "(2,(4)3)1;"),
@@ -125,6 +128,8 @@ fn the_first_two_columns_stay_where_they_may_be_right() {
             ("task,needs,start,end\na,b,1,2\nb,c,2,3\n", "((c)b)a;"),
             ("source,target,manager\na,b,a\nb,c,a\n", "((c)b)a;"),
             ("node,parent,order\n1,9,9\n2,9,1\n", "(1,2)9;"),
+            ("id,parent,w\n1,9,9\n2,9,1\n3,1,2\n", "((3)1,2)9;"),
+            ("u v w\n1 2 3\n3 4 1\n", "(2)1; (4)3;"),
             ("source target\n1 5 2\n2 5 1\n", "((2)5)1;"),
             (",r,5\n0,r,2\n", "(0)r;"),
         ],
@@ -196,6 +201,7 @@ fn an_export_reads_back_with_its_lengths_and_any_names() {
         Writer::new(OutputFormat::Edges).lengths(true).write(&read(text), &mut table).unwrap();
         assert_eq!(newick(&table), text);
     }
+    assert_eq!(newick("Length;Child;Parent\n1,5;a;r\n"), "(a:1.5)r;");
     assert_says(&Reader::new(), &[("parent,child,length\na,b,far\n", "the length `far` is not a number")]);
 }
 

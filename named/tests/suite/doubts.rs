@@ -64,6 +64,7 @@ fn another_kind_of_file_is_named() {
             ("sku,category\n1,Home > Garden\n2,Home > Tools\n", "looks like a lineage"),
             ("Europe,France,Paris\nEurope,France,Lyon\nAsia,Japan,Kyoto\n", "looks like a lineage"),
             ("a b c d\nb\nc e\n", "line 1, column 1: only two names of this row were read"),
+            ("0 1 2 3\n1 4\n", "--from adjacency"),
             ("0 1 2\n1 3\n2\n3\n", "--from adjacency"),
             ("1\t|\tall\t|\t\t|\tsynonym\t|\n1\t|\troot\t|\t\t|\tscientific name\t|\n", "--names"),
         ],

@@ -19,6 +19,7 @@ fn swc_has_the_distances_between_points_as_lengths() {
     assert_says(
         &swc,
         &[
+            ("# no points\n", "holds no tree"),
             ("1 1 0 0 0 1 -1\n2 1 0 0 0 1\n", "line 2, column 1: expected an SWC point"),
             ("1 1 0 0 0 1 -1\n1 1 0 0 0 1 -1\n", "line 2, column 1: the point 1 has a second row"),
             ("1 1 0 0 0 1 -1\n2 1 0 0 0 1 9\n", "line 2, column 1: the parent `9` has no row"),

@@ -6,7 +6,7 @@ use crate::common::{assert_forests, assert_says, quietly, read};
 
 #[test]
 fn a_null_is_no_parent() {
-    for null in ["NULL", "NA", "None", "\\N", "-1", "\"NULL\"", "nan", "-1.0"] {
+    for null in ["NULL", "NA", "None", "\\N", "-1", "\"NULL\"", "nan", "-", "-1.0"] {
         for header in ["id,parent_id\n", ""] {
             let table = format!("{header}1,{null}\n2,1\n3,{null}\n4,3\n");
             assert_eq!(quietly(&Reader::new(), &table), "(2)1; (4)3;");
@@ -40,7 +40,7 @@ fn zero_is_a_vertex_unless_it_is_given_as_null() {
     assert_forests(&Reader::new().null("0"), &tables.map(|text| (text, "1; 2;")));
     assert_forests(&Reader::new(), &[("id,parent\n0,\n1,0\n", "(1)0;"), ("parent,child\n0,1\n", "(1)0;")]);
     let parents = Reader::new().format(InputFormat::Parents);
-    assert_eq!(quietly(&parents.null("-").null("top"), "a -\nb top\nc a\n"), "(c)a; b;");
+    assert_eq!(quietly(&parents.null("?").null("top"), "a ?\nb top\nc a\n"), "(c)a; b;");
 }
 
 #[test]

@@ -52,7 +52,7 @@ pub fn infer(sample: &str, first_line: u64, options: &ReadOptions, remarks: &mut
     let table = Table { header, rows, width };
 
     let resolve = |wanted: &Option<String>| wanted.as_deref().map(|wanted| table.column(wanted)).transpose();
-    let length_column = resolve(&options.length_column)?.or(table.has_exported_lengths().then_some(2));
+    let length_column = resolve(&options.length_column)?.or_else(|| table.exported_lengths());
     let (name_column, value_column) = (resolve(&options.name_column)?, resolve(&options.value_column)?);
     let headings: Vec<_> =
         table.header.iter().flat_map(|row| &row.cells).map(|cell| Heading::of(&cell.text)).collect();
@@ -123,9 +123,10 @@ impl Table<'_> {
         self.header.iter().flat_map(|row| &row.cells).map(|cell| &cell.text[..])
     }
 
-    fn has_exported_lengths(&self) -> bool {
-        self.headings().filter(|heading| !heading.is_empty()).eq(EDGES_HEADER_WITH_LENGTHS.split(','))
-            && self.headings().nth(2) == Some("length")
+    /// The column of lengths, if the table has all the headings that this crate writes with one.
+    fn exported_lengths(&self) -> Option<usize> {
+        let column = |wanted| self.headings().position(|heading| heading.eq_ignore_ascii_case(wanted));
+        EDGES_HEADER_WITH_LENGTHS.split(',').try_fold(0, |_, wanted| column(wanted))
     }
 
     /// The column with this heading, in the same case or else any, or with this number.

@@ -122,7 +122,7 @@ impl Table<'_> {
         parents.doubts(&rows, remarks);
         let notes = [
             self.skipped.into_note(&rows),
-            (!layout.is_export).then(|| doubts::note_on_totals(&rows)).flatten(),
+            doubts::note_on_totals(&rows),
             doubts::note_on_null(&rows, |id| layout.parent_end.is_some() && parents.has_row(id)),
             doubts::note_on_zero_fraction(&rows),
             note_on_look_alikes(&rows),

@@ -1,9 +1,9 @@
 //! What the text of a cell may stand for.
 
 /// What programs write for nothing. Any of them may also be a real name.
-pub const NULLS: [&str; 17] = [
+pub const NULLS: [&str; 18] = [
     "NULL", "null", "Null", "(null)", "None", "none", "NONE", "NA", "<NA>", "N/A", "n/a", "#N/A", "NaN",
-    "nan", "\\N", "-1", "-1.0",
+    "nan", "\\N", "-1", "-1.0", "-",
 ];
 
 pub fn is_null(text: &str) -> bool {

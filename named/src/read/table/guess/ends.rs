@@ -116,16 +116,16 @@ impl<'a> Columns<'a> {
 
         // Numbers meet by chance, and a title or a weight may have any heading.
         let first_two_share_words = self.shared(FIRST_TWO) > 0 && !self.profiles[0].is_numbers;
-        candidates.retain(|&Candidate { pair, is_firm, .. }| {
+        candidates.retain(|&Candidate { pair, is_firm, rule }| {
             match (pair == FIRST_TWO, self.shared(pair) > 0) {
-                (true, shares) => is_firm || shares,
+                (true, shares) => is_firm || shares || rule == Rule::Twins,
                 (false, true) => is_firm || self.first_two_give_way_to(pair),
                 (false, false) => is_firm && !first_two_share_words,
             }
         });
         candidates.sort_by_cached_key(|&Candidate { pair, rule, is_firm }| {
             let shares = self.shared(pair) > 0;
-            let stays = pair == FIRST_TWO && (shares || rule != Rule::OneEnd);
+            let stays = pair == FIRST_TWO && (shares || is_firm && rule != Rule::OneEnd);
             let is_ids = pair.iter().any(|&index| self.headings[index].is_id());
             (Reverse((stays, shares, is_firm)), rule, Reverse(is_ids), pair)
         });
@@ -152,9 +152,7 @@ impl<'a> Columns<'a> {
             |&near: &usize| self.headings[near].side != heading.side && !self.headings[near].is_attribute;
         let near = (0..self.profiles.len()).filter(may_be_near).max_by_key(|&near| {
             let (own, shared) = (self.headings[near], self.shared([near, far]));
-            // A root without a row is all that the parent column of a star holds, and may be any other number.
-            let is_star = profile.distinct() == 1 && profile.is_integers && self.profiles[near].is_integers;
-            let stays = near.max(far) == 1 && own.is_noun() && (shared > 0 && own.letters != "id" || is_star);
+            let stays = near.max(far) == 1 && own.is_noun() && self.holds_its_own(near, far);
             let is_namesake = own.letters == heading.rest && own.letters != "id";
             let is_same_kind =
                 profile.distinct() == 0 || self.profiles[near].is_numbers == profile.is_numbers;
@@ -166,6 +164,21 @@ impl<'a> Columns<'a> {
         Some(Candidate { pair: [near.min(far), near.max(far)], rule: Rule::OneEnd, is_firm })
     }
 
+    /// Whether nothing shows that `far` refers to another column than `near`. Any numbers may meet by chance.
+    fn holds_its_own(&self, near: usize, far: usize) -> bool {
+        let (shared, names) = (self.shared([near, far]), self.profiles[far].distinct());
+        let is_rival = |other: usize| {
+            let (heading, more) = (self.headings[other], self.shared([other, far]));
+            let is_headed = (heading.is_id() || heading.is_noun()) && self.profiles[other].is_key();
+            // A root need not have a row, so one name may be missing.
+            more > shared && (is_headed || more == names && names > 2 && shared + 1 < names)
+        };
+        match self.profiles[near].is_integers && self.profiles[far].is_integers {
+            true => !(2..self.indices).any(is_rival),
+            false => shared > 0,
+        }
+    }
+
     /// Whether the first two columns are surely no edges, beside a pair that shares names.
     fn first_two_give_way_to(&self, pair: [usize; 2]) -> bool {
         let first_two = &self.profiles[..2];
@@ -175,17 +188,21 @@ impl<'a> Columns<'a> {
         if self.shared(FIRST_TWO) > 0 || first_two.iter().any(Profile::is_constant) && !joins_leaves {
             return false;
         }
+        let (shared, fewer_names) =
+            (self.shared(pair), self.profiles[pair[0]].distinct().min(self.profiles[pair[1]].distinct()));
         let mut given_up = (0..2).filter(|index| !pair.contains(index)).map(|index| &self.profiles[index]);
         !self.profiles[pair[0]].is_numbers
             || first_two[0].is_numbers != first_two[1].is_numbers
             || pair.iter().all(|&index| self.headings[index].side.is_some())
-            || self.shared(pair) > 1 && given_up.any(Profile::is_key)
+            || shared > 1 && shared + 1 >= fewer_names && given_up.any(Profile::is_key)
     }
 
     fn by_shared_names(&self) -> ([usize; 2], Option<[usize; 2]>) {
         let may_be_end = |&index: &usize| {
             let profile = &self.profiles[index];
-            !self.headings[index].is_attribute && (profile.is_integers || !profile.is_numbers)
+            !self.headings[index].is_attribute
+                && profile.is_in_most_rows
+                && (profile.is_integers || !profile.is_numbers)
         };
         let pairs = self.pairs().filter(|pair| *pair != FIRST_TWO && pair.iter().all(may_be_end));
         let mut ranked: Vec<_> =

@@ -16,6 +16,8 @@ pub struct Profile<'a> {
     counts: HashMap<&'a str, u32>,
     pub is_integers: bool,
     pub is_numbers: bool,
+    /// Whether most rows are long enough to have it.
+    pub is_in_most_rows: bool,
 }
 
 impl<'a> Profile<'a> {
@@ -24,7 +26,15 @@ impl<'a> Profile<'a> {
         let mut counts = HashMap::new();
         names.iter().filter(|name| !name.is_empty()).for_each(|&name| *counts.entry(name).or_default() += 1);
         let all = |holds: fn(&str) -> bool| !counts.is_empty() && counts.keys().all(|name| holds(name));
-        Self { column, is_integers: all(is_integer), is_numbers: all(is_number), names, counts }
+        let is_in_most_rows = 2 * rows.iter().filter(|row| row.cells.len() > column).count() > rows.len();
+        Self {
+            column,
+            is_in_most_rows,
+            is_integers: all(is_integer),
+            is_numbers: all(is_number),
+            names,
+            counts,
+        }
     }
 
     pub fn distinct(&self) -> usize {

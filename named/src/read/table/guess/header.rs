@@ -100,10 +100,11 @@ fn names_an_end(row: &Row, headings: &[Heading], below: &[Row]) -> bool {
         let own = Profile::of(below, column);
         let is_parent = heading.side == Some(Side::Parent)
             && (heading.is_plain_side() || heading.letters.starts_with("parent"));
+        let may_be_end =
+            is_parent || heading.is_plain_side() || heading.is_id() || headings.iter().any(Heading::is_noun);
         let is_borne_out = has_partner
             || is_parent && headings.len() == 2
-            || (is_parent || heading.is_plain_side() || heading.is_id())
-                && others.any(|(other, _)| own.shared_with(&Profile::of(below, other)) > 0);
+            || may_be_end && others.any(|(other, _)| own.shared_with(&Profile::of(below, other)) > 0);
         // `peerA` may be followed by `peerC`.
         let stem = heading.letters.strip_suffix(['a', 'b']).filter(|_| heading.rest.len() == 1);
         is_borne_out && !stem.is_some_and(starts_names_below)
@@ -113,6 +114,7 @@ fn names_an_end(row: &Row, headings: &[Heading], below: &[Row]) -> bool {
         && (headings.iter().any(|heading| heading.is_one_of("parent"))
             || headings.iter().enumerate().any(is_end)
             || twins(&Vec::from_iter(headings)).iter().any(are_twins)
+            || headings.len() > 2 && ["id", "name", "idx", "index"].contains(&&headings[0].letters[..])
             || row.first_two() == ["V1", "V2"])
 }
 

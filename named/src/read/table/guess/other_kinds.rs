@@ -6,7 +6,7 @@ use super::evidence::Profile;
 use crate::error::{Place, excerpt};
 use crate::note::{Note, NoteKind};
 use crate::read::table::sample::Row;
-use crate::read::table::values::{is_number, without_zero_fraction};
+use crate::read::table::values::{is_integer, is_number, without_zero_fraction};
 
 const AS_PARENT_TABLE: &str =
     "list each vertex with its parent instead, or choose other columns with --columns";
@@ -62,10 +62,13 @@ fn neighbors<'a>(rows: &'a [Row], ends: &[Profile; 2]) -> Option<&'a Row<'a>> {
     let further =
         || rows.iter().flat_map(|row| row.cells.iter().skip(2)).filter(|cell| !cell.text.is_empty());
     let known = further().filter(|cell| ends.iter().any(|end| end.has(&cell.text))).count();
-    // A root's row may be short, and a weight may be missing.
-    let is_ragged = lengths.iter().filter(|&&length| length > 1).count() > 1;
     let is_listed = known == further().count() || known > 0 && !ends[0].is_numbers;
-    let is_list = is_ragged && (is_listed || lengths.len() > 2) || is_listed && lengths.contains(&1);
+    let are_like_names = further()
+        .all(|cell| if ends[0].is_integers { is_integer(&cell.text) } else { !is_number(&cell.text) });
+    // A root's row may be short, and a weight may be missing.
+    let of_edges = || lengths.iter().filter(|&&length| length > 1);
+    let spread = of_edges().max()? - of_edges().min()?;
+    let is_list = is_listed || spread > 1 && are_like_names;
     rows.iter().find(|row| is_list && row.filled_cells() > 2)
 }
 

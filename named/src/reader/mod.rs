@@ -1,0 +1,6 @@
+//! The public reader.
+
+mod reading;
+mod tables;
+
+pub use reading::Reader;
