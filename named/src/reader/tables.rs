@@ -36,7 +36,7 @@ impl Reader {
     }
 
     /// The [column](Self::columns) that names each row's own vertex: the child, or in an edge list the first end. What
-    /// the edges call that vertex still [finds](NamedForest::find) it. O(1).
+    /// the edges call that vertex still [finds](crate::NamedForest::find) it. O(1).
     ///
     /// ```
     /// let table = "id,name,parent_id\n1,Board,\n2,Sales,1\n";
@@ -92,7 +92,7 @@ impl Reader {
     }
 
     /// Reads NCBI's `names.dmp` now, to give the taxa of a table their scientific names. A taxon's id still
-    /// [finds](NamedForest::find) its vertex, in a snapshot too. Linear in the input; clones of the reader share the names.
+    /// [finds](crate::NamedForest::find) its vertex, in a snapshot too. Linear in the input; clones of the reader share the names.
     ///
     /// ```
     /// let names = "1\t|\troot\t|\t\t|\tscientific name\t|\n2\t|\tBacteria\t|\t\t|\tscientific name\t|\n";
