@@ -113,7 +113,8 @@ class Newick(unittest.TestCase):
         names = ["a b", "3'", "it's", "x,y", "5'"]
         standard = export(star_table(names), "newick").stdout
         tree = Phylo.BaseTree.Clade(name="r", clades=[Phylo.BaseTree.Clade(name=name) for name in names])
-        self.assertEqual(export(Phylo.BaseTree.Tree(tree).format("newick"), "newick").stdout, standard)
+        # Biopython gives every edge a length.
+        self.assertEqual(export(Phylo.BaseTree.Tree(tree).format("newick"), "newick").stdout.replace(":0", ""), standard)
 
         standard = export(star_table(NAMES_BEYOND_BIOPYTHON), "newick").stdout
         written = dendropy.Tree.get(data=standard, schema="newick").as_string(schema="newick")

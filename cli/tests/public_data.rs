@@ -99,17 +99,20 @@ fn phylogenies_keep_their_lengths_and_comments_through_a_round_trip() {
 
 #[test]
 #[ignore = "needs ETT_TEST_DATA"]
-fn graphs_give_their_vertices_and_edges() {
+fn graphs_give_their_counts_and_bridges() {
     let place = data_folder().join("graphs");
     let expected = std::fs::read_to_string(place.join("expected.tsv")).unwrap();
-    let rows = expected.lines().map(|row| row.split('\t').collect::<Vec<_>>());
-    let rows: Vec<_> = rows.filter(|cells| cells[1].is_empty()).collect();
-    assert!(!rows.is_empty());
-    for cells in rows {
-        let [vertices, edges, components] = [2, 3, 4].map(|column| cells[column].parse::<u64>().unwrap());
+    assert!(expected.lines().count() > 1);
+    for cells in expected.lines().skip(1).map(|row| row.split('\t').collect::<Vec<_>>()) {
+        let [vertices, edges, components, bridges] =
+            [2, 3, 4, 5].map(|column| cells[column].parse::<u64>().unwrap());
         let folder = Folder::with("input", std::fs::read(place.join(cells[0])).unwrap());
+        folder.ok(format!("pack input -o packed --graph {}", cells[1]).trim_end(), "");
+        let info = folder.info("packed");
+        assert_eq!([&info["vertices"], &info["edges"], &info["components"]], [vertices, edges, components]);
+        let listed = folder.ok("bridges packed", "");
+        assert_eq!(listed.lines().count() as u64, 1 + bridges, "{cells:?}");
+        assert!(folder.ok(format!("bridges input {}", cells[1]).trim_end(), "") == listed);
         assert_eq!(folder.counts("input --spanning"), (components, vertices));
-        let left_out = format!("left out {} edges", edges + components - vertices);
-        assert!(folder.ett("info input --spanning", "").stderr.contains(&left_out), "{}", cells[0]);
     }
 }

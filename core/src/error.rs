@@ -89,6 +89,12 @@ pub enum Error {
         /// The other.
         v: u32,
     },
+    /// An invariant does not hold. For a snapshot this means damage; otherwise it is a bug, in this crate or
+    /// in a [`Monoid`](crate::Monoid) that breaks its laws.
+    Corrupt {
+        /// The invariant, in words that may change.
+        rule: &'static str,
+    },
     /// A length is NaN or infinite.
     LengthNotFinite,
     /// The magnitude of a length is over [`MAX_LENGTH`](crate::MAX_LENGTH). Use a larger unit.
@@ -101,12 +107,6 @@ pub enum Error {
     TooManyEdges {
         /// The most edges that it can hold outside its spanning forest.
         limit: u32,
-    },
-    /// An invariant does not hold. For a snapshot this means damage; otherwise it is a bug, in this crate or
-    /// in a [`Monoid`](crate::Monoid) that breaks its laws.
-    Corrupt {
-        /// The invariant, in words that may change.
-        rule: &'static str,
     },
 }
 

@@ -63,13 +63,13 @@ pub enum ErrorKind {
     Ambiguous,
     /// The table has no column with the heading or number that was given, or both ends are given the same one.
     UnknownColumn,
-    /// The input or the result has no tree, or not the one that was asked for.
+    /// The input or the result has no tree, or not the one that was asked for; or it is a graph where trees are needed.
     NoTree,
     /// A name, a line or the forest is too large.
     Limit,
     /// The snapshot is damaged, or needs a newer release or another program.
     Snapshot,
-    /// An edge would close a cycle.
+    /// An edge would close a cycle, or join a vertex to itself.
     Cycle,
     /// No vertex has this id.
     UnknownVertex,
@@ -208,7 +208,7 @@ pub(crate) enum Cause {
     #[error("{0}")]
     Irregular(String),
 
-    #[error("the edge between {} and {} closes a cycle; --spanning leaves such edges out{caveat}", ends[0], ends[1])]
+    #[error("the edge between {} and {} closes a cycle; --graph keeps such edges, and --spanning leaves them out{caveat}", ends[0], ends[1])]
     Cycle { ends: [String; 2], caveat: String },
     #[error("this quote is not closed on its line, and a name cannot hold a line break")]
     NameSpansLines,
@@ -257,6 +257,8 @@ pub(crate) enum Cause {
     AlreadyConnected(String, String),
     #[error("{0} and {1} are in different trees")]
     NotConnected(String, String),
+    #[error("{0} and {1} are in different components")]
+    NoPath(String, String),
     #[error("there is no edge between {0} and {1}")]
     NoEdge(String, String),
     #[error("{0} still has edges; cut them first")]
@@ -265,10 +267,14 @@ pub(crate) enum Cause {
     NoVertices,
     #[error("no leaf would remain")]
     NothingLeft,
-    #[error("in tree {tree}, the outgroup is not one side of an edge: {reason}")]
-    NotASide { tree: u64, reason: String },
-    #[error("tree {0} has no lengths, and so no midpoint")]
-    NoLengths(u64),
+    #[error("in {}, the outgroup is not one side of an edge: {reason}", which_tree(*tree))]
+    NotASide { tree: Option<u64>, reason: String },
+    #[error("{} has no lengths, and so no midpoint", which_tree(*.0))]
+    NoLengths(Option<u64>),
+    #[error("the snapshot holds a graph, and this needs trees; --spanning takes a spanning forest of it")]
+    HoldsGraph,
+    #[error("{0}")]
+    NotForGraphs(&'static str),
 
     #[error(transparent)]
     Forest(succinct_ett::Error),
@@ -295,7 +301,9 @@ impl Cause {
     }
 
     fn kind(&self) -> ErrorKind {
-        use succinct_ett::Error::{LengthNotFinite, LengthTooLarge, TooManyFingers, TooManyVertices};
+        use succinct_ett::Error::{
+            LengthNotFinite, LengthTooLarge, TooManyEdges, TooManyFingers, TooManyVertices,
+        };
         match self {
             Self::Read(_) => ErrorKind::Read,
             Self::Write(_) | Self::Save(_) => ErrorKind::Write,
@@ -303,14 +311,19 @@ impl Cause {
             Self::Encoding(_) | Self::MixedEncodings | Self::NotInEncoding(_) | Self::UnknownEncoding(_) => {
                 ErrorKind::Encoding
             }
-            Self::Empty | Self::NoTreesBlock | Self::NoSuchTree { .. } | Self::NothingLeft => {
-                ErrorKind::NoTree
-            }
+            Self::HoldsGraph
+            | Self::NotForGraphs(_)
+            | Self::Empty
+            | Self::NoTreesBlock
+            | Self::NoSuchTree { .. }
+            | Self::NothingLeft => ErrorKind::NoTree,
             Self::NameTooLong
             | Self::LineTooLong
             | Self::TooManyVertices
             | Self::TooManyDeclared(_)
-            | Self::Forest(TooManyVertices { .. } | TooManyFingers { .. }) => ErrorKind::Limit,
+            | Self::Forest(TooManyVertices { .. } | TooManyFingers { .. } | TooManyEdges { .. }) => {
+                ErrorKind::Limit
+            }
             Self::Unexpected { .. }
             | Self::Unclosed(_)
             | Self::UnmatchedClose
@@ -329,7 +342,7 @@ impl Cause {
             Self::RepeatedName { .. } | Self::NameTaken(_) => ErrorKind::RepeatedName,
             Self::InvalidName => ErrorKind::InvalidName,
             Self::Forest(LengthNotFinite | LengthTooLarge) => ErrorKind::InvalidLength,
-            Self::NotConnected(..) => ErrorKind::NotConnected,
+            Self::NotConnected(..) | Self::NoPath(..) => ErrorKind::NotConnected,
             Self::NoEdge(..) => ErrorKind::NoEdge,
             Self::HasEdges(_) => ErrorKind::HasEdges,
             Self::NotASide { .. } => ErrorKind::NotASide,
@@ -343,6 +356,11 @@ impl Cause {
             | Self::NewerColumn(_) => ErrorKind::Snapshot,
         }
     }
+}
+
+/// The only tree has no number, since it may have been picked from many.
+fn which_tree(number: Option<u64>) -> String {
+    number.map_or_else(|| "the tree".to_owned(), |number| format!("tree {number}"))
 }
 
 /// How many names or ids a message lists.

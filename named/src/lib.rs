@@ -2,7 +2,8 @@
 //!
 //! A [`Reader`] makes a [`NamedForest`] from Newick, NEXUS, a table, SWC, a graph file, parentheses or a snapshot.
 //! The forest answers queries, is edited, pruned and re-rooted, and is [saved](NamedForest::save) as a snapshot that is later queried
-//! [in place](Input::in_place). A [`Writer`] turns it into text again. The `ett` command is a thin layer over this
+//! [in place](Input::in_place). A [`Writer`] turns it into text again. A [`NamedGraph`] is read and saved likewise, and may have
+//! cycles. The `ett` command is a thin layer over this
 //! crate, and its manual describes the formats.
 //!
 //! ```
@@ -21,10 +22,12 @@
 //! ```
 //!
 //! Nothing is printed. What was assumed or left out comes back as [`Note`]s. Notes and errors spell an option as `ett`
-//! does: `--spanning` is [`Reader::spanning`].
+//! does: `--spanning` is [`Reader::spanning`], and `--graph` is [`Reader::read_graph`].
 
+mod cell_values;
 mod error;
 mod forest;
+mod graph;
 mod input;
 mod note;
 #[doc(hidden)]
@@ -43,6 +46,7 @@ mod writer;
 
 pub use error::{Error, ErrorKind, Place};
 pub use forest::NamedForest;
+pub use graph::NamedGraph;
 pub use input::{Content, Input};
 pub use note::{Note, NoteKind};
 pub use read::InputFormat;

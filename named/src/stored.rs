@@ -1,13 +1,14 @@
 //! Opens a snapshot of any kind.
 
 use bytes::Bytes;
-use succinct_ett::{Max, Min, NoValues, Sum};
+use succinct_ett::{EulerTours, Max, Min, NoValues, Sum};
 use succinct_ett_snapshot::{
-    Archivable, Info, Kind, LabeledSnapshot, Snapshot, StoredMonoid, WeightedSnapshot,
+    Archivable, GraphSnapshot, Info, Kind, LabeledSnapshot, Snapshot, StoredMonoid, WeightedSnapshot,
 };
 
 use crate::error::{Cause, Result, excerpt};
 use crate::forest::NamedForest;
+use crate::graph::{NamedGraph, Network};
 use crate::note::{Note, NoteKind};
 use crate::shape::{ShapeBuilder, ShapeForest, walk_weighted};
 use crate::store::Trees;
@@ -41,11 +42,8 @@ impl Opener<'_> {
             }
             (Kind::Labeled, NoValues::NAME) => self.labeled(Trees::MappedPlain),
             (Kind::Labeled, Sum::NAME) => self.labeled(Trees::MappedValued),
-            (Kind::Labeled, name @ (Min::NAME | Max::NAME)) => {
-                let note = format!("the snapshot aggregates its values by {name}; ett sums them");
-                self.notes.push(NoteKind::Assumed.note(note));
-                if name == Min::NAME { self.labeled(summing::<Min>) } else { self.labeled(summing::<Max>) }
-            }
+            (Kind::Labeled, Min::NAME) => self.summed(Min::NAME).labeled(summing::<Min>),
+            (Kind::Labeled, Max::NAME) => self.summed(Max::NAME).labeled(summing::<Max>),
             (Kind::Labeled, name) => Err(Cause::UnknownValueType(excerpt(name)).into()),
             _ => {
                 let (shape, attached) = ShapeForest::open(&self.bytes, self.is_trusted)?;
@@ -53,6 +51,41 @@ impl Opener<'_> {
                 Ok(Stored::Shape(Box::new(shape)))
             }
         }
+    }
+
+    pub fn open_graph(self) -> Result<NamedGraph> {
+        match Info::read(&self.bytes)?.value_type() {
+            NoValues::NAME => self.graph(Network::MappedPlain),
+            Sum::NAME => self.graph(Network::MappedValued),
+            name => Err(Cause::UnknownValueType(excerpt(name)).into()),
+        }
+    }
+
+    fn graph<M: StoredMonoid>(
+        mut self,
+        into_network: fn(GraphSnapshot<Bytes, M>) -> Network,
+    ) -> Result<NamedGraph> {
+        let (snapshot, user_bytes) = self.with_ids()?;
+        NamedGraph::from_stored(into_network(snapshot), user_bytes, self.is_trusted)
+    }
+
+    fn summed(self, monoid: &str) -> Self {
+        self.notes.push(
+            NoteKind::Assumed.note(format!("the snapshot aggregates its values by {monoid}; ett sums them")),
+        );
+        self
+    }
+
+    /// The snapshot, and the bytes that are attached to it.
+    fn with_ids<F: Archivable>(&mut self) -> Result<(Snapshot<F, Bytes>, Bytes)> {
+        let snapshot: Snapshot<F, _> = self.snapshot()?;
+        let user_bytes = self.bytes.slice_ref(snapshot.user_bytes());
+        self.record(user_bytes.len());
+        if let Some(size) = &mut self.size {
+            let memory = snapshot.view().memory();
+            (size.ids, size.values) = (memory.ids, memory.values);
+        }
+        Ok((snapshot, user_bytes))
     }
 
     fn snapshot<F: Archivable>(&self) -> Result<Snapshot<F, Bytes>> {
@@ -70,13 +103,7 @@ impl Opener<'_> {
         mut self,
         into_trees: fn(LabeledSnapshot<Bytes, M>) -> Trees,
     ) -> Result<Stored> {
-        let snapshot: LabeledSnapshot<_, M> = self.snapshot()?;
-        let user_bytes = self.bytes.slice_ref(snapshot.user_bytes());
-        self.record(user_bytes.len());
-        if let Some(size) = self.size {
-            let memory = snapshot.view().memory();
-            (size.ids, size.values) = (memory.ids, memory.values);
-        }
+        let (snapshot, user_bytes) = self.with_ids()?;
         Ok(Stored::Named(Box::new(NamedForest::from_stored(
             into_trees(snapshot),
             user_bytes,

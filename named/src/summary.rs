@@ -8,9 +8,12 @@ use succinct_ett::MemoryReport;
 pub struct Summary {
     /// The number of vertices.
     pub vertices: u64,
-    /// The number of trees, isolated vertices included.
+    /// The number of edges.
+    pub edges: u64,
+    /// The number of trees, or of a graph's components. Isolated vertices count.
     pub trees: u64,
-    /// The space of the shape alone, as a [`Forest`](succinct_ett::Forest), whatever else the input holds.
+    /// The space of the shape alone, as a [`Forest`](succinct_ett::Forest), whatever else the input holds; or of the
+    /// [`Graph`](succinct_ett::Graph).
     pub shape: MemoryReport,
     /// `None` for text.
     pub snapshot: Option<SnapshotSize>,

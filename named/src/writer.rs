@@ -5,10 +5,11 @@ use std::io::Write;
 
 use crate::error::Result;
 use crate::forest::NamedForest;
-use crate::note::Note;
+use crate::graph::{NamedGraph, with_graph};
+use crate::note::{Note, NoteKind};
 use crate::shape::ShapeForest;
 use crate::store::{CommentTable, Names};
-use crate::write::{OutputFormat, Source, WriteOptions, export};
+use crate::write::{OutputFormat, Source, WriteOptions, export, export_graph};
 
 /// Writes trees as text in UTF-8. A length has the fewest digits that read back as the same number.
 ///
@@ -108,6 +109,62 @@ impl Writer {
         let source =
             Source { names, comments, has_values: false, walk: &|sink| shape.walk(self.0.clusters, sink) };
         export(&source, self.0, &mut out)
+    }
+
+    /// Writes a graph as [`Edges`](OutputFormat::Edges) under the header `source,target`, or in [`Dot`](OutputFormat::Dot).
+    /// Returns notes on what the text does not hold. O(log *n*) for each vertex and edge.
+    ///
+    /// ```
+    /// use succinct_ett_named::{OutputFormat, Reader, Writer};
+    ///
+    /// let (graph, _) = Reader::new().read_graph("a b\nb c\nc a\nd\n".as_bytes())?;
+    /// let mut text = Vec::new();
+    /// Writer::new(OutputFormat::Edges).write_graph(&graph, &mut text)?;
+    /// assert_eq!(text, b"source,target\na,b\na,c\nb,c\nd,\n");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Write`](crate::ErrorKind::Write); [`NoTree`](crate::ErrorKind::NoTree) for any other format.
+    pub fn write_graph(&self, graph: &NamedGraph, mut out: impl Write) -> Result<Vec<Note>> {
+        let (format, edges) = (self.0.format, graph.edges());
+        let vertices: Vec<u32> = with_graph!(graph.network, |graph| {
+            graph
+                .vertices()
+                .filter(|&vertex| format == OutputFormat::Dot || graph.component_size(vertex) == Ok(1))
+                .collect()
+        });
+        let mut notes = export_graph(format, &graph.names, &vertices, &edges, &mut out)?;
+        if graph.network.has_values() {
+            notes.push(NoteKind::LeftOut.note("the output leaves out values"));
+        }
+        if format == OutputFormat::Edges && edges.windows(2).any(|pair| pair[0] == pair[1]) {
+            notes.push(
+                NoteKind::Respelled.note("parallel edges are repeated rows; read them back with --parallel"),
+            );
+        }
+        Ok(notes)
+    }
+
+    /// As [`write_graph`](Self::write_graph), for its [bridges](NamedGraph::bridges) alone and at their cost.
+    ///
+    /// ```
+    /// use succinct_ett_named::{OutputFormat, Reader, Writer};
+    ///
+    /// let (graph, _) = Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// let mut text = Vec::new();
+    /// Writer::new(OutputFormat::Edges).write_bridges(&graph, &mut text)?;
+    /// assert_eq!(text, b"source,target\nc,d\n");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`write_graph`](Self::write_graph).
+    pub fn write_bridges(&self, graph: &NamedGraph, mut out: impl Write) -> Result<Vec<Note>> {
+        let bridges = graph.bridges();
+        let ends = bridges.iter().flat_map(|&(u, v)| [u, v]).filter(|_| self.0.format == OutputFormat::Dot);
+        let vertices = Vec::from_iter(ends.collect::<std::collections::BTreeSet<u32>>());
+        export_graph(self.0.format, &graph.names, &vertices, &bridges, &mut out)
     }
 }
 

@@ -62,6 +62,12 @@ pub enum Error {
         /// The checksum of its bytes.
         found: u64,
     },
+    /// The bytes are not those of any forest.
+    #[error("the snapshot is damaged: it breaks the rule that {rule}")]
+    Malformed {
+        /// The rule, in words that may change.
+        rule: &'static str,
+    },
     /// The forest would end too far into an rkyv archive for the relative pointers of this build. Turn on a wider
     /// `pointer_width` feature of rkyv, or save the forest as a snapshot of its own.
     #[error(
@@ -72,12 +78,6 @@ pub enum Error {
         end: u64,
         /// What the pointers reach, less a sixteenth for the fields that follow.
         limit: u64,
-    },
-    /// The bytes are not those of any forest.
-    #[error("the snapshot is damaged: it breaks the rule that {rule}")]
-    Malformed {
-        /// The rule, in words that may change.
-        rule: &'static str,
     },
 }
 

@@ -153,22 +153,15 @@ impl Workload {
     }
 }
 
-fn read(path: &std::path::Path) -> (u32, Vec<Edge>) {
-    let text = std::fs::read_to_string(path).unwrap();
-    let mut rows = text
-        .lines()
-        .filter(|l| !l.starts_with('%'))
-        .map(|l| l.split(' ').map(|n| n.parse::<u32>().unwrap()).collect::<Vec<_>>());
-    (rows.next().unwrap()[0], rows.map(|r| (r[0] - 1, r[1] - 1)).collect())
-}
-
 fn main() {
     println!(
         "| Graph | Insert all | Delete all | Put back | `connected` | Allowed | Built | After 10⁶ updates | `dndtree` |"
     );
     if let Some(path) = Options::parse().file {
-        let (vertices, edges) = read(&path);
-        Workload::new(vertices, edges, 50_000).report(&path.file_name().unwrap().to_string_lossy());
+        let (graph, _) =
+            succinct_ett_named::Reader::new().read_graph(std::fs::File::open(&path).unwrap()).unwrap();
+        Workload::new(graph.vertex_count() as u32, graph.edges(), 50_000)
+            .report(&path.file_name().unwrap().to_string_lossy());
     }
     let across = (0..250_000).filter(|id| id % 500 != 0).map(|id| (id - 1, id));
     let grid = across.chain((500..250_000).map(|id| (id - 500, id))).collect();

@@ -1,7 +1,9 @@
 //! Whatever the readers accept survives export, import and reshaping, and nothing that they refuse causes a panic.
 
 use succinct_ett_cli::script;
-use succinct_ett_named::{ErrorKind, InputFormat, NamedForest, OutputFormat, Reader, Rooting, Writer};
+use succinct_ett_named::{
+    ErrorKind, InputFormat, NamedForest, NamedGraph, OutputFormat, Reader, Rooting, Writer,
+};
 
 pub const SEEDS: [&str; 14] = [
     "((a:1,'b''c':[r]2e-3,k_l,'m_n')d[x],[y](\"e f\",('g\\'',o:4)90:1[7])h)i:2;\nj;",
@@ -34,6 +36,17 @@ pub fn check_formats(choice: u8, bytes: &[u8]) -> bool {
         let (taxa, _) = reader.read("1|1\n2|1\n3|2\n".as_bytes()).unwrap();
         assert!(["1", "2", "3"].iter().all(|id| taxa.find_all(id).next().is_some()), "{input:?} as names");
         assert_round_trips(&taxa, &input);
+    }
+    let graph = reader(choice).parallel(bytes.len().is_multiple_of(2)).read_graph(bytes);
+    if let Some((mut graph, _)) = graph.ok().filter(|(graph, _)| graph.vertex_count() <= 1000) {
+        script::run(
+            &mut graph,
+            "link @0 @1\ncut @1 @2\nadd @0 3".as_bytes().into(),
+            &mut answers,
+            |_| Ok(()),
+        )
+        .ok();
+        assert_graph_round_trips(&graph, &input);
     }
     let Ok((forest, _)) = reader(choice).read(bytes) else { return false };
     // A few bytes can declare a million isolated vertices, which would only slow the search.
@@ -125,6 +138,25 @@ fn assert_lengths_survive_in_edges(forest: &NamedForest, input: &str) {
         Vec::from_iter(outline(forest).into_iter().map(|(depth, _, length)| length.filter(|_| depth > 0)))
     };
     assert_eq!(lengths(&again), lengths(forest), "{input:?} with lengths");
+}
+
+fn assert_graph_round_trips(graph: &NamedGraph, input: &str) {
+    let (mut snapshot, mut text) = (Vec::new(), Vec::new());
+    graph.write_snapshot(&mut snapshot).unwrap();
+    assert_eq!(
+        Reader::new().read_graph(&snapshot[..]).unwrap().0.edges(),
+        graph.edges(),
+        "{input:?} as a graph"
+    );
+    Writer::new(OutputFormat::Edges).write_graph(graph, &mut text).unwrap();
+    let (again, _) = Reader::new()
+        .parallel(true)
+        .read_graph(&text[..])
+        .unwrap_or_else(|error| panic!("{input:?}: {error}"));
+    let counts = |graph: &NamedGraph| {
+        [graph.vertex_count(), graph.edge_count(), graph.component_count(), graph.bridges().len() as u64]
+    };
+    assert_eq!(counts(&again), counts(graph), "{input:?} as a graph's edges");
 }
 
 /// Pruning and re-rooting keep the leaves that they should.

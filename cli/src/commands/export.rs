@@ -2,7 +2,7 @@
 
 use succinct_ett_named::{Content, NamedForest, ShapeForest};
 
-use super::input::Source;
+use super::input::{Either, GraphChoice, Source};
 use super::result::{Otherwise, ResultOptions};
 use crate::error::Result;
 
@@ -12,12 +12,14 @@ Examples:
   ett export posterior.trees --tree 100 --no-comments -o sample.nwk
   ett export tree.nwk --format dot --clusters | dot -Tsvg > tree.svg";
 
-/// Write the forest as text
+/// Write the forest or graph as text
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Export {
     #[command(flatten)]
     source: Source,
+    #[command(flatten)]
+    graph: GraphChoice,
     #[command(flatten)]
     result: ResultOptions,
 }
@@ -31,15 +33,17 @@ enum Loaded {
 impl Export {
     pub fn run(self) -> Result<()> {
         let sink = self.result.open(Otherwise::Newick, &self.source.inputs(None))?;
-        let loaded = self.source.load(|reader, mut input| match input.content()? {
-            Content::ShapeSnapshot => {
-                reader.read_shape(input).map(|(shape, notes)| (Loaded::Shape(shape.into()), notes))
-            }
-            _ => reader.read(input).map(|(forest, notes)| (Loaded::Named(forest.into()), notes)),
-        })?;
+        let loaded =
+            self.source.load_or_graph(&self.graph, |reader, mut input| match input.content()? {
+                Content::ShapeSnapshot => {
+                    reader.read_shape(input).map(|(shape, notes)| (Loaded::Shape(shape.into()), notes))
+                }
+                _ => reader.read(input).map(|(forest, notes)| (Loaded::Named(forest.into()), notes)),
+            })?;
         match loaded {
-            Loaded::Named(forest) => sink.put(*forest),
-            Loaded::Shape(shape) => sink.put_shape(*shape),
+            Either::Forest(Loaded::Named(forest)) => sink.put(*forest),
+            Either::Forest(Loaded::Shape(shape)) => sink.put_shape(*shape),
+            Either::Graph(graph) => sink.put_graph(*graph),
         }
     }
 }

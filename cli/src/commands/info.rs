@@ -5,13 +5,13 @@ use succinct_ett::MemoryReport;
 use succinct_ett_named::{SnapshotSize, Summary};
 
 use super::console;
-use super::input::Source;
+use super::input::{Either, GraphChoice, Source};
 use crate::error::Result;
 
 const EXAMPLES: &str = "\
 Examples:
   ett info tree.nwk
-  ett info --json --spanning flights.csv";
+  ett info --json --graph flights.csv";
 
 /// Count the vertices, edges and trees, and show the space that they take
 #[derive(clap::Args)]
@@ -22,20 +22,30 @@ pub struct Info {
     json: bool,
     #[command(flatten)]
     source: Source,
+    #[command(flatten)]
+    graph: GraphChoice,
 }
 
 impl Info {
     pub fn run(self) -> Result<()> {
-        let Summary { vertices, trees, shape, snapshot, .. } =
-            self.source.load(|reader, input| reader.summarize(input))?;
-        let figures = Figures { vertices, trees, memory: shape };
+        let loaded = self.source.load_either(
+            &self.graph,
+            |reader, input| reader.summarize(input),
+            |reader, input| reader.summarize_graph(input),
+        )?;
+        let is_graph = matches!(loaded, Either::Graph(_));
+        let (Either::Forest(summary) | Either::Graph(summary)) = loaded;
+        let Summary { vertices, edges, trees, shape, snapshot, .. } = summary;
+        let figures = Figures { is_graph, vertices, edges, trees, memory: shape };
         console::print(&if self.json { figures.json(snapshot) } else { figures.table(snapshot) })
     }
 }
 
-/// Of the shape-only forest, whatever the input holds besides.
+/// Of the graph, or else of the shape-only forest, whatever the input holds besides.
 struct Figures {
+    is_graph: bool,
     vertices: u64,
+    edges: u64,
     trees: u64,
     memory: MemoryReport,
 }
@@ -45,15 +55,35 @@ impl Figures {
         if self.vertices == 0 { 0.0 } else { 8.0 * bytes as f64 / self.vertices as f64 }
     }
 
-    fn parts(&self) -> [(&'static str, usize); 5] {
-        let MemoryReport { parentheses, clusters, sequence, path_index, fingers, spare, .. } = self.memory;
+    fn counts(&self) -> [(&'static str, u64); 3] {
         [
-            ("parentheses", parentheses),
-            ("clusters", clusters),
-            ("sequence", sequence + path_index),
-            ("fingers", fingers),
-            ("spare", spare),
+            ("vertices", self.vertices),
+            ("edges", self.edges),
+            (if self.is_graph { "components" } else { "trees" }, self.trees),
         ]
+    }
+
+    fn parts(&self) -> Vec<(&'static str, usize)> {
+        let MemoryReport {
+            parentheses,
+            clusters,
+            sequence,
+            path_index,
+            fingers,
+            ids,
+            values,
+            edges,
+            spare,
+            ..
+        } = self.memory;
+        let shape =
+            [("parentheses", parentheses), ("clusters", clusters), ("sequence", sequence + path_index)];
+        let rest: &[_] = if self.is_graph {
+            &[("ids", ids), ("values", values), ("edges", edges)]
+        } else {
+            &[("fingers", fingers)]
+        };
+        [&shape, rest, &[("spare", spare)]].concat()
     }
 
     fn json(&self, snapshot: Option<SnapshotSize>) -> String {
@@ -61,13 +91,11 @@ impl Figures {
             parts.iter().map(|&(part, bytes)| (part.to_owned(), bytes.into())).collect::<Map<_, _>>().into()
         };
         let mut info = json!({
-            "vertices": self.vertices,
-            "edges": self.vertices - self.trees,
-            "trees": self.trees,
             "bytes": self.memory.total(),
             "bits_per_vertex": self.bits_per_vertex(self.memory.total()),
             "parts": object(&self.parts()),
         });
+        self.counts().into_iter().for_each(|(what, count)| info[what] = count.into());
         if let Some(size) = snapshot {
             info["snapshot"] = json!({ "bytes": size.total, "parts": object(&snapshot_parts(size)) });
         }
@@ -75,9 +103,7 @@ impl Figures {
     }
 
     fn table(&self, snapshot: Option<SnapshotSize>) -> String {
-        let counts =
-            [("vertices", self.vertices), ("edges", self.vertices - self.trees), ("trees", self.trees)];
-        let mut lines = Vec::from(counts.map(|(what, count)| format!("{what:<14}{count:>12}")));
+        let mut lines = Vec::from(self.counts().map(|(what, count)| format!("{what:<14}{count:>12}")));
         let mut add_space = |what: &str, bytes: usize, parts: &[(&str, usize)]| {
             lines.push(format!(
                 "{what:<14}{bytes:>12} bytes, {:.2} bits a vertex",
@@ -85,7 +111,7 @@ impl Figures {
             ));
             lines.extend(parts.iter().map(|(part, bytes)| format!("  {part:<12}{bytes:>12}")));
         };
-        add_space("shape", self.memory.total(), &self.parts());
+        add_space(if self.is_graph { "graph" } else { "shape" }, self.memory.total(), &self.parts());
         if let Some(size) = snapshot {
             add_space("snapshot", size.total, &snapshot_parts(size));
         }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use succinct_ett_named::{self as named, Input, InputFormat, NamedForest, Note, Reader};
+use succinct_ett_named::{self as named, Content, Input, InputFormat, NamedForest, NamedGraph, Note, Reader};
 
 use super::console;
 use crate::error::{Cause, Result};
@@ -32,7 +32,7 @@ enum Format {
 
 #[derive(clap::Args)]
 pub struct Source {
-    /// A tree file or a snapshot, or - for standard input
+    /// A text file or a snapshot, or - for standard input
     pub file: PathBuf,
     #[command(flatten)]
     options: Options,
@@ -80,6 +80,35 @@ struct Options {
     #[arg(long)]
     trust: bool,
 }
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub struct GraphChoice {
+    /// Read a network that may have cycles, and keep all its edges. A snapshot of a graph needs no flag.
+    #[arg(long, conflicts_with = "spanning")]
+    graph: bool,
+    /// Read a graph, and keep each repeat of an edge as an edge of its own
+    #[arg(long, conflicts_with = "spanning")]
+    parallel: bool,
+}
+
+impl GraphChoice {
+    pub fn is_given(&self) -> bool {
+        self.graph || self.parallel
+    }
+
+    pub fn reader(&self, reader: Reader) -> Reader {
+        reader.parallel(self.parallel)
+    }
+}
+
+/// What a command gets that works on both.
+pub enum Either<F, G = Box<NamedGraph>> {
+    Forest(F),
+    Graph(G),
+}
+
+type Read<T> = Result<(T, Vec<Note>), named::Error>;
 
 #[derive(clap::Args)]
 pub struct TreeChoice {
@@ -149,15 +178,42 @@ impl Source {
     }
 
     /// Runs `load` under a progress bar, then says what it assumed.
-    pub fn load<T>(
-        &self,
-        load: impl FnOnce(Reader, Input) -> Result<(T, Vec<Note>), named::Error>,
-    ) -> Result<T> {
+    pub fn load<T>(&self, load: impl FnOnce(Reader, Input) -> Read<T>) -> Result<T> {
         let reader = self.options.reader(&self.file)?;
         let (loaded, notes) =
             with_input(&self.file, &console::progress("reading"), |input| Ok(load(reader, input)?))?;
         self.note(&notes);
         Ok(loaded)
+    }
+
+    /// As [`Self::load`], by the one of two ways that the options and the input call for.
+    pub fn load_either<F, G>(
+        &self,
+        choice: &GraphChoice,
+        as_forest: impl FnOnce(Reader, Input) -> Read<F>,
+        as_graph: impl FnOnce(Reader, Input) -> Read<G>,
+    ) -> Result<Either<F, G>> {
+        self.load(|reader, mut input| {
+            if choice.is_given() || input.content()? == Content::GraphSnapshot && !self.options.spanning {
+                as_graph(choice.reader(reader), input).map(|(graph, notes)| (Either::Graph(graph), notes))
+            } else {
+                as_forest(reader, input).map(|(forest, notes)| (Either::Forest(forest), notes))
+            }
+        })
+    }
+
+    pub fn load_or_graph<F>(
+        &self,
+        choice: &GraphChoice,
+        as_forest: impl FnOnce(Reader, Input) -> Read<F>,
+    ) -> Result<Either<F>> {
+        self.load_either(choice, as_forest, |reader, input| {
+            reader.read_graph(input).map(|(graph, notes)| (graph.into(), notes))
+        })
+    }
+
+    pub fn is_spanning(&self) -> bool {
+        self.options.spanning
     }
 
     pub fn read(&self) -> Result<NamedForest> {

@@ -1,6 +1,7 @@
 //! The command line: one module for each subcommand, and what they share.
 
 mod bench;
+mod bridges;
 mod clade;
 mod console;
 mod descriptor;
@@ -29,7 +30,8 @@ Examples:
   ett pack nodes.dmp.gz -o taxonomy.ett
   echo 'lca 9606 10090' | ett run taxonomy.ett
   ett export taxonomy.ett --format newick
-  ett prune birds.nex --keep species.txt";
+  ett prune birds.nex --keep species.txt
+  ett bridges grid.csv";
 
 /// Pack, inspect, edit, prune and export tree files as succinct dynamic forests
 ///
@@ -52,6 +54,7 @@ enum Command {
     Prune(prune::Prune),
     Clade(clade::Clade),
     Reroot(reroot::Reroot),
+    Bridges(bridges::Bridges),
     Bench(bench::Bench),
 }
 
@@ -65,6 +68,7 @@ pub fn main() -> ExitCode {
         Command::Prune(command) => command.run(),
         Command::Clade(command) => command.run(),
         Command::Reroot(command) => command.run(),
+        Command::Bridges(command) => command.run(),
         Command::Bench(command) => command.run(),
     };
     match outcome {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use indicatif::ProgressBar;
 use same_file::Handle;
-use succinct_ett_named::{self as named, Content, NamedForest, Note, ShapeForest};
+use succinct_ett_named::{self as named, Content, NamedForest, NamedGraph, Note, ShapeForest};
 use succinct_ett_snapshot::Destination;
 
 use super::{console, descriptor};
@@ -87,6 +87,11 @@ impl<'a> Output<'a> {
     pub fn save_shape(&self, shape: ShapeForest) -> Result<Vec<Note>> {
         let _spinner = console::spinner("saving");
         self.write(move |out| shape.write_snapshot(out))
+    }
+
+    pub fn save_graph(&self, graph: NamedGraph) -> Result<Vec<Note>> {
+        let _spinner = console::spinner("saving");
+        self.write(move |out| graph.write_snapshot(out))
     }
 
     pub fn write_text(&self, write: impl FnOnce(&mut dyn Write) -> Written) -> Result<Vec<Note>> {

@@ -2,16 +2,17 @@
 
 use std::path::PathBuf;
 
-use super::input::Source;
+use super::input::{Either, GraphChoice, Source};
 use super::output::Output;
 use crate::error::Result;
 
 const EXAMPLES: &str = "\
 Examples:
   ett pack tree.nwk -o tree.ett
+  ett pack grid.csv --graph -o grid.ett
   ett pack roads.csv.gz --spanning --shape-only -o roads.ett";
 
-/// Make a snapshot from a tree file
+/// Make a snapshot from a file of trees or edges
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Pack {
@@ -19,10 +20,12 @@ pub struct Pack {
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// Store no names, ids, lengths or values: little more than 2 bits a vertex
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["graph", "parallel"])]
     shape_only: bool,
     #[command(flatten)]
     source: Source,
+    #[command(flatten)]
+    graph: GraphChoice,
 }
 
 impl Pack {
@@ -30,7 +33,10 @@ impl Pack {
         let output = Output::for_snapshot(&self.output, &self.source.inputs(None))?;
         let notes = match self.shape_only {
             true => output.save_shape(self.source.load(|reader, input| reader.read_shape(input))?),
-            false => output.save(self.source.read()?),
+            false => match self.source.load_or_graph(&self.graph, |reader, input| reader.read(input))? {
+                Either::Forest(forest) => output.save(forest),
+                Either::Graph(graph) => output.save_graph(*graph),
+            },
         }?;
         self.source.note(&notes);
         Ok(())

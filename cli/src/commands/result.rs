@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use succinct_ett_named::{NamedForest, Note, OutputFormat, ShapeForest, Writer};
+use succinct_ett_named::{NamedForest, NamedGraph, Note, OutputFormat, ShapeForest, Writer};
 
 use super::console;
 use super::output::Output;
@@ -45,7 +45,7 @@ pub struct ResultOptions {
     /// The file to write, instead of standard output
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
-    /// The format to write, instead of Newick or what the extension of OUT says
+    /// The format to write, instead of Newick, a graph's edges, or what the extension of OUT says
     #[arg(long)]
     format: Option<Format>,
     /// Write lengths in an edge list or DOT too
@@ -73,6 +73,8 @@ pub struct Sink<'a> {
     output: Output<'a>,
     /// `None` for a snapshot.
     writer: Option<Writer>,
+    options: &'a ResultOptions,
+    is_format_chosen: bool,
 }
 
 impl ResultOptions {
@@ -97,7 +99,7 @@ impl ResultOptions {
             (Some(path), Some(_)) => Output::for_text(path, inputs)?,
             (path, None) => Output::for_snapshot(path.unwrap_or(Path::new("-")), inputs)?,
         };
-        Ok(Sink { output, writer })
+        Ok(Sink { output, writer, options: self, is_format_chosen: format.is_some() })
     }
 
     fn writer(&self, format: Format) -> Result<Option<Writer>, Cause> {
@@ -131,6 +133,19 @@ impl Sink<'_> {
         say(match &self.writer {
             Some(writer) => self.output.write_text(|out| writer.write(&forest, out)),
             None => self.output.save(forest),
+        })
+    }
+
+    pub fn put_graph(&self, graph: NamedGraph) -> Result<()> {
+        if self.options.lengths || self.options.clusters {
+            return Err(
+                Cause::Arguments("--lengths and --clusters are for trees, and this is a graph").into()
+            );
+        }
+        let edges = Writer::new(OutputFormat::Edges);
+        say(match self.writer.as_ref().map(|writer| if self.is_format_chosen { writer } else { &edges }) {
+            Some(writer) => self.output.write_text(|out| writer.write_graph(&graph, out)),
+            None => self.output.save_graph(graph),
         })
     }
 

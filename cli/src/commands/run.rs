@@ -4,10 +4,9 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::PathBuf;
 
 use indicatif::ProgressBar;
-use succinct_ett_named::NamedForest;
 
 use super::console;
-use super::input::Source;
+use super::input::{Either, GraphChoice, Source};
 use super::output::Output;
 use crate::error::{Cause, Error, Result};
 use crate::files::{is_standard_stream, with_input};
@@ -28,6 +27,8 @@ Updates print nothing:
 
 Queries print one line:
   connected A B     true or false
+  components        how many trees or components there are
+  is-bridge A B     whether cutting the edge between A and B would part them
   size A            how many vertices A's tree has
   side A B          how many are on A's side of the edge between A and B
   sum A             the sum of the values in A's tree
@@ -43,16 +44,21 @@ Queries print one line:
   mrca A B...       the most recent common ancestor of any number of vertices
   lca A B [ROOT]    the lowest common ancestor of A and B under ROOT; `mrca` takes more vertices
 
+On a graph, link and cut insert and remove an edge, size and sum are those of A's component, and path
+is any path. What needs a root, a side or a length is refused there.
+
 Examples:
   echo 'length Tyto_alba Bubo_bubo' | ett run owls.nwk
   ett run tree.ett edits.txt -o tree.ett";
 
-/// Run a script of updates and queries on a forest
+/// Run a script of updates and queries on a forest or a graph
 #[derive(clap::Args)]
 #[command(after_help = COMMANDS)]
 pub struct Run {
     #[command(flatten)]
     source: Source,
+    #[command(flatten)]
+    graph: GraphChoice,
     /// The commands, or - for standard input
     #[arg(default_value = "-", help_heading = None)]
     script: PathBuf,
@@ -73,19 +79,25 @@ impl Run {
         }
         let inputs = self.source.inputs(Some(&self.script));
         let output = self.output.as_deref().map(|path| Output::for_snapshot(path, &inputs)).transpose()?;
-        let mut forest = self.source.read()?;
+        let mut loaded = self.source.load_or_graph(&self.graph, |reader, input| reader.read(input))?;
         let mut answers = Answers { outlive_reader: output.is_some(), any_given: false };
-        self.run_script(&mut forest, &mut answers)?;
+        match &mut loaded {
+            Either::Forest(forest) => self.run_script(forest, &mut answers),
+            Either::Graph(graph) => self.run_script(&mut **graph, &mut answers),
+        }?;
         if let Some(output) = output {
             if answers.any_given {
                 output.refuse_standard_output()?;
             }
-            self.source.note(&output.save(forest)?);
+            self.source.note(&match loaded {
+                Either::Forest(forest) => output.save(forest),
+                Either::Graph(graph) => output.save_graph(*graph),
+            }?);
         }
         Ok(())
     }
 
-    fn run_script(&self, forest: &mut NamedForest, answers: &mut Answers) -> Result<()> {
+    fn run_script(&self, target: &mut dyn script::Target, answers: &mut Answers) -> Result<()> {
         let is_typed = is_standard_stream(&self.script) && io::stdin().is_terminal();
         let progress = if is_typed {
             console::note(
@@ -104,7 +116,7 @@ impl Run {
         };
         let mut out = console::buffered(answers);
         let notes =
-            with_input(&self.script, &progress, |input| script::run(forest, input, &mut out, on_failure))?;
+            with_input(&self.script, &progress, |input| script::run(target, input, &mut out, on_failure))?;
         self.source.note(&notes);
         Ok(())
     }

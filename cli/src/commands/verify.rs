@@ -24,6 +24,7 @@ impl Verify {
         with_input(&self.snapshot, &console::spinner("checking"), |mut input| match input.content()? {
             Content::Text => Err(succinct_ett_snapshot::Error::NotASnapshot.into()),
             Content::ShapeSnapshot => Ok(self.tree.reader(&self.snapshot).read_shape(input).map(drop)?),
+            Content::GraphSnapshot => Ok(self.tree.reader(&self.snapshot).read_graph(input).map(drop)?),
             _ => Ok(self.tree.reader(&self.snapshot).read(input).map(drop)?),
         })?;
         console::print("ok")

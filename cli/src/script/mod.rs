@@ -1,22 +1,25 @@
-//! Scripts: parsing them, and running them on a forest.
+//! Scripts: parsing them, and running them on a forest or a graph.
 
-mod execute;
+mod on_forest;
+mod on_graph;
 mod parse;
+mod target;
 mod words;
 
 use std::io::Write;
 
 use succinct_ett_named::raw::Text;
-use succinct_ett_named::{Input, NamedForest, Note};
+use succinct_ett_named::{Input, Note};
 
-use self::execute::{Outcome, execute};
 use self::parse::parse_line;
+use self::target::Outcome;
+pub use self::target::Target;
 use crate::error::{Cause, Error, Result};
 
 /// Runs each command as it arrives. `on_failure` decides whether a failed command ends the script. Returns each
 /// different note that the updates gave.
 pub fn run(
-    forest: &mut NamedForest,
+    target: &mut dyn Target,
     script: Input,
     out: &mut dyn Write,
     mut on_failure: impl FnMut(Error) -> Result<()>,
@@ -33,7 +36,7 @@ pub fn run(
         }
         let outcome = parse_line(&line, number).and_then(|command| {
             command
-                .map(|command| execute(forest, &command.action).map_err(|error| error.or_at(command.place)))
+                .map(|command| target.execute(&command).map_err(|error| error.or_at(command.place)))
                 .transpose()
         });
         match outcome {

@@ -33,6 +33,8 @@ pub enum Query {
     Parent(Argument, Option<Argument>),
     Lca(Argument, Argument, Option<Argument>),
     Mrca(Vec<Argument>),
+    Components,
+    IsBridge(Argument, Argument),
 }
 
 pub enum Action {
@@ -41,6 +43,8 @@ pub enum Action {
 }
 
 pub struct Command {
+    /// In small letters.
+    pub verb: String,
     pub action: Action,
     pub place: Place,
 }
@@ -69,6 +73,8 @@ const USAGES: &[&str] = &[
     "parent A [ROOT]",
     "lca A B [ROOT]",
     "mrca A B...",
+    "components",
+    "is-bridge A B",
 ];
 
 /// Parses line number `number`. A blank line or a comment gives `None`.
@@ -86,7 +92,7 @@ pub fn parse_line(line: &str, number: u64) -> Result<Option<Command>> {
             .map_or_else(|| Cause::UnknownCommand(excerpt(&verb.text)), Cause::Usage)
             .at(verb.place));
     };
-    Ok(Some(Command { action, place: verb.place }))
+    Ok(Some(Command { verb: name, action, place: verb.place }))
 }
 
 fn update(name: &str, arguments: &[Word]) -> Result<Option<Update>> {
@@ -107,6 +113,8 @@ fn update(name: &str, arguments: &[Word]) -> Result<Option<Update>> {
 fn query(name: &str, arguments: &[Word]) -> Result<Option<Query>> {
     Ok(Some(match (name, arguments) {
         ("connected", [a, b]) => Query::Connected(a.vertex()?, b.vertex()?),
+        ("components", []) => Query::Components,
+        ("is-bridge", [a, b]) => Query::IsBridge(a.vertex()?, b.vertex()?),
         ("size", [a]) => Query::Size(a.vertex()?),
         ("side", [a, b]) => Query::Side(a.vertex()?, b.vertex()?),
         ("sum", [a]) => Query::Sum(a.vertex()?),

@@ -5,7 +5,7 @@ use std::fmt;
 use succinct_ett::LabeledForest;
 use succinct_ett::raw::may_have_lengths;
 
-use crate::error::{Cause, Error, Result};
+use crate::error::{Cause, Result};
 use crate::read::RootedEdges;
 use crate::store::annex::Unread;
 use crate::store::{CommentTable, Headings, Names, Root, Roots, Thawed, Trees, with_forest};
@@ -19,7 +19,7 @@ use crate::store::{CommentTable, Headings, Names, Root, Roots, Thawed, Trees, wi
 ///
 /// # Costs
 /// A *lookup* is O(log *n*) and a few of the core's [scans](succinct_ett#costs). Whatever depends on the root also finds
-/// that, in one lookup for each tree of the same size, and never more than √*n*. The first such query lists the trees, and
+/// that: in one lookup while ids are in preorder, and otherwise in one for each tree of the same size, at most √*n*. The first such query lists the trees, and
 /// the first search by name in a forest read from text may sort the names.
 ///
 /// ```
@@ -119,23 +119,13 @@ impl NamedForest {
         self.ensure(vertex)?;
         with_forest!(&self.trees, |forest| self.roots.root_of(forest, vertex))
     }
-
-    /// The core's errors know vertices only by id.
-    pub(crate) fn explain(&self, error: succinct_ett::Error) -> Error {
-        use succinct_ett::Error::{NoSuchEdge, NotConnected, UnknownVertex};
-        match error {
-            UnknownVertex { vertex } => Cause::UnknownId(vertex).into(),
-            NoSuchEdge { u, v } => Cause::NoEdge(self.names.mention(u), self.names.mention(v)).into(),
-            NotConnected { u, v } => Cause::NotConnected(self.names.mention(u), self.names.mention(v)).into(),
-            error => error.into(),
-        }
-    }
 }
 
 /// Asks the core's forest, and names the vertices in its error.
 macro_rules! ask {
     ($named:expr, |$forest:ident| $query:expr) => {
-        $crate::store::with_forest!(&$named.trees, |$forest| $query).map_err(|error| $named.explain(error))
+        $crate::store::with_forest!(&$named.trees, |$forest| $query)
+            .map_err(|error| $named.names.explain(error))
     };
 }
 

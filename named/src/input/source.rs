@@ -39,6 +39,8 @@ pub enum Content {
     Snapshot,
     /// A snapshot of a forest without ids. [`Reader::read_shape`](crate::Reader::read_shape) leaves it so.
     ShapeSnapshot,
+    /// A snapshot of a graph, for [`Reader::read_graph`](crate::Reader::read_graph).
+    GraphSnapshot,
 }
 
 impl<'a, R: Read + 'a> From<R> for Input<'a> {
@@ -88,6 +90,7 @@ impl<'a> Input<'a> {
         }
         Ok(match Info::read(&AlignedBytes::from(self.head(HEADER_BYTES)?)).map(|info| info.kind()) {
             Ok(Kind::Forest | Kind::Weighted) => Content::ShapeSnapshot,
+            Ok(Kind::Graph) => Content::GraphSnapshot,
             _ => Content::Snapshot,
         })
     }

@@ -18,7 +18,7 @@ mod table;
 mod taxa;
 mod taxon_names;
 
-pub use edges::{EdgeList, RootedEdges};
+pub use edges::{EdgeList, RootedEdges, note_on_spanning};
 pub use options::{InputFormat, ReadOptions, Remarks};
 pub use taxon_names::TaxonNames;
 

@@ -13,7 +13,7 @@ use crate::sink::{ForestSink, Heading};
 use crate::spelling::MAX_NAME_BYTES;
 
 /// The commands in a TAXA or TREES block that only tie blocks together.
-const BOOKKEEPING: [&str; 5] = ["dimensions", "title", "link", "blockid", "id"];
+const BOOKKEEPING: [&str; 3] = ["dimensions", "blockid", "id"];
 
 pub fn read(text: &mut Text, sink: &mut dyn ForestSink, remarks: &mut Remarks) -> Result<()> {
     let mut file = File {
@@ -40,9 +40,9 @@ pub fn read(text: &mut Text, sink: &mut dyn ForestSink, remarks: &mut Remarks) -
         remarks.notes.push(NoteKind::LeftOut.note(format!("skipped {skipped}{more}")));
     }
     if !is_ended {
-        remarks
-            .notes
-            .push(NoteKind::Doubtful.note("the last block has no `END;`, so the file may be cut short"));
+        remarks.notes.push(NoteKind::Doubtful.note(
+            "the last block has no `END;`, so the file may be cut short, or its last tree may lack a `;`",
+        ));
     }
     remarks.notes.extend(
         file.loose_comments.into_note(NoteKind::LeftOut, |comment| {
@@ -73,7 +73,9 @@ impl File<'_, '_> {
         if !is_read {
             self.skipped.insert(format!("the block {}", excerpt(&name.text.to_uppercase())));
         }
+        self.taxa.has_unread_matrix |= name.is("data") || name.is("characters");
         self.taxa.translations.clear();
+        let mut title = Word::default();
         loop {
             let command = if is_read { self.command()? } else { self.foreign_command()? };
             match command {
@@ -86,7 +88,12 @@ impl File<'_, '_> {
                 Some(_) if !is_read => self.skip_to_semicolon()?,
                 Some(word) if word.is("tree") || word.is("utree") => self.tree(word.is("utree"), sink)?,
                 Some(word) if word.is("translate") => self.translate()?,
-                Some(word) if word.is("taxlabels") => self.taxlabels()?,
+                Some(word) if word.is("taxlabels") => self.taxlabels(&title)?,
+                Some(word) if word.is("title") => {
+                    title = self.name("the block's title")?;
+                    self.skip_to_semicolon()?
+                }
+                Some(word) if word.is("link") => self.link()?,
                 Some(word) if BOOKKEEPING.iter().any(|command| word.is(command)) => {
                     self.skip_to_semicolon()?
                 }
@@ -129,17 +136,38 @@ impl File<'_, '_> {
         while self.next_mark()? != Some(';') {
             let (place, key) = (self.parser.lexer.text.place(), self.word("a key of the translate table")?);
             let name = self.name("a taxon's name")?;
-            if self.taxa.translations.insert(key.text.clone(), name.clone()).is_some_and(|old| old != name) {
+            if self
+                .taxa
+                .translations
+                .insert(key.text.to_lowercase(), name.clone())
+                .is_some_and(|old| old != name)
+            {
                 return Err(Cause::TranslatedTwice(excerpt(&key.text)).at(place));
             }
             if self.next_mark()? != Some(';') {
-                self.expect(',', "`,` or `;` in the translate table")?;
+                self.expect(',', "`,` or `;` in the translate table, or quotes round a name with spaces")?;
             }
         }
         Ok(())
     }
 
-    fn taxlabels(&mut self) -> Result<()> {
+    /// Reads pairs such as `TAXA = birds`.
+    fn link(&mut self) -> Result<()> {
+        let mut is_taxa = false;
+        while let Some(mark) = self.next_mark()?.filter(|&mark| mark != ';') {
+            if "=,".contains(mark) {
+                self.parser.lexer.text.skip(mark);
+                continue;
+            }
+            let word = self.read_until(";,[=", "a block and its title")?;
+            if std::mem::replace(&mut is_taxa, word.is("taxa")) {
+                self.taxa.link(&word);
+            }
+        }
+        Ok(())
+    }
+
+    fn taxlabels(&mut self, title: &Word) -> Result<()> {
         let mut names = Vec::new();
         loop {
             match self.next_mark()? {
@@ -148,7 +176,7 @@ impl File<'_, '_> {
                 _ => names.push(self.name("a taxon's name, or `;`")?),
             }
         }
-        self.taxa.list(names);
+        self.taxa.list(title, names);
         Ok(())
     }
 
@@ -185,12 +213,12 @@ impl File<'_, '_> {
             match c {
                 ';' => break,
                 '=' => {}
-                '\'' => {
+                '\'' | '"' => {
                     lexer
                         .text
-                        .skip_while(|c| c != '\'')?
+                        .skip_while(|next| next != c)?
                         .ok_or_else(|| Cause::Unclosed("quote").at(start))?;
-                    lexer.text.skip('\'');
+                    lexer.text.skip(c);
                 }
                 _ => _ = lexer.text.skip_while(|c| !c.is_whitespace() && !";[=".contains(c))?,
             }

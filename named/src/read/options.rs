@@ -59,6 +59,10 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// Leave out the edges that close cycles, instead of refusing them.
     pub spanning: bool,
+    /// Whether the edges are to be a graph's.
+    pub is_graph: bool,
+    /// Keep each repeat of an edge in a graph.
+    pub parallel: bool,
     /// Columns, each by its heading or its number.
     pub end_columns: Option<[String; 2]>,
     pub name_column: Option<String>,

@@ -1,5 +1,7 @@
 //! The names that a NEXUS file's trees refer to by number or by key.
 
+use std::rc::Rc;
+
 use hashbrown::HashMap;
 
 use crate::error::{Result, excerpt};
@@ -25,19 +27,30 @@ impl Word {
 
 #[derive(Default)]
 pub struct Taxa {
-    /// Of the current TREES block.
+    /// Of the current TREES block, by key in small letters.
     pub translations: HashMap<String, Word>,
-    /// Of the latest TAXA block.
-    listed: Vec<Word>,
+    /// Of the TAXA block that is linked, or else the latest.
+    listed: Rc<[Word]>,
+    /// By the title of their block, in small letters.
+    titled: HashMap<String, Rc<[Word]>>,
+    /// Whether a block that was skipped may have given the taxa their numbers.
+    pub has_unread_matrix: bool,
     /// For each name in any such block, whether a tree has it.
     is_used: HashMap<String, bool>,
     first_untranslated: Option<String>,
 }
 
 impl Taxa {
-    pub fn list(&mut self, names: Vec<Word>) {
+    pub fn list(&mut self, title: &Word, names: Vec<Word>) {
         names.iter().for_each(|name| _ = self.is_used.entry_ref(&spaced(&name.text)).or_default());
-        self.listed = names;
+        self.listed = names.into();
+        self.titled.insert(spaced(&title.text).to_lowercase(), self.listed.clone());
+    }
+
+    pub fn link(&mut self, title: &Word) {
+        if let Some(listed) = self.titled.get(&spaced(&title.text).to_lowercase()) {
+            self.listed = listed.clone();
+        }
     }
 
     pub fn into_notes(self) -> impl Iterator<Item = Note> {
@@ -46,8 +59,9 @@ impl Taxa {
             NoteKind::LeftOut.note(format!("left out {} that no tree has", counted(unused, "taxon", "taxa")))
         });
         let untranslated = self.first_untranslated.map(|number| {
-            NoteKind::Doubtful
-                .note(format!("the leaf {number} is not in the translate table, and keeps that name"))
+            NoteKind::Doubtful.note(format!(
+                "the leaf {number} is in no translate table or TAXA block, and keeps that name"
+            ))
         });
         unused.into_iter().chain(untranslated)
     }
@@ -77,13 +91,15 @@ impl TreeSink for Translator<'_> {
         if key.is_empty() || !is_leaf && key.parse::<f64>().is_ok() {
             return self.sink.close(details);
         }
-        let Taxa { translations, listed, is_used, first_untranslated } = self.taxa;
-        let mut name = translations.get(key);
+        let Taxa { translations, listed, is_used, first_untranslated, has_unread_matrix, .. } = self.taxa;
+        let is_taxon = || is_used.contains_key(&spaced(key));
+        let mut name =
+            translations.get(key).or_else(|| translations.get(&key.to_lowercase()).filter(|_| !is_taxon()));
         if let (None, Ok(number)) = (name, key.parse::<usize>())
             && !is_used.contains_key(key)
         {
             name = listed.get(number.wrapping_sub(1));
-            if name.is_none() && !translations.is_empty() {
+            if name.is_none() && (*has_unread_matrix || !translations.is_empty()) {
                 first_untranslated.get_or_insert_with(|| excerpt(key));
             }
         }

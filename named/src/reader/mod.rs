@@ -1,5 +1,6 @@
 //! The public reader.
 
+mod graphs;
 mod reading;
 mod tables;
 

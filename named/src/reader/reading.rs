@@ -6,7 +6,7 @@ use crate::error::{Cause, Result, excerpt};
 use crate::forest::{ForestBuilder, NamedForest};
 use crate::input::{Content, Input, Text};
 use crate::note::{Note, NoteKind};
-use crate::read::{self, InputFormat, ReadOptions, Remarks};
+use crate::read::{self, EdgeList, InputFormat, ReadOptions, Remarks};
 use crate::shape::{ShapeBuilder, ShapeForest};
 use crate::sink::{ForestSink, Picker};
 use crate::stored::{Opener, Stored};
@@ -27,7 +27,7 @@ use crate::summary::{SnapshotSize, Summary};
 pub struct Reader {
     pub(super) options: ReadOptions,
     encoding: Option<&'static Encoding>,
-    tree: Option<u64>,
+    pub(super) tree: Option<u64>,
     is_trusted: bool,
 }
 
@@ -143,23 +143,41 @@ impl Reader {
         let mut size = SnapshotSize::default();
         let (shape, notes) = self.shape(input.into(), ShapeBuilder::default(), Some(&mut size))?;
         let (vertices, trees, shape) = shape.figures();
-        Ok((Summary { vertices, trees, shape, snapshot: (size.total > 0).then_some(size) }, notes))
+        Ok((
+            Summary {
+                vertices,
+                edges: vertices - trees,
+                trees,
+                shape,
+                snapshot: (size.total > 0).then_some(size),
+            },
+            notes,
+        ))
     }
 
     fn read_named(&self, input: Input) -> Result<(NamedForest, Vec<Note>)> {
         let (mut builder, mut remarks) = (ForestBuilder::default(), Remarks::default());
-        let forest = match self.load(input, &mut builder, &mut remarks, None)? {
+        let stored = self.load(input, &mut builder, &mut remarks, None)?;
+        Ok((self.forest_of(stored, builder)?, remarks.into_notes()))
+    }
+
+    /// What is stored, or else what the builder was given.
+    pub(super) fn forest_of(
+        &self,
+        stored: Option<Stored>,
+        mut builder: ForestBuilder,
+    ) -> Result<NamedForest> {
+        Ok(match stored {
             None => builder.finish()?,
             Some(Stored::Named(forest)) => match self.tree {
-                Some(number) => only_tree(*forest, number)?,
+                Some(number) => forest.into_tree(number)?,
                 None => *forest,
             },
             Some(Stored::Shape(shape)) => {
                 self.pick(&mut builder, |sink| shape.walk(false, sink))?;
                 NamedForest { unread: shape.unread, ..builder.finish()? }
             }
-        };
-        Ok((forest, remarks.into_notes()))
+        })
     }
 
     fn shape(
@@ -196,19 +214,47 @@ impl Reader {
         remarks: &mut Remarks,
         size: Option<&mut SnapshotSize>,
     ) -> Result<Option<Stored>> {
-        if input.content()? != Content::Text {
-            remarks.notes.extend(self.options.note_on_unused(false, false));
-            let (bytes, notes) = (input.into_bytes()?, &mut remarks.notes);
-            return Opener { bytes, is_trusted: self.is_trusted, notes, size }.open().map(Some);
-        }
+        let forest = match input.content()? {
+            Content::Text => match self.read_text(input, sink, remarks)? {
+                Some(list) => NamedForest::from_edges(list.into_rooted(self.options.spanning, remarks)?)?,
+                None => return Ok(None),
+            },
+            Content::GraphSnapshot if !self.options.spanning => return Err(Cause::HoldsGraph.into()),
+            Content::GraphSnapshot => {
+                self.opener(input, remarks, size)?.open_graph()?.into_spanning_forest(remarks)?
+            }
+            _ => return self.opener(input, remarks, size)?.open().map(Some),
+        };
+        Ok(Some(Stored::Named(Box::new(forest))))
+    }
+
+    /// The chosen trees of a nested format go to `sink`. Any other gives its edges.
+    pub(super) fn read_text(
+        &self,
+        input: Input,
+        sink: &mut dyn ForestSink,
+        remarks: &mut Remarks,
+    ) -> Result<Option<EdgeList>> {
         let mut picker = Picker::new(sink, self.tree);
         match read::read(&mut Text::of_file(input, self.encoding)?, &self.options, &mut picker, remarks)? {
-            Some(list) => {
-                let forest = NamedForest::from_edges(list.into_rooted(self.options.spanning, remarks)?)?;
-                Ok(Some(Stored::Named(Box::new(forest))))
-            }
             None => picker.finish().map(|()| None),
+            list => Ok(list),
         }
+    }
+
+    pub(super) fn opener<'a>(
+        &self,
+        input: Input,
+        remarks: &'a mut Remarks,
+        size: Option<&'a mut SnapshotSize>,
+    ) -> Result<Opener<'a>> {
+        remarks.notes.extend(self.options.note_on_unused(false, false));
+        Ok(Opener {
+            bytes: input.into_bytes()?,
+            is_trusted: self.is_trusted,
+            notes: &mut remarks.notes,
+            size,
+        })
     }
 
     fn pick(
@@ -219,16 +265,6 @@ impl Reader {
         let mut picker = Picker::new(sink, self.tree);
         walk(&mut picker).and_then(|()| picker.finish())
     }
-}
-
-/// The copy of a tree has only its names, so the aliases follow by their place in preorder.
-fn only_tree(forest: NamedForest, number: u64) -> Result<NamedForest> {
-    let aliases = forest.names.aliases().filter(|_| forest.tree_count() > 1);
-    let root = aliases.and_then(|_| forest.roots().zip(1..).find(|&(_, rank)| rank == number));
-    let Some((aliases, (root, _))) = aliases.zip(root) else { return forest.into_tree(number) };
-    let aliases = forest.subtree(root)?.into_iter().map(|id| aliases.get(id)).collect();
-    let tree = forest.into_tree(number)?;
-    Ok(NamedForest { names: tree.names.with_aliases(aliases), ..tree })
 }
 
 impl NamedForest {

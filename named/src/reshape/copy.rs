@@ -56,11 +56,13 @@ pub struct Copier<'a> {
     source: &'a NamedForest,
     builder: ForestBuilder,
     trees: u64,
+    /// By new id, what a table called the vertex, if the source remembers that.
+    aliases: Vec<&'a str>,
 }
 
 impl<'a> Copier<'a> {
     pub fn new(source: &'a NamedForest) -> Self {
-        Self { source, builder: ForestBuilder::default(), trees: 0 }
+        Self { source, builder: ForestBuilder::default(), trees: 0, aliases: Vec::new() }
     }
 
     /// Adds a tree from its vertices in preorder, unless there is none.
@@ -77,6 +79,7 @@ impl<'a> Copier<'a> {
                     close(source, finished, sink)?;
                 }
                 sink.open(Tag::NONE)?;
+                self.aliases.extend(source.names.aliases().map(|aliases| aliases.get(piece.label_from)));
                 open.push(piece);
             }
             open.into_iter().rev().try_for_each(|piece| close(source, piece, sink))
@@ -97,7 +100,9 @@ impl<'a> Copier<'a> {
     }
 
     pub fn into_forest(self) -> Result<NamedForest> {
-        Ok(NamedForest { unread: self.source.unread, ..self.builder.finish()? })
+        let forest = self.builder.finish()?;
+        let names = forest.names.with_aliases(self.aliases.into_iter().collect());
+        Ok(NamedForest { names, unread: self.source.unread, ..forest })
     }
 }
 

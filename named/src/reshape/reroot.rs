@@ -114,7 +114,7 @@ impl NamedForest {
                 let lacking =
                     (top + 1..outline.len()).filter(|&index| outline.length(index).is_none()).count();
                 if lacking > 0 && lacking == outline.len() - top - 1 {
-                    return Err(Cause::NoLengths(tree.number).into());
+                    return Err(Cause::NoLengths(self.number_of(&tree)).into());
                 }
                 lacking_lengths += lacking as u64;
                 midpoint(&outline, top)
@@ -137,6 +137,10 @@ impl NamedForest {
         copier.finish(notes)
     }
 
+    fn number_of(&self, tree: &Tree) -> Option<u64> {
+        Some(tree.number).filter(|_| self.tree_count() > 1)
+    }
+
     fn place_beside_outgroup(&self, tree: &Tree, outline: &Outline, top: usize) -> Result<RootPlace> {
         let reason = match (!tree.chosen.is_empty()).then(|| beside(outline, top, &tree.chosen)) {
             Some(Ok(place)) => return Ok(place),
@@ -147,6 +151,6 @@ impl NamedForest {
                 name => format!("{} lies among it", excerpt(name)),
             },
         };
-        Err(Cause::NotASide { tree: tree.number, reason }.into())
+        Err(Cause::NotASide { tree: self.number_of(tree), reason }.into())
     }
 }

@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::names::Names;
-use crate::error::{Cause, LISTED, excerpt};
+use crate::error::{Cause, Error, LISTED, excerpt};
 
 /// How many unknown names are compared with every name for a slip of the keys.
 const COMPARED: usize = 5;
@@ -23,6 +23,18 @@ impl Names {
                 let more = if count > LISTED { " ..." } else { "" };
                 Err(Cause::RepeatedName { name: excerpt(name), count, ids: shown.join(" ") + more })
             }
+        }
+    }
+
+    /// The core's errors know vertices only by id.
+    pub fn explain(&self, error: succinct_ett::Error) -> Error {
+        use succinct_ett::Error::{NoSuchEdge, NotConnected, SelfLoop, UnknownVertex};
+        match error {
+            UnknownVertex { vertex } => Cause::UnknownId(vertex).into(),
+            SelfLoop { vertex } => Cause::SelfLink(self.mention(vertex)).into(),
+            NoSuchEdge { u, v } => Cause::NoEdge(self.mention(u), self.mention(v)).into(),
+            NotConnected { u, v } => Cause::NotConnected(self.mention(u), self.mention(v)).into(),
+            error => error.into(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The roots that a named forest gives to the core's unrooted trees, and updates that keep them.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
 use hashbrown::HashMap;
@@ -120,8 +121,11 @@ impl Roots {
         // The root is both among the tree's vertices and among the roots of trees of its size. One of the two
         // lists has at most √n entries, so they are searched in step.
         let size = forest.tree_size(vertex)?;
-        let same_size = index.by_tree_size.range((size, 0)..=(size, u32::MAX));
-        for (&(_, candidate), member) in same_size.zip(forest.tree_vertices(vertex)?) {
+        let same_size =
+            |ids: RangeInclusive<u32>| index.by_tree_size.range((size, *ids.start())..=(size, *ids.end()));
+        // With ids in preorder, it is the nearest root before the vertex.
+        let candidates = same_size(0..=vertex).rev().chain(same_size(vertex + 1..=u32::MAX));
+        for (&(_, candidate), member) in candidates.zip(forest.tree_vertices(vertex)?) {
             let vertex = if forest.connected(candidate, vertex)? { candidate } else { member };
             if let Some(&(first_child, _)) = index.entries.get(&vertex) {
                 return Ok(Root { vertex, first_child });

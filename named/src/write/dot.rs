@@ -26,7 +26,7 @@ impl Format for Dot {
     }
 }
 
-fn write_vertex(out: &mut Out, vertex: u64, name: &str) -> io::Result<()> {
+pub fn write_vertex(out: &mut Out, vertex: u64, name: &str) -> io::Result<()> {
     let mut label = String::with_capacity(name.len());
     for (index, c) in name.chars().enumerate() {
         if index > 0 && index % LINE_CHARS == 0 {

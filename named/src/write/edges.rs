@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use hashbrown::HashMap;
 
 use super::format::{Format, Out, Vertex};
+use crate::cell_values::{is_null, without_zero_fraction};
 use crate::spelling::{
     EDGES_HEADER, EDGES_HEADER_WITH_LENGTHS, MAX_NAME_BYTES, Number, is_plain, needs_formula_guard, quoted,
 };
@@ -29,7 +30,13 @@ impl Format for Edges<'_> {
 
     /// A row without a parent declares an isolated vertex.
     fn leave(&mut self, out: &mut Out, vertex: &Vertex, is_leaf: bool) -> io::Result<()> {
-        if vertex.parent.is_none() && is_leaf { self.write_row(&mut out.text, vertex) } else { Ok(()) }
+        // Without a row of its own, a root such as `NA` or `1.0` would not be read as it stands.
+        let name = vertex.label.text;
+        if vertex.parent.is_none() && (is_leaf || is_null(name) || without_zero_fraction(name) != name) {
+            self.write_row(&mut out.text, vertex)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -38,12 +45,20 @@ impl<'a> Edges<'a> {
         Self { names, has_lengths, second_choices: HashMap::new() }
     }
 
-    fn write_row(&mut self, out: &mut impl Write, child: &Vertex) -> io::Result<()> {
-        if let Some(parent) = child.parent {
-            write_cell(out, &self.distinct_name(parent))?;
-        }
+    /// The first two cells of a row.
+    pub fn write_ends(
+        &mut self,
+        out: &mut impl Write,
+        first: Option<u64>,
+        second: Option<u64>,
+    ) -> io::Result<()> {
+        first.map_or(Ok(()), |first| write_cell(out, &self.distinct_name(first)))?;
         out.write_all(b",")?;
-        write_cell(out, &self.distinct_name(child.id))?;
+        second.map_or(Ok(()), |second| write_cell(out, &self.distinct_name(second)))
+    }
+
+    fn write_row(&mut self, out: &mut impl Write, child: &Vertex) -> io::Result<()> {
+        self.write_ends(out, child.parent, Some(child.id))?;
         match child.length {
             Some(length) => writeln!(out, ",{}", Number(length)),
             None => out.write_all(if self.has_lengths { b",\n" } else { b"\n" }),

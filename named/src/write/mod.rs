@@ -4,6 +4,7 @@ mod caveats;
 mod dot;
 mod edges;
 mod format;
+mod graph;
 mod label;
 mod newick;
 mod nexus;
@@ -12,6 +13,7 @@ mod parens;
 
 use std::io::{BufWriter, Write};
 
+pub use graph::export_graph;
 pub use options::{OutputFormat, Source, WriteOptions};
 
 use self::format::run;

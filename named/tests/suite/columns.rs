@@ -149,10 +149,7 @@ fn the_note_says_which_columns_were_read_and_names_an_alternative() {
             ),
             ("0,1,2\n1,2,3\n2,2,4\n", "give --columns 2,3"),
             ("id,manager,supervisor\n1,,\n2,1,1\n3,1,2\n4,1,2\n5,1,3\n", "give --columns 1,3"),
-            (
-                "a,b,x\nb,c,x\nc,a,x\n",
-                "closes a cycle; --spanning leaves such edges out; note that edges were",
-            ),
+            ("a,b,x\nb,c,x\nc,a,x\n", "--spanning leaves them out; note that edges were"),
         ],
     );
 }

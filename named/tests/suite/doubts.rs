@@ -10,10 +10,7 @@ fn a_doubtful_table_gets_a_note_with_its_line() {
         &Reader::new(),
         &[
             ("part,parent\nbolt,bike\nbolt,cart\n", "line 3, column 1: `bolt` has a second parent"),
-            (
-                "part,parent\nb,r\nc,r\nx,b\nx,c\n",
-                "closes a cycle; --spanning leaves such edges out; note that line 5",
-            ),
+            ("part,parent\nb,r\nc,r\nx,b\nx,c\n", "--spanning leaves them out; note that line 5"),
             ("id,parent\n1,NULL\n2,1\n3,99\n4,99\n", "line 4, column 1: the parent `99` has no row"),
             ("1,\n2,1\n3,99\n", "line 3, column 1: the parent `99` has no row"),
             ("#1,main\nmain,valve\n", "line 1, column 1: the line with `#1` was skipped"),
@@ -21,7 +18,7 @@ fn a_doubtful_table_gets_a_note_with_its_line() {
             ("id,name,parent\n1,x,\n%2,y,1\n", "line 3, column 1: the line with `%2` was skipped"),
             ("from,to\na,b\nGrand Total,2\n", "line 3, column 1: `Grand Total` was read as a vertex"),
             ("4 3\n1 2\n1 3\n3 4\n", "line 1, column 1: this line may be a count"),
-            ("4 3\n1 2\n2 3\n2 4\n", "closes a cycle; --spanning leaves such edges out; note that line 1"),
+            ("4 3\n1 2\n2 3\n2 4\n", "--spanning leaves them out; note that line 1"),
             ("4\n0 1\n0 2\n2 3\n", "line 1, column 1: this line may be a count"),
             ("4 4 3\n1 2\n1 3\n3 4\n", "line 1, column 1: this line may be a count"),
             ("Kind,Mutter\na,b\nb,c\nd,c\n", "line 1, column 1: this line joins no other"),

@@ -29,7 +29,7 @@ fn a_name_wins_over_a_taxons_number() {
 fn each_block_has_its_own_translate_table() {
     let text = "#NEXUS begin trees; translate 1 a, 2 b; tree s = (1,2); end; begin trees; translate 1 x; utree t = (1,2); end;";
     assert_eq!(newick(text), "(a,b); [&U](x,2);");
-    assert!(notes(text).contains("the leaf `2` is not in the translate table"));
+    assert!(notes(text).contains("the leaf `2` is in no translate table"));
 }
 
 #[test]
@@ -41,7 +41,7 @@ begin trees; properties rooted=yes; tree t = (a,b);";
     assert_eq!(newick(text), "(a,b);");
     let expected = "\
 skipped the block `DATA`, the block `FIGTREE`, the command `properties`
-the last block has no `END;`, so the file may be cut short
+the last block has no `END;`, so the file may be cut short, or its last tree may lack a `;`
 line 2, column 1: left out `[ID: 7]`, a comment outside the trees
 left out 1 taxon that no tree has
 ";
@@ -99,4 +99,13 @@ fn a_backslash_in_a_taxon_escapes_nothing() {
 fn a_backslash_before_a_quote_is_settled_within_its_tree() {
     let nexus = r"#NEXUS begin trees; tree a = ('x\'',y')r; tree b = 'c d'; end;";
     assert_eq!(newick(nexus), r"('x\'',y')r; 'c d';");
+}
+
+#[test]
+fn leaves_take_their_names_from_the_linked_block_and_keys_in_any_case() {
+    let taxa = "#NEXUS begin taxa; title 'A a'; taxlabels x y; end; begin taxa; title B; taxlabels p q; end;";
+    assert_eq!(newick(format!("{taxa} begin trees; link taxa=a_a; tree t = (1,2); end;")), "(x,y);");
+    assert_eq!(newick("#NEXUS begin trees; translate A x, b y; tree t = (a,B); end;"), "(x,y);");
+    let matrix = "#NEXUS begin data; set y=\"it 's\"; matrix x A y C; end; begin trees; tree t = (1,2); end;";
+    assert!(crate::common::notes(matrix).contains("the leaf `1` is in no translate table"));
 }

@@ -25,12 +25,12 @@ fn a_null_is_no_parent() {
 
 #[test]
 fn a_null_in_an_edge_list_is_a_vertex_with_a_note() {
-    let tables = ["from,to\nZA,NA\n", "a,NA\na,b\n", "parent,child\nNA,a\n"];
+    let tables = ["from,to\nZA,NA\n", "a,NA\na,b\n"];
     assert_says(
         &Reader::new(),
         &tables.map(|text| (text, "`NA` was read as a vertex; if it means none, give --null")),
     );
-    assert_forests(&Reader::new().null("NA"), &[(tables[0], "ZA;"), (tables[2], "a;")]);
+    assert_forests(&Reader::new().null("NA"), &[(tables[0], "ZA;")]);
 }
 
 #[test]
@@ -59,4 +59,13 @@ fn a_parent_with_a_zero_fraction_is_the_whole_number() {
         &Reader::new(),
         &[("1 2\n1 3\n4 1.0\n", "line 3, column 1: `1` and `1.0` were read as different")],
     );
+}
+
+#[test]
+fn a_null_under_our_own_header_is_none_and_an_export_declares_such_a_root() {
+    use crate::common::{export, newick, read};
+    assert_eq!(newick("parent,child\nNULL,a\na,b\n"), "(b)a;");
+    for tree in ["(a)NA;", "(2,3)1.0;"] {
+        assert_eq!(newick(export(&read(tree), succinct_ett_named::OutputFormat::Edges)), tree);
+    }
 }

@@ -212,3 +212,32 @@ fn a_deep_tree_needs_no_stack() {
         );
     }
 }
+
+#[test]
+fn marks_and_percentages_are_support_values_too() {
+    let tree = read("(((a,b)90%,f)-/0.8,c,e);");
+    let (rooted, _) = tree.reroot(&Rooting::outgroup([tree.find("a").unwrap()])).unwrap();
+    assert_eq!(rooted.to_string(), "(a,(b,(f,(c,e)-/0.8)'90%'));");
+}
+
+#[test]
+fn a_name_that_may_mean_more_than_one_leaf_gets_a_note() {
+    for (name, expected) in [("100", "maybe a support value"), ("a", "several vertices of one tree")] {
+        let tree = read("((a,b)100,(a,c),d);");
+        let (_, notes) = tree.remove_leaves(&tree.select([name]).unwrap()).unwrap();
+        assert!(notes.len() == 1 && notes[0].to_string().contains(expected), "{notes:?}");
+    }
+}
+
+#[test]
+fn pruning_adds_small_lengths_without_noise_and_keeps_the_ids_of_a_table() {
+    let tree = read("((a:1.2345678e-9,b):1e-8,c);");
+    assert_eq!(
+        tree.remove_leaves(&tree.select(["b"]).unwrap()).unwrap().0.to_string(),
+        "(a:1.12345678e-8,c);"
+    );
+    let table = "id,name,parent\n1,r,\n2,x,1\n3,y,1\n4,z,1\n";
+    let (staff, _) = succinct_ett_named::Reader::new().name_column("name").read(table.as_bytes()).unwrap();
+    let (pruned, _) = staff.remove_leaves(&staff.select(["2"]).unwrap()).unwrap();
+    assert_eq!(pruned.name(pruned.find("4").unwrap()).unwrap(), Some("z"));
+}

@@ -16,6 +16,7 @@ pub struct Collector {
     hasher: DefaultHashBuilder,
     pub edges: Vec<Edge>,
     pub lone_rows: Vec<Edge>,
+    loops: Vec<Edge>,
 }
 
 impl Collector {
@@ -58,7 +59,9 @@ impl Collector {
         match ends {
             [Some(u), Some(v)] if u != v => self.edges.push(Edge::new([u, v], line, length)),
             [Some(vertex), _] | [_, Some(vertex)] => {
-                self.lone_rows.push(Edge::new([vertex; 2], line, length))
+                let row = Edge::new([vertex; 2], line, length);
+                self.lone_rows.push(row);
+                self.loops.extend((ends[0] == ends[1]).then_some(row));
             }
             [None, None] => {}
         }
@@ -86,7 +89,14 @@ impl Collector {
     }
 
     pub fn finish(self) -> EdgeList {
-        let (vertices, Self { names, edges, lone_rows, .. }) = (self.vertices(), self);
-        EdgeList { vertices, names: Names::new(names.finish()), edges, lone_rows, ..EdgeList::default() }
+        let (vertices, Self { names, edges, lone_rows, loops, .. }) = (self.vertices(), self);
+        EdgeList {
+            vertices,
+            names: Names::new(names.finish()),
+            edges,
+            lone_rows,
+            loops,
+            ..EdgeList::default()
+        }
     }
 }

@@ -16,6 +16,8 @@ pub struct EdgeList {
     pub edges: Vec<Edge>,
     /// The rows with one name or a self-loop, as edges whose ends are equal. They may declare roots.
     pub lone_rows: Vec<Edge>,
+    /// Those of them that name their vertex twice.
+    pub loops: Vec<Edge>,
     /// Which end of each edge is the parent, if the file says.
     pub parent_end: Option<usize>,
     /// Whether the format may list one undirected edge twice, once from each end.

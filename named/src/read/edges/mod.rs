@@ -2,9 +2,11 @@
 
 mod collector;
 mod list;
+mod repeats;
 mod rooted;
 mod spanning;
 
 pub use collector::Collector;
 pub use list::{Edge, EdgeList};
 pub use rooted::RootedEdges;
+pub use spanning::note_on_spanning;

@@ -1,9 +1,10 @@
 //! Makes a forest of a list of edges: drops repeats, finds cycles and chooses roots.
 
-use super::list::{Edge, EdgeList, Occurrence};
+use super::list::{EdgeList, Occurrence};
+use super::repeats::Repeats;
 use super::rooted::RootedEdges;
-use crate::error::{Cause, Place, Result, excerpt};
-use crate::note::{NoteKind, Tally};
+use crate::error::{Cause, Place, Result};
+use crate::note::{Note, NoteKind};
 use crate::read::options::Remarks;
 use crate::spelling::counted;
 
@@ -35,6 +36,12 @@ impl Leaders {
     }
 }
 
+pub fn note_on_spanning(left_out: u64) -> Note {
+    let (edges, advice) =
+        (counted(left_out, "edge", "edges"), if left_out > 0 { "; --graph keeps all edges" } else { "" });
+    NoteKind::LeftOut.note(format!("left out {edges} that would close a cycle{advice}"))
+}
+
 impl EdgeList {
     /// An edge that closes a cycle is an error, unless `is_spanning`.
     pub fn into_rooted(mut self, is_spanning: bool, remarks: &mut Remarks) -> Result<RootedEdges> {
@@ -46,8 +53,7 @@ impl EdgeList {
             false => 0,
         };
         if is_spanning {
-            let edges = counted(closing, "edge", "edges");
-            remarks.notes.push(NoteKind::LeftOut.note(format!("left out {edges} that would close a cycle")));
+            remarks.notes.push(note_on_spanning(closing));
         }
         let mut is_kept = is_kept.into_iter();
         self.edges.retain(|_| is_kept.next() == Some(true));
@@ -56,33 +62,17 @@ impl EdgeList {
     }
 
     fn count_closing_edges(&self, is_kept: &[bool], is_spanning: bool, remarks: &mut Remarks) -> Result<u64> {
-        let names = |edge: &Edge| edge.ends.map(|end| excerpt(self.names.get(end)));
-        let (mut closing, mut parallel, mut repeats) = (0, 0, Tally::default());
+        let (mut closing, mut repeats) = (0, Repeats::default());
         for ((edge, occurrence), &is_kept) in self.occurrences().zip(is_kept) {
-            let place = Place::start_of(edge.line);
-            match occurrence {
-                Occurrence::First if !is_kept && !is_spanning => {
-                    return Err(Cause::Cycle { ends: names(edge), caveat: remarks.caveat() }.at(place));
-                }
-                Occurrence::First => closing += u64::from(!is_kept),
-                Occurrence::Mirror { has_other_length: false } => {}
-                Occurrence::Mirror { .. } | Occurrence::Parallel => {
-                    parallel += usize::from(occurrence == Occurrence::Parallel);
-                    repeats.add_with(place, || names(edge).join(" and "));
-                }
+            if occurrence == Occurrence::First && !is_kept && !is_spanning {
+                return Err(Cause::Cycle { ends: self.quoted_ends(edge), caveat: remarks.caveat() }
+                    .at(Place::start_of(edge.line)));
             }
+            closing += u64::from(occurrence == Occurrence::First && !is_kept);
+            repeats.add(self, edge, occurrence);
         }
-        let ascending = self.edges.iter().filter(|edge| edge.ends[0] < edge.ends[1]).count();
-        let has_lengths = self.edges.iter().any(|edge| edge.length().is_some());
-        if self.parent_end.is_none() && !has_lengths && [2 * parallel, 2 * ascending] == [self.edges.len(); 2]
-        {
-            remarks.assume("edges are listed in both directions, and count once");
-        } else {
-            let length = if has_lengths { ", with its first length" } else { "" };
-            remarks.notes.extend(repeats.into_note(NoteKind::LeftOut, |ends| {
-                format!("the edge between {ends} is repeated, and counts once{length}")
-            }));
-        }
+        let length = if self.has_lengths() { ", with its first length" } else { "" };
+        repeats.remark(self, length, remarks);
         Ok(closing)
     }
 

@@ -5,7 +5,7 @@ use succinct_ett::MAX_LENGTH;
 use super::cells::Separator;
 use super::layout::Layout;
 use super::rows::Rows;
-use super::values::{is_null, is_number, without_zero_fraction};
+use crate::cell_values::{is_null, is_number, without_zero_fraction};
 use crate::error::{Cause, Place, Result};
 use crate::note::{NoteKind, Tally};
 use crate::read::edges::EdgeList;

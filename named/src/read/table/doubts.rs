@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::values::{NULLS, is_number, without_zero_fraction};
+use crate::cell_values::{NULLS, is_number, without_zero_fraction};
 use crate::error::{Place, excerpt};
 use crate::note::{Note, NoteKind, Tally};
 use crate::read::edges::Collector;

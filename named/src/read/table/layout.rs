@@ -3,7 +3,7 @@
 use super::cells::{Cell, Separator};
 use super::guess::{self, Ends, FIRST_ROWS, Heading, Side};
 use super::sample::{Row, is_drawing, split_rows};
-use super::values::is_integer;
+use crate::cell_values::is_integer;
 use crate::error::{Cause, LISTED, Place, Result, excerpt};
 use crate::note::Note;
 use crate::read::options::{InputFormat, ReadOptions, Remarks};

@@ -9,7 +9,6 @@ mod parents;
 mod rows;
 mod sample;
 mod skipped;
-mod values;
 
 pub use cells::{Separator, Splitter};
 pub use doubts::note_on_look_alikes;
@@ -40,7 +39,7 @@ pub fn read(
         layout: &layout,
         options,
         collected: Collector::default(),
-        parents: Parents::new(&layout),
+        parents: Parents::new(&layout, options.is_graph),
         attributes: Attributes::new(&layout, options),
         skipped: SkippedLines::new(layout.separator, layout.ends, layout.width),
         long_rows: Tally::default(),
@@ -109,7 +108,10 @@ impl Table<'_> {
     }
 
     fn is_given_null(&self, name: &str) -> bool {
-        self.options.nulls.iter().any(|null| null == name || null == values::without_zero_fraction(name))
+        self.options
+            .nulls
+            .iter()
+            .any(|null| null == name || null == crate::cell_values::without_zero_fraction(name))
     }
 
     fn finish(self, remarks: &mut Remarks) -> Result<EdgeList> {

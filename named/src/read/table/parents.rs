@@ -1,7 +1,7 @@
 //! What only the whole of a parent table shows: which parents are none, and which are missing or doubled.
 
 use super::layout::Layout;
-use super::values::{is_integer, is_null, without_zero_fraction};
+use crate::cell_values::{is_integer, is_null, without_zero_fraction};
 use crate::error::{Place, Result, excerpt};
 use crate::note::{Note, NoteKind, Tally};
 use crate::read::edges::Collector;
@@ -10,6 +10,8 @@ use crate::read::options::Remarks;
 /// The rows, seen as a child and its parent each.
 pub struct Parents<'a> {
     layout: &'a Layout,
+    /// In a graph, only a header or an option makes a parent table, and two parents are no surprise.
+    is_graph: bool,
     /// Which end is the child. If no parent is known, the first may be.
     pub child_end: usize,
     /// By id, whether a row has this vertex as its child.
@@ -17,8 +19,8 @@ pub struct Parents<'a> {
 }
 
 impl<'a> Parents<'a> {
-    pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, child_end: usize::from(layout.parent_end == Some(0)), has_row: Vec::new() }
+    pub fn new(layout: &'a Layout, is_graph: bool) -> Self {
+        Self { layout, is_graph, child_end: usize::from(layout.parent_end == Some(0)), has_row: Vec::new() }
     }
 
     pub fn add_child(&mut self, child: u32) {
@@ -44,8 +46,8 @@ impl<'a> Parents<'a> {
 
     /// Whether the file says so, or no vertex has two rows as a child and some row may be a root's.
     fn is_parent_table(&self, rows: &Collector) -> bool {
-        if self.layout.parent_end.is_some() {
-            return true;
+        if self.layout.parent_end.is_some() || self.is_graph {
+            return self.layout.parent_end.is_some();
         }
         let has_null = || rows.names().any(|(id, name)| !self.has_row(id) && is_null(name));
         let has_root = !rows.lone_rows.is_empty() || !self.layout.is_headed_as_edges && has_null();
@@ -60,7 +62,7 @@ impl<'a> Parents<'a> {
         rows: &mut Collector,
         remarks: &mut Remarks,
     ) -> Result<Option<Vec<Option<u32>>>> {
-        if self.layout.is_export || !self.is_parent_table(rows) {
+        if !self.is_parent_table(rows) {
             return Ok(None);
         }
         let has_whole_ids = rows.names().all(|(id, name)| !self.has_row(id) || is_integer(name));
@@ -93,7 +95,7 @@ impl<'a> Parents<'a> {
     pub fn doubts(&self, rows: &Collector, remarks: &mut Remarks) {
         let second_parents = self.second_parents(rows);
         let is_stated = self.layout.parent_end.is_some();
-        if is_stated {
+        if is_stated && !self.is_graph {
             let mut tally = Tally::default();
             second_parents
                 .iter()
@@ -112,7 +114,11 @@ impl<'a> Parents<'a> {
             "the parent `0` has no row, and was read as a vertex (if it means no parent, give --null 0)";
         if let Some(zero) = zero.filter(|_| is_stated) {
             remarks.notes.push(NoteKind::Doubtful.note(advice).at(rows.place_of(zero)));
-        } else if zero.is_some() && second_parents.is_empty() && !self.layout.is_headed_as_edges {
+        } else if zero.is_some()
+            && !self.is_graph
+            && second_parents.is_empty()
+            && !self.layout.is_headed_as_edges
+        {
             remarks.assume(advice);
         }
         if self.is_parent_table(rows) {

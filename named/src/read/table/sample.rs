@@ -1,7 +1,7 @@
 //! The first rows of a table, which all guessing is done from.
 
 use super::cells::{Cell, Separator, Splitter};
-use super::values::is_integer;
+use crate::cell_values::is_integer;
 
 pub struct Row<'a> {
     pub line: u64,

@@ -2,8 +2,8 @@
 
 use hashbrown::HashMap;
 
+use crate::cell_values::{is_integer, is_null, is_number, without_zero_fraction};
 use crate::read::table::sample::Row;
-use crate::read::table::values::{is_integer, is_null, is_number, without_zero_fraction};
 
 /// The name in a cell, as it would be matched in a parent table, or nothing.
 fn name_in<'a>(row: &'a Row, column: usize) -> &'a str {

@@ -3,10 +3,10 @@
 use super::evidence::Profile;
 use super::headings::{Heading, Side};
 use super::twins::{Twins, twins};
+use crate::cell_values::{is_integer, is_null, is_number};
 use crate::error::{Cause, Place, Result, excerpt};
 use crate::read::detect::MAX_TITLE_LINES;
 use crate::read::table::sample::Row;
-use crate::read::table::values::{is_integer, is_null, is_number};
 use crate::spelling::is_edges_header;
 
 /// A header is told by so many of its cells.

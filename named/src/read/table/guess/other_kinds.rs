@@ -3,10 +3,10 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::evidence::Profile;
+use crate::cell_values::{is_integer, is_number, without_zero_fraction};
 use crate::error::{Place, excerpt};
 use crate::note::{Note, NoteKind};
 use crate::read::table::sample::Row;
-use crate::read::table::values::{is_integer, is_number, without_zero_fraction};
 
 const AS_PARENT_TABLE: &str =
     "list each vertex with its parent instead, or choose other columns with --columns";

@@ -1,8 +1,8 @@
 //! What separates the cells.
 
+use crate::cell_values::is_integer;
 use crate::read::table::cells::Separator;
 use crate::read::table::sample::{Row, split_rows};
-use crate::read::table::values::is_integer;
 use crate::spelling::is_edges_header;
 
 /// In order of preference. Names hold commas more often than semicolons, and spaces most of all.

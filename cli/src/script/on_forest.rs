@@ -1,26 +1,26 @@
-//! What each command does. One that fails changes nothing.
+//! What each command does to a forest.
 
-use succinct_ett_named::raw::{Number, excerpt};
+use succinct_ett_named::raw::Number;
 use succinct_ett_named::{NamedForest, Note};
 
-use super::parse::{Action, Query, Update};
-use super::words::{Argument, NO_VERTEX, Vertex, spell};
-use crate::error::{Cause, Error, Result};
+use super::parse::{Action, Command, Query, Update};
+use super::target::{Outcome, Target, by_own_names};
+use super::words::{Argument, NO_VERTEX};
+use crate::error::Result;
 
-pub enum Outcome {
-    Answer(String),
-    Updated(Vec<Note>),
-}
+impl Target for NamedForest {
+    by_own_names!();
 
-pub fn execute(forest: &mut NamedForest, action: &Action) -> Result<Outcome> {
-    match action {
-        Action::Update(update) => change(forest, update).map(Outcome::Updated),
-        Action::Query(query) => answer(forest, query).map(Outcome::Answer),
+    fn execute(&mut self, command: &Command) -> Result<Outcome> {
+        match &command.action {
+            Action::Update(update) => change(self, update).map(Outcome::Updated),
+            Action::Query(query) => answer(self, query).map(Outcome::Answer),
+        }
     }
 }
 
 fn change(forest: &mut NamedForest, update: &Update) -> Result<Vec<Note>> {
-    let id = |argument| resolve(forest, argument);
+    let id = |argument| forest.resolve(argument);
     match update {
         Update::Link(a, b, length) => return Ok(forest.link(id(a)?, id(b)?, *length)?),
         Update::Cut(a, b) => forest.cut(id(a)?, id(b)?),
@@ -31,22 +31,21 @@ fn change(forest: &mut NamedForest, update: &Update) -> Result<Vec<Note>> {
         Update::Set(a, value) => forest.set_value(id(a)?, *value),
         Update::Add(a, amount) => {
             let vertex = id(a)?;
-            let overflow =
-                || Cause::ValueOverflow(unique_name(forest, vertex).map_or(format!("@{vertex}"), excerpt));
-            forest.set_value(vertex, forest.value(vertex)?.checked_add(*amount).ok_or_else(overflow)?)
+            forest.set_value(vertex, forest.added(vertex, forest.value(vertex)?, *amount)?)
         }
     }?;
     Ok(Vec::new())
 }
 
 fn answer(forest: &NamedForest, query: &Query) -> Result<String> {
-    let id = |argument: &Argument| resolve(forest, argument);
+    let id = |argument: &Argument| forest.resolve(argument);
     let root_for =
         |vertex, given: &Option<Argument>| given.as_ref().map_or_else(|| Ok(forest.root(vertex)?), id);
-    let spelled = |vertex| unique_name(forest, vertex).map_or_else(|| format!("@{vertex}"), spell);
-    let listed = |vertices: Vec<u32>| vertices.into_iter().map(spelled).collect::<Vec<_>>().join(" ");
+    let (spelled, listed) = (|vertex| forest.spelled(vertex), |vertices| forest.listed(vertices));
     Ok(match query {
         Query::Connected(a, b) => forest.connected(id(a)?, id(b)?)?.to_string(),
+        Query::Components => forest.tree_count().to_string(),
+        Query::IsBridge(a, b) => forest.side_size(id(a)?, id(b)?).map(|_| true)?.to_string(),
         Query::Size(a) => forest.tree_size(id(a)?)?.to_string(),
         Query::Side(a, b) => forest.side_size(id(a)?, id(b)?)?.to_string(),
         Query::Sum(a) => forest.tree_sum(id(a)?)?.to_string(),
@@ -71,18 +70,4 @@ fn answer(forest: &NamedForest, query: &Query) -> Result<String> {
         }
         Query::Mrca(vertices) => spelled(forest.mrca(vertices.iter().map(id).collect::<Result<Vec<_>>>()?)?),
     })
-}
-
-/// The id of the vertex that an argument means.
-fn resolve(forest: &NamedForest, argument: &Argument) -> Result<u32> {
-    let id = match &argument.vertex {
-        &Vertex::Id(id) => forest.name(id).map(|_| id),
-        Vertex::Name(name) => forest.find(name),
-    };
-    id.map_err(|error| Error::from(error).or_at(argument.place))
-}
-
-/// The name of a vertex, if that is enough to give it.
-fn unique_name(forest: &NamedForest, vertex: u32) -> Option<&str> {
-    forest.name(vertex).ok()?.filter(|name| forest.find_all(name).nth(1).is_none())
 }

@@ -1,0 +1,105 @@
+//! The parts of a named graph, and its names.
+
+use std::fmt;
+
+use succinct_ett::Graph;
+
+use super::storage::{Network, with_graph};
+use crate::error::{Cause, Error, Result};
+use crate::store::Names;
+use crate::store::annex::Unread;
+
+/// A network that may have cycles and parallel edges, whose vertices have `u32` ids and may have names and `i64` values.
+///
+/// [`Reader::read_graph`](crate::Reader::read_graph) makes one. Each method costs as much as that of [`Graph`] with the same name.
+/// One that was read [in place](crate::Input::in_place) stays there until its first update, which copies it to the heap.
+///
+/// ```
+/// let lines = "from,to\nplant,mill\nmill,town\ntown,plant\ntown,farm\n";
+/// let (mut grid, _) = succinct_ett_named::Reader::new().read_graph(lines.as_bytes())?;
+/// let [plant, town, farm] = [grid.find("plant")?, grid.find("town")?, grid.find("farm")?];
+/// assert_eq!(grid.bridges(), [(town, farm)]);
+/// assert!(!grid.remove_edge(plant, town)?);
+/// assert!(grid.connected(plant, farm)?);
+/// # Ok::<(), succinct_ett_named::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct NamedGraph {
+    pub(crate) network: Network,
+    pub(crate) names: Names,
+    pub(crate) unread: Option<Unread>,
+}
+
+impl NamedGraph {
+    /// A graph without vertices. O(1).
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The one vertex with this name, as by [`NamedForest::find`](crate::NamedForest::find) and at its cost.
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// assert_eq!(graph.name(graph.find("c")?)?, Some("c"));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownName`](crate::ErrorKind::UnknownName), [`RepeatedName`](crate::ErrorKind::RepeatedName).
+    pub fn find(&self, name: &str) -> Result<u32> {
+        Ok(self.names.find(name)?)
+    }
+
+    /// Every vertex with this name. O(log *n*), and O(1) each.
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("(a,b,a);".as_bytes())?;
+    /// assert!(graph.find_all("a").eq([1, 3]));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn find_all(&self, name: &str) -> impl Iterator<Item = u32> + use<'_> {
+        self.names.ids_named(name)
+    }
+
+    /// The name of a vertex, if it has one. O(1). [`find`](Self::find) has an example.
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn name(&self, vertex: u32) -> Result<Option<&str>> {
+        self.ensure(vertex).map(|()| Some(self.names.get(vertex)).filter(|name| !name.is_empty()))
+    }
+
+    /// The core's graph on the same ids, without names or values. Linear, but for a logarithm.
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// assert_eq!(graph.into_graph().degree(2)?, 3);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn into_graph(mut self) -> Graph {
+        with_graph!(mut self.network, |graph| std::mem::take(graph).with_values(|_| ()))
+    }
+
+    pub(crate) fn ensure(&self, vertex: u32) -> Result<()> {
+        let is_known = with_graph!(self.network, |graph| graph.contains(vertex));
+        Ok(is_known.then_some(()).ok_or(Cause::UnknownId(vertex))?)
+    }
+
+    /// The core's errors know vertices only by id.
+    pub(super) fn explain(&self, error: succinct_ett::Error) -> Error {
+        match error {
+            succinct_ett::Error::NotConnected { u, v } => {
+                Cause::NoPath(self.names.mention(u), self.names.mention(v)).into()
+            }
+            error => self.names.explain(error),
+        }
+    }
+}
+
+impl fmt::Debug for NamedGraph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Named").and_then(|()| with_graph!(self.network, |graph| graph.fmt(f)))
+    }
+}

@@ -1,0 +1,183 @@
+//! Questions about a named graph. Lists come in the order of ids.
+
+use super::named::NamedGraph;
+use super::storage::with_graph;
+use crate::error::Result;
+use crate::store::Summed;
+
+macro_rules! ask {
+    ($named:expr, |$graph:ident| $query:expr) => {
+        with_graph!($named.network, |$graph| $query).map_err(|error| $named.explain(error))
+    };
+}
+
+fn ordered(edges: impl IntoIterator<Item = (u32, u32)>) -> Vec<(u32, u32)> {
+    let mut edges: Vec<_> = edges.into_iter().map(|(u, v)| (u.min(v), u.max(v))).collect();
+    edges.sort_unstable();
+    edges
+}
+
+fn ascending(vertices: impl Iterator<Item = u32>) -> Vec<u32> {
+    let mut vertices: Vec<_> = vertices.collect();
+    vertices.sort_unstable();
+    vertices
+}
+
+fn sum_of<M: Summed, S: succinct_ett::GraphStorage>(
+    graph: &succinct_ett::Graph<M, S>,
+    vertex: u32,
+) -> Result<i128, succinct_ett::Error> {
+    graph.component_aggregate(vertex).map(M::total)
+}
+
+impl NamedGraph {
+    /// The number of vertices. O(1).
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// assert_eq!((graph.vertex_count(), graph.edge_count(), graph.component_count()), (4, 4, 1));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn vertex_count(&self) -> u64 {
+        with_graph!(self.network, |graph| graph.vertex_count())
+    }
+
+    /// The number of edges, each parallel one counted. O(1). [`vertex_count`](Self::vertex_count) has an example.
+    #[must_use]
+    pub fn edge_count(&self) -> u64 {
+        with_graph!(self.network, |graph| graph.edge_count())
+    }
+
+    /// The number of components. O(1). [`vertex_count`](Self::vertex_count) has an example.
+    #[must_use]
+    pub fn component_count(&self) -> u64 {
+        with_graph!(self.network, |graph| graph.component_count())
+    }
+
+    /// One vertex of each component, ascending. O(*n*).
+    ///
+    /// ```
+    /// let (mut graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// let alone = graph.add_vertex("e")?;
+    /// assert_eq!(graph.components()[1], alone);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn components(&self) -> Vec<u32> {
+        with_graph!(self.network, |graph| ascending(graph.components()))
+    }
+
+    /// Each edge with its lower id first, ascending. O(log *n*) for each vertex and edge.
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// assert_eq!(graph.edges(), [(0, 1), (0, 2), (1, 2), (2, 3)]);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn edges(&self) -> Vec<(u32, u32)> {
+        with_graph!(self.network, |graph| ordered(graph.edges()))
+    }
+
+    /// The [`edges`](Self::edges) whose removal would split their component. Linear, and then sorted.
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// assert_eq!(graph.bridges(), [(graph.find("c")?, graph.find("d")?)]);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn bridges(&self) -> Vec<(u32, u32)> {
+        with_graph!(self.network, |graph| ordered(graph.bridges()))
+    }
+
+    /// Whether removing the edge `u`–`v` would split its component. At worst it looks through the smaller side.
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// assert!(!graph.is_bridge(graph.find("a")?, graph.find("b")?)?);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`Cycle`](crate::ErrorKind::Cycle), [`NoEdge`](crate::ErrorKind::NoEdge).
+    pub fn is_bridge(&self, u: u32, v: u32) -> Result<bool> {
+        ask!(self, |graph| graph.is_bridge(u, v))
+    }
+
+    /// Whether some path joins `u` and `v`. O(log *n*). [`NamedGraph`] has an example.
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn connected(&self, u: u32, v: u32) -> Result<bool> {
+        ask!(self, |graph| graph.connected(u, v))
+    }
+
+    /// The number of vertices in the component of `vertex`. O(log *n*).
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// assert_eq!((graph.component_size(3)?, graph.component_vertices(3)?), (4, vec![0, 1, 2, 3]));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn component_size(&self, vertex: u32) -> Result<u64> {
+        ask!(self, |graph| graph.component_size(vertex))
+    }
+
+    /// Those vertices, ascending. O(log *n*) each. [`component_size`](Self::component_size) has an example.
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn component_vertices(&self, vertex: u32) -> Result<Vec<u32>> {
+        ask!(self, |graph| graph.component_vertices(vertex).map(ascending))
+    }
+
+    /// The sum of their values. O(log *n*). [`set_value`](Self::set_value) has an example.
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn component_sum(&self, vertex: u32) -> Result<i128> {
+        ask!(self, |graph| sum_of(graph, vertex))
+    }
+
+    /// The value of a vertex, which is 0 at first. O(1). [`set_value`](Self::set_value) has an example.
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn value(&self, vertex: u32) -> Result<i64> {
+        self.ensure(vertex).map(|()| self.network.value(vertex).unwrap_or(0))
+    }
+
+    /// The far end of each edge at `vertex`, ascending. O(log *n*) and a few scans each.
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// assert_eq!(graph.neighbors(graph.find("c")?)?, [0, 1, 3]);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn neighbors(&self, vertex: u32) -> Result<Vec<u32>> {
+        ask!(self, |graph| graph.neighbors(vertex).map(ascending))
+    }
+
+    /// The vertices of some path from `u` to `v`, which need not be a shortest one. About a scan for each.
+    ///
+    /// ```
+    /// let (mut graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// graph.remove_edge(0, 1)?;
+    /// assert_eq!(graph.path(0, 1)?, [0, 2, 1]);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NotConnected`](crate::ErrorKind::NotConnected).
+    pub fn path(&self, u: u32, v: u32) -> Result<Vec<u32>> {
+        ask!(self, |graph| graph.path(u, v).map(Iterator::collect))
+    }
+}

@@ -1,0 +1,66 @@
+//! A named graph as a snapshot and its annex.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use bytes::Bytes;
+use succinct_ett_snapshot as snapshot;
+
+use super::named::NamedGraph;
+use super::storage::{Network, with_graph};
+use crate::error::{Cause, Result};
+use crate::note::Note;
+use crate::store::Names;
+use crate::store::annex::{self, Annex, Unread};
+
+impl NamedGraph {
+    /// Saves a snapshot atomically, as [`NamedForest::save`](crate::NamedForest::save) does. Linear, but for sorting the
+    /// names and each vertex's edges.
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// let folder = tempfile::tempdir().unwrap();
+    /// graph.save(folder.path().join("ring.ett"))?;
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Write`](crate::ErrorKind::Write).
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<Vec<Note>> {
+        let saved = snapshot::replace(path.as_ref(), |mut file| self.write_to(&mut file));
+        Ok(saved.map(|()| self.losses()).map_err(Cause::Save)?)
+    }
+
+    /// As [`save`](Self::save), to any writer, which needs no buffer.
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// let mut snapshot = Vec::new();
+    /// graph.write_snapshot(&mut snapshot)?;
+    /// assert_eq!(succinct_ett_named::Reader::new().read_graph(&snapshot[..])?.0.edges(), graph.edges());
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Write`](crate::ErrorKind::Write).
+    pub fn write_snapshot(&self, mut writer: impl Write) -> Result<Vec<Note>> {
+        Ok(self.write_to(&mut writer).map(|()| self.losses()).map_err(Cause::Save)?)
+    }
+
+    pub(crate) fn from_stored(network: Network, user_bytes: Bytes, is_trusted: bool) -> Result<Self> {
+        let (names, unread) = Annex::read(user_bytes, &Names::VERSION_1_KEYS, is_trusted, |annex| {
+            with_graph!(network, |graph| Names::from_annex(annex, &|id| graph.contains(id)))
+        })?;
+        Ok(Self { network, names: names.unwrap_or_default(), unread })
+    }
+
+    fn write_to(&self, writer: &mut dyn Write) -> io::Result<()> {
+        let annex = annex::encode(self.names.to_columns());
+        let pieces: Vec<&[u8]> = annex.iter().map(AsRef::as_ref).collect();
+        with_graph!(self.network, |graph| snapshot::write_pieces(graph, &pieces, writer))
+    }
+
+    fn losses(&self) -> Vec<Note> {
+        Vec::from_iter(self.unread.map(Unread::note))
+    }
+}
