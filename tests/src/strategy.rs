@@ -8,15 +8,16 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::{Case, Length, Op, Pick, Shape};
 
-/// Checks `count` generated values. `PROPTEST_RNG_SEED` chooses others, and `ETT_EFFORT` multiplies the count.
-pub fn for_all<S: Strategy<Value: Debug>>(count: u32, strategy: S, check: impl Fn(&S::Value)) {
+/// The count, times `ETT_EFFORT`.
+pub fn with_effort(count: u32) -> u32 {
     let effort: f64 =
         std::env::var("ETT_EFFORT").map_or(1.0, |effort| effort.parse().expect("ETT_EFFORT is a number"));
-    let mut config = Config {
-        cases: (f64::from(count) * effort).ceil() as u32,
-        failure_persistence: None,
-        ..Config::default()
-    };
+    (f64::from(count) * effort).ceil() as u32
+}
+
+/// Checks about `count` generated values. `PROPTEST_RNG_SEED` chooses others.
+pub fn for_all<S: Strategy<Value: Debug>>(count: u32, strategy: S, check: impl Fn(&S::Value)) {
+    let mut config = Config { cases: with_effort(count), failure_persistence: None, ..Config::default() };
     if config.rng_seed == RngSeed::Random {
         config.rng_seed = RngSeed::Fixed(2021);
     }

@@ -86,7 +86,7 @@ impl<F: succinct_ett::EulerTours> Tours<F::Step> for F {
         self.check_invariants()
     }
     fn trees(&self) -> Vec<F::Step> {
-        collected(self.trees())
+        self.trees().collect()
     }
     fn tour(&self, first: F::Step) -> Result<Vec<F::Step>, Error> {
         self.tour(first).map(collected)

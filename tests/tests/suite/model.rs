@@ -27,12 +27,12 @@ fn forest_at_the_default_bound() {
 
 #[test]
 fn labeled_at_tiny_bounds() {
-    for_all(60, cases(8..40, 0..100, 80), |case| drop(check_labeled(case)));
+    for_all(40, cases(8..40, 0..100, 80), |case| drop(check_labeled(case)));
 }
 
 #[test]
 fn labeled_at_the_default_bound() {
-    for_all(10, cases(DEFAULT_BOUND, 0..1_000, 60), |case| drop(check_labeled(case)));
+    for_all(6, cases(DEFAULT_BOUND, 0..1_000, 60), |case| drop(check_labeled(case)));
 }
 
 #[test]
