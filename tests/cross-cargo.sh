@@ -15,6 +15,6 @@ bin=$(dirname "$(dpkg -L rustc-web | grep 'bin/rustc$')")
 cargo=$bin/cargo
 [[ $command != clippy ]] || cargo=$bin/cargo-clippy
 libraries=core
-[[ $target != *-windows-* ]] || libraries=std,test
+[[ $target != *-windows-* ]] || libraries=std
 PATH="$bin:$PATH" RUSTC_BOOTSTRAP=1 RUSTFLAGS='-C linker=ld.lld' \
   exec "$cargo" "$command" --locked --target "$target" -Zbuild-std="$libraries" "$@"

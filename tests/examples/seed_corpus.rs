@@ -24,8 +24,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         write(target, &cases)?;
     }
 
-    // One of these takes seconds, so there are few.
-    write("long", &(0..6).map(|_| (0..28).map(|_| rng.u8(..200)).collect()).collect::<Vec<_>>())?;
+    // A kind, a shape, a bound and a size, and then phases. The fuzzer soon finds larger ones.
+    let mut histories = vec![Vec::new(); 12];
+    for history in &mut histories {
+        history.extend((0..9).map(|_| rng.u8(..)));
+        history.push(rng.u8(..50));
+        history.extend((0..4).flat_map(|_| [0, 0, 0, rng.u8(..), rng.u8(..50), rng.u8(..)]));
+    }
+    write("long", &histories)?;
 
     let mut texts: Vec<Vec<u8>> = SEEDS.map(Vec::from).into();
     for shape in [Shape::Random, Shape::Tiny] {
