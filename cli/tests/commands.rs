@@ -192,3 +192,11 @@ fn huge_path_packs_and_exports() {
     );
     assert!(8 * folder.read("shape").len() < 3 * depth);
 }
+
+#[test]
+fn the_readme_shows_what_its_first_command_prints() {
+    let folder = Folder::with("network", include_str!("../../samples/network.nwk"));
+    let printed = folder.ok("run --echo network", include_str!("../../samples/repair.txt"));
+    let shown: String = printed.split_inclusive('\n').take(9).collect();
+    assert!(include_str!("../../README.md").contains(&format!("{shown}...\n")), "{printed}");
+}

@@ -28,7 +28,7 @@ pub fn check_formats(choice: u8, bytes: &[u8]) -> bool {
     let input = String::from_utf8_lossy(bytes);
     let mut edited = NamedForest::from_newick(SEEDS[0]).unwrap();
     let (before, mut answers) = (edited.to_string(), Vec::new());
-    script::run(&mut edited, bytes.into(), &mut answers, |_| Ok(())).ok();
+    script::run(&mut edited, bytes.into(), &mut answers, true, |_| Ok(())).ok();
     if edited.to_string() != before {
         assert_round_trips(&edited, &input);
     }
@@ -43,6 +43,7 @@ pub fn check_formats(choice: u8, bytes: &[u8]) -> bool {
             &mut graph,
             "link @0 @1\ncut @1 @2\nadd @0 3".as_bytes().into(),
             &mut answers,
+            true,
             |_| Ok(()),
         )
         .ok();

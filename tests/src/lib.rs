@@ -40,6 +40,10 @@ struct Readme;
 #[doc = include_str!("../../docs/graphs.md")]
 struct Graphs;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/guide.md")]
+struct Guide;
+
 /// It has the path index if the case starts with an odd number of vertices.
 pub fn forest_for(case: &Case) -> Forest {
     let mut forest = case.bound.map_or_else(Forest::new, |bound| Forest::with_cluster_bound(bound).unwrap());

@@ -65,6 +65,9 @@ pub struct Run {
     /// Save the result as a snapshot, if the script succeeds
     #[arg(short, long, value_name = "OUT", help_heading = None)]
     output: Option<PathBuf>,
+    /// Print each command, after `> `, before its answer
+    #[arg(long, help_heading = None)]
+    echo: bool,
 }
 
 impl Run {
@@ -115,8 +118,9 @@ impl Run {
             Ok(())
         };
         let mut out = console::buffered(answers);
-        let notes =
-            with_input(&self.script, &progress, |input| script::run(target, input, &mut out, on_failure))?;
+        let notes = with_input(&self.script, &progress, |input| {
+            script::run(target, input, &mut out, self.echo, on_failure)
+        })?;
         self.source.note(&notes);
         Ok(())
     }

@@ -16,12 +16,13 @@ use self::target::Outcome;
 pub use self::target::Target;
 use crate::error::{Cause, Error, Result};
 
-/// Runs each command as it arrives. `on_failure` decides whether a failed command ends the script. Returns each
+/// Runs each command as it arrives, and prints it first if it `echoes`. `on_failure` decides whether a failed command ends the script. Returns each
 /// different note that the updates gave.
 pub fn run(
     target: &mut dyn Target,
     script: Input,
     out: &mut dyn Write,
+    echoes: bool,
     mut on_failure: impl FnMut(Error) -> Result<()>,
 ) -> Result<Vec<Note>> {
     let (mut script, mut line, mut notes) = (Text::new(script)?, String::new(), Vec::new());
@@ -34,7 +35,11 @@ pub fn run(
         if !script.read_line(&mut line)? {
             return Ok(notes);
         }
-        let outcome = parse_line(&line, number).and_then(|command| {
+        let command = parse_line(&line, number);
+        if echoes && matches!(command, Ok(Some(_))) {
+            writeln!(out, "> {}", line.trim()).map_err(Cause::Write)?;
+        }
+        let outcome = command.and_then(|command| {
             command
                 .map(|command| target.execute(&command).map_err(|error| error.or_at(command.place)))
                 .transpose()

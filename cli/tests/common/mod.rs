@@ -15,7 +15,7 @@ use succinct_ett_named::NamedForest;
 /// Runs a script up to its first failure, and returns its answers.
 pub fn run_script(forest: &mut NamedForest, script: &str) -> succinct_ett_cli::Result<String> {
     let mut answers = Vec::new();
-    succinct_ett_cli::script::run(forest, script.as_bytes().into(), &mut answers, Err)?;
+    succinct_ett_cli::script::run(forest, script.as_bytes().into(), &mut answers, false, Err)?;
     Ok(String::from_utf8(answers).unwrap())
 }
 
