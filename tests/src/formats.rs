@@ -5,7 +5,7 @@ use succinct_ett_named::{
     ErrorKind, InputFormat, NamedForest, NamedGraph, OutputFormat, Reader, Rooting, Writer,
 };
 
-pub const SEEDS: [&str; 14] = [
+pub const SEEDS: [&str; 18] = [
     "((a:1,'b''c':[r]2e-3,k_l,'m_n')d[x],[y](\"e f\",('g\\'',o:4)90:1[7])h)i:2;\nj;",
     "#NEXUS\nbegin taxa;taxlabels a 'b c' d;end;begin trees;translate 1 a,2 'b c';tree t[x]=[&U]((1:1,2:5)9,3:2);end;",
     "child,parent,note\na,b,\"x\ny\"\n\"c,d\",b,\nb,,\n",
@@ -19,6 +19,10 @@ pub const SEEDS: [&str; 14] = [
     "c roads\np sp 3 3\nn 1 s\na 1 2 7\na 2 1 7\ne 3 2\n",
     "1\t|\troot\t|\t\t|\tscientific name\t|\n2\t|\t1\t|\t\t|\tscientific name\t|\n",
     " 4 1\n((a,(b)#H1),(c,#H1));\nend;\n",
+    "type,name,parent_type\n--,----,--\n1,\\.,NA\n2,--,1\n3,Total: 3,1\n(3 rows affected)\n",
+    "#,from_port,to_port\n1,a,b\n2,b,(2 rows)\n\\.\n",
+    "from to\n1 1 2\n2 2 3\n3 2 4\nTotal: 3\n",
+    "a:[b,c]\nb:{}\nc:(d\n",
     "link j a 2\ncut a d\nset 'e f' 3 # x\nlca a h @0\nadd-vertex z\nremove-vertex z\nreroot h\nset-length h i 1\nmrca o d h",
 ];
 

@@ -25,7 +25,8 @@ fn is_nexus(sample: &str, is_forced: bool) -> bool {
     is_declared || !is_forced && starts_block()
 }
 
-/// The formats that declare themselves, whatever `--from` says: each would be misread as another.
+/// The formats that declare themselves, whatever `--from` says: each would be misread as another. Only
+/// DIMACS gives way, since its problem line could be a row.
 pub fn declared_format(sample: &str, stated: Option<InputFormat>) -> Result<Option<InputFormat>, Cause> {
     let start = sample.trim_start();
     if is_nexus(sample, stated.is_some()) {
@@ -34,7 +35,9 @@ pub fn declared_format(sample: &str, stated: Option<InputFormat>) -> Result<Opti
         Err(Cause::ForeignFormat("an XML file", TO_NEWICK))
     } else if starts_with_any(start, &["%%matrixmarket", "%matrixmarket"]) {
         Ok(Some(InputFormat::MatrixMarket))
-    } else if stated != Some(InputFormat::Adjacency) && is_dimacs(start) {
+    } else if !matches!(stated, Some(InputFormat::Edges | InputFormat::Parents | InputFormat::Adjacency))
+        && is_dimacs(start)
+    {
         Ok(Some(InputFormat::Dimacs))
     } else if taxon_names::starts(start) {
         Err(Cause::NamesAsEdges)
@@ -74,14 +77,19 @@ fn starts_with_any(text: &str, prefixes: &[&str]) -> bool {
     prefixes.iter().any(|prefix| text.get(..prefix.len()).is_some_and(|s| s.eq_ignore_ascii_case(prefix)))
 }
 
-/// DIMACS has `c` comment lines, then a problem line such as `p edge 5 4`.
+/// DIMACS has `c` comment lines, then a problem line such as `p edge 5 4`. An unknown problem needs an entry below it.
 fn is_dimacs(sample: &str) -> bool {
+    const PROBLEMS: [&str; 10] = ["edge", "edges", "col", "sp", "max", "min", "asn", "tw", "cnf", "wcnf"];
     let is_skipped =
         |line: &str| is_comment(line) || matches!(line.split_whitespace().next(), None | Some("c"));
-    let Some(problem) = sample.lines().find(|line| !is_skipped(line)) else { return false };
+    let mut lines = sample.lines().filter(|line| !is_skipped(line));
+    let [problem, next] =
+        [(); 2].map(|()| Vec::from_iter(lines.next().unwrap_or_default().split_whitespace().take(4)));
     let is_count = |word: &str| word.parse::<u64>().is_ok();
-    matches!(problem.split_whitespace().collect::<Vec<_>>()[..],
-        ["p", kind, vertices, edges, ..] if !is_count(kind) && is_count(vertices) && is_count(edges))
+    let has_entry = matches!(next[..], [kind, vertex, ..]
+        if is_count(vertex) && (is_count(kind) || ["e", "a", "n", "v"].contains(&kind)));
+    matches!(problem[..], ["p", kind, vertices, edges]
+        if !is_count(kind) && is_count(vertices) && is_count(edges) && (has_entry || PROBLEMS.contains(&kind)))
 }
 
 /// As in `(0, 0) (0, 1)`, which is neither Newick nor parentheses.

@@ -145,7 +145,7 @@ fn the_note_says_which_columns_were_read_and_names_an_alternative() {
             ("id,name,parent\n1,x,\n2,y,1\n", "columns 1 and 3 of 3 (--columns chooses others)"),
             (
                 "9,1,2\n9,2,3\n",
-                "columns 1 and 2 of 3, but 2 and 3 share names too (for those, give --columns 2,3)",
+                "columns 1 and 2 of 3, but 2 and 3 could be the ends too (for those, give --columns 2,3)",
             ),
             ("0,1,2\n1,2,3\n2,2,4\n", "give --columns 2,3"),
             ("id,manager,supervisor\n1,,\n2,1,1\n3,1,2\n4,1,2\n5,1,3\n", "give --columns 1,3"),

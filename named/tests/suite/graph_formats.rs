@@ -37,6 +37,8 @@ fn an_adjacency_list_may_give_each_edge_once_or_twice() {
         "a,b,c\nb,,\nc,d,\n",
         "a\tb\tc\nc\td\n",
         "a: b, c\nb:\nc: d\n",
+        "a:b,c\nc:d\n",
+        "a: [b, c]\nb: []\nc: [d]\n",
         "a -> b c\nc -> d c\n",
         "\"a\" \"b\" \"c\" # the root\nc d\n",
     ];
@@ -46,6 +48,36 @@ fn an_adjacency_list_may_give_each_edge_once_or_twice() {
     assert_says(
         &reader,
         &[("a b b\n", "is repeated"), ("a b c\nb c\n", "line 2, column 1: the edge between `b` and `c`")],
+    );
+}
+
+#[test]
+fn an_adjacency_list_with_more_than_names_gets_a_note() {
+    let reader = Reader::new().format(InputFormat::Adjacency);
+    assert_says(
+        &reader,
+        &[
+            ("(0, 0) (0, 1)\n(0, 1)\n", "line 1, column 1: `(0` looks like part of a tuple"),
+            ("a 1\nb {}\n", "line 2, column 1: `{}` looks like part of"),
+            ("0: [1, 2],\n1: [3],\n", "line 1, column 1: `[1` looks like part of"),
+        ],
+    );
+    assert_forests(&reader, &[("h:1 h:2\nh:2\n", "('h:2')'h:1';"), ("f(x) \"(\"\n", "('(')'f(x)';")]);
+}
+
+#[test]
+fn an_edge_list_may_start_like_dimacs() {
+    assert_forests(&Reader::new(), &[("p q 1 2\nq r 2 3\n", "((r)q)p;")]);
+    assert_forests(&Reader::new().format(InputFormat::Edges), &[("p max 2 1\na p 1 2\n", "(max,a)p;")]);
+}
+
+#[test]
+fn cables_listed_from_both_ends_get_a_note_if_each_row_counts() {
+    let said = |text: &str| joined(&Reader::new().parallel(true).read_graph(text.as_bytes()).unwrap().1);
+    let cables = "hostname,port,neighbor\nsw1,1,sw2\nsw2,2,sw1\nsw2,3,sw3\n";
+    assert_eq!(said(cables).lines().count(), 1);
+    assert!(
+        said(&format!("{cables}sw3,1,sw2\n")).contains("line 2, column 1: every edge is listed as often")
     );
 }
 

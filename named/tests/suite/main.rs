@@ -6,6 +6,8 @@ mod common;
 mod doubts;
 mod edits;
 mod encodings;
+mod evidence;
+mod frames;
 mod graph_formats;
 mod nested_formats;
 mod nexus;

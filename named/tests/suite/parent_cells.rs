@@ -34,6 +34,14 @@ fn a_null_in_an_edge_list_is_a_vertex_with_a_note() {
 }
 
 #[test]
+fn a_null_alone_makes_no_parent_table() {
+    use crate::common::newick;
+    assert_eq!(newick("US,NA\nCA,NA\nFR,EU\nDE,EU\n"), "((CA)NA)US; ((DE)EU)FR;");
+    assert_eq!(newick("US,NA\nFR,EU\nAQ,\n"), "(NA)US; (EU)FR; AQ;");
+    assert_says(&Reader::new(), &[("child,parent\nUS,NA\nFR,EU\n", "a row of its own would keep it")]);
+}
+
+#[test]
 fn zero_is_a_vertex_unless_it_is_given_as_null() {
     let tables = ["id,parent\n1,0\n2,0\n", "1 0\n2 0\n", "id,parent\n1,0.0\n2,0.0\n"];
     assert_says(&Reader::new(), &tables.map(|text| (text, "give --null 0")));

@@ -1,8 +1,10 @@
 //! Edges that a file lists more than once.
 
+use hashbrown::HashMap;
+
 use super::list::{Edge, EdgeList, Occurrence};
 use crate::error::{Place, excerpt};
-use crate::note::{NoteKind, Tally};
+use crate::note::{Note, NoteKind, Tally};
 use crate::read::options::Remarks;
 
 #[derive(Default)]
@@ -41,6 +43,18 @@ impl EdgeList {
         self.edges.iter().any(|edge| edge.length().is_some())
     }
 
+    /// A table that lists each cable from both ends has no bridge if each row is an edge.
+    fn note_on_both_directions(&self) -> Option<Note> {
+        let mut surplus = HashMap::<[u32; 2], i64>::new();
+        for [u, v] in self.edges.iter().map(|edge| edge.ends) {
+            *surplus.entry([u.min(v), u.max(v)]).or_default() += if u < v { 1 } else { -1 };
+        }
+        let first = self.edges.first().filter(|_| surplus.values().all(|&surplus| surplus == 0))?;
+        let message = "every edge is listed as often in each direction, and each row counts, so none is a bridge; \
+            if those are the two ends of one edge, leave out --parallel or list each edge once";
+        Some(NoteKind::Doubtful.note(message).at(Place::start_of(first.line)))
+    }
+
     /// The edges of a graph, with notes on what it leaves out.
     pub fn graph_edges(&self, is_parallel: bool, remarks: &mut Remarks) -> Vec<(u32, u32)> {
         let (mut edges, mut repeats) = (Vec::new(), Repeats::default());
@@ -52,6 +66,9 @@ impl EdgeList {
             }
         }
         repeats.remark(self, " without --parallel", remarks);
+        if is_parallel && !self.is_mirrored {
+            remarks.notes.extend(self.note_on_both_directions());
+        }
         if self.has_lengths() {
             remarks.assume("the lengths are left out, as a graph keeps none");
         }

@@ -81,9 +81,14 @@ pub fn note_on_first_row(rows: &Collector) -> Option<Note> {
     let counts_vertices = |n: u64| {
         n == used || highest().is_some_and(|highest| n == highest || n.checked_sub(1) == Some(highest))
     };
+    // Isolated vertices make the count higher. In a short list, a number far above the others is just another vertex.
+    let may_count_more = |n: u64| {
+        highest()
+            .is_some_and(|highest| n > highest && (later_rows >= 10 || later_rows > 2 && n / 2 <= highest))
+    };
     let is_count = match first.ends.map(number) {
         [Some(n), Some(m)] if n == m => n == later_rows || n == later_rows + 1 && counts_vertices(n),
-        [Some(n), Some(m)] => m == later_rows && counts_vertices(n),
+        [Some(n), Some(m)] => m == later_rows && (counts_vertices(n) || may_count_more(n)),
         _ => false,
     };
     let advice = "but was read as data; to skip it, give --header";
@@ -99,9 +104,13 @@ pub fn note_on_first_row(rows: &Collector) -> Option<Note> {
 
 /// A last row that sums up the others.
 pub fn note_on_totals(rows: &Collector) -> Option<Note> {
-    const WORDS: [&str; 7] = ["total", "totals", "grand total", "subtotal", "sum", "count", "overall"];
+    const FIRST_WORDS: [&str; 5] = ["total", "totals", "subtotal", "sum", "overall"];
     let last = rows.rows().max_by_key(|row| row.line)?;
-    let is_total = |&end: &u32| WORDS.contains(&rows.name(end).to_lowercase().trim_end_matches(':'));
+    let is_total = |&end: &u32| {
+        let name = rows.name(end).to_lowercase();
+        let mut words = name.trim_start_matches("grand ").split([' ', ':']);
+        name.trim_end_matches(':') == "count" || words.next().is_some_and(|word| FIRST_WORDS.contains(&word))
+    };
     let total = last.ends.into_iter().find(is_total)?;
     let is_apart = rows.rows().all(|row| row.line == last.line || !row.ends.contains(&total));
     let has_amount = last.ends.iter().all(|&end| end == total || is_number(rows.name(end)));

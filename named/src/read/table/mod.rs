@@ -3,7 +3,9 @@
 mod attributes;
 mod cells;
 mod doubts;
+mod frame;
 mod guess;
+mod head;
 mod layout;
 mod parents;
 mod rows;
@@ -21,7 +23,7 @@ use self::rows::Rows;
 use super::detect::SAMPLE_BYTES;
 use super::edges::{Collector, EdgeList};
 use super::options::{ReadOptions, Remarks};
-use crate::error::Result;
+use crate::error::{Result, excerpt};
 use crate::input::Text;
 use crate::note::{NoteKind, Tally};
 use crate::spelling::{MAX_LINE_BYTES, is_comment};
@@ -34,18 +36,20 @@ pub fn read(
     remarks: &mut Remarks,
 ) -> Result<EdgeList> {
     let (first_line, len) = (text.place().line, sample_len(text));
-    let layout = layout::infer(text.lines_ahead(len), first_line, options, remarks)?;
+    let last_comment = comments.last().map(|(number, line)| (*number, &line[..]));
+    let layout = layout::infer(text.lines_ahead(len), first_line, last_comment, options, remarks)?;
     let mut table = Table {
         layout: &layout,
         options,
         collected: Collector::default(),
         parents: Parents::new(&layout, options.is_graph),
         attributes: Attributes::new(&layout, options),
-        skipped: SkippedLines::new(layout.separator, layout.ends, layout.width),
+        skipped: SkippedLines::new(layout.separator, layout.ends, layout.width.or(Some(layout.widest))),
         long_rows: Tally::default(),
     };
-    comments.iter().for_each(|(number, line)| table.skipped.add(*number, line, false));
-    table.read_rows(text)?;
+    let skipped = comments.iter().filter(|(number, _)| Some(*number) != layout.header_line);
+    skipped.for_each(|(number, line)| table.skipped.add(*number, line, false));
+    table.read_rows(text, remarks)?;
     remarks.notes.extend(doubts::note_on_bipartite(comments).into_iter().chain(layout.doubt.clone()));
     table.finish(remarks)
 }
@@ -62,6 +66,11 @@ fn sample_len(text: &mut Text) -> usize {
     len
 }
 
+fn is_at_end(text: &mut Text) -> bool {
+    const BLANK_BYTES: usize = 256;
+    matches!(text.lookahead(BLANK_BYTES), (rest, true) if rest.trim().is_empty())
+}
+
 struct Table<'a> {
     layout: &'a Layout,
     options: &'a ReadOptions,
@@ -73,7 +82,7 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
-    fn read_rows(&mut self, text: &mut Text) -> Result<()> {
+    fn read_rows(&mut self, text: &mut Text, remarks: &mut Remarks) -> Result<()> {
         let (layout, mut rows, mut line) = (self.layout, Rows::new(self.layout), String::new());
         let width = layout.width.filter(|_| layout.ends.iter().any(|&column| column > 1));
         loop {
@@ -81,8 +90,11 @@ impl Table<'_> {
             if !text.read_line(&mut line)? {
                 return Ok(());
             }
-            if start.line <= layout.skipped_through_line
-                || layout.separator == Separator::Bar && sample::is_drawing(&line)
+            if frame::is_footer(&line) && is_at_end(text) {
+                remarks.assume(format!("skipped {} on line {}", excerpt(line.trim()), start.line));
+                continue;
+            } else if start.line <= layout.skipped_through_line
+                || layout.separator == Separator::Bar && frame::is_drawing(&line)
             {
                 continue;
             } else if is_comment(&line) {
@@ -120,8 +132,10 @@ impl Table<'_> {
         remarks.notes.extend(self.long_rows.into_note(NoteKind::Doubtful, |row| {
             format!("{row} has more cells than the header, so its columns may be shifted; quote a cell that holds the separator")
         }));
-        remarks.notes.extend(layout.may_have_header.then(|| doubts::note_on_first_row(&rows)).flatten());
-        parents.doubts(&rows, remarks);
+        let first_row = layout.may_have_header.then(|| doubts::note_on_first_row(&rows)).flatten();
+        let doubted_line = first_row.as_ref().and_then(|note| Some(note.place()?.line));
+        remarks.notes.extend(first_row);
+        parents.doubts(&rows, doubted_line, remarks);
         let notes = [
             self.skipped.into_note(&rows),
             doubts::note_on_totals(&rows),

@@ -44,13 +44,30 @@ impl<'a> Parents<'a> {
         seconds.map(|(child, _, line)| (child, line)).collect()
     }
 
+    /// Whether there is a null that means no parent. Unless the file names a parent, that needs most other parents to
+    /// have rows: beside `EU`, `NA` is North America.
+    fn has_null_root(&self, rows: &Collector) -> bool {
+        if !rows.names().any(|(id, name)| !self.has_row(id) && is_null(name)) {
+            return false;
+        } else if self.layout.parent_end.is_some() {
+            return true;
+        }
+        let mut is_parent = vec![false; rows.vertices() as usize];
+        rows.edges.iter().for_each(|edge| is_parent[edge.ends[1] as usize] = true);
+        let others = || rows.names().filter(|&(id, name)| is_parent[id as usize] && !is_null(name));
+        let has_row = |&(id, name): &(u32, &str)| {
+            self.has_row(id) || rows.find(without_zero_fraction(name)).is_some_and(|id| self.has_row(id))
+        };
+        2 * others().filter(has_row).count() > others().count()
+    }
+
     /// Whether the file says so, or no vertex has two rows as a child and some row may be a root's.
     fn is_parent_table(&self, rows: &Collector) -> bool {
         if self.layout.parent_end.is_some() || self.is_graph {
             return self.layout.parent_end.is_some();
         }
-        let has_null = || rows.names().any(|(id, name)| !self.has_row(id) && is_null(name));
-        let has_root = !rows.lone_rows.is_empty() || !self.layout.is_headed_as_edges && has_null();
+        let has_root =
+            !rows.lone_rows.is_empty() || !self.layout.is_headed_as_edges && self.has_null_root(rows);
         let mut seen = vec![false; rows.vertices() as usize];
         has_root && rows.rows().all(|row| !std::mem::replace(&mut seen[row.ends[0] as usize], true))
     }
@@ -66,9 +83,16 @@ impl<'a> Parents<'a> {
             return Ok(None);
         }
         let has_whole_ids = rows.names().all(|(id, name)| !self.has_row(id) || is_integer(name));
+        let has_null_root = self.has_null_root(rows);
         let spell = for_any_name(|id, name| match name {
             _ if self.has_row(id) => name,
-            _ if is_null(name) => "",
+            _ if is_null(name) => {
+                if has_null_root {
+                    ""
+                } else {
+                    name
+                }
+            }
             _ if has_whole_ids => without_zero_fraction(name),
             _ => name,
         });
@@ -79,7 +103,10 @@ impl<'a> Parents<'a> {
         let nulls: Vec<_> =
             changed().filter(|(_, name)| is_null(name)).map(|(_, name)| excerpt(name)).collect();
         if !nulls.is_empty() {
-            remarks.assume(format!("{} means no parent", nulls.join(" or ")));
+            remarks.assume(format!(
+                "{} means no parent (a row of its own would keep it as a vertex)",
+                nulls.join(" or ")
+            ));
         }
         if let Some((id, name)) = changed().find(|(_, name)| !is_null(name)) {
             remarks.assume(format!("a parent such as {} is {}", excerpt(name), excerpt(spell(id, name))));
@@ -92,7 +119,8 @@ impl<'a> Parents<'a> {
         Ok(Some(ids))
     }
 
-    pub fn doubts(&self, rows: &Collector, remarks: &mut Remarks) {
+    /// `doubted_line` has a note already, as perhaps no row at all.
+    pub fn doubts(&self, rows: &Collector, doubted_line: Option<u64>, remarks: &mut Remarks) {
         let second_parents = self.second_parents(rows);
         let is_stated = self.layout.parent_end.is_some();
         if is_stated && !self.is_graph {
@@ -112,24 +140,28 @@ impl<'a> Parents<'a> {
         let zero = rows.find("0").filter(|&zero| !self.has_row(zero));
         let advice =
             "the parent `0` has no row, and was read as a vertex (if it means no parent, give --null 0)";
-        if let Some(zero) = zero.filter(|_| is_stated) {
+        if let Some(zero) = zero.filter(|_| is_stated && !self.layout.names_children) {
             remarks.notes.push(NoteKind::Doubtful.note(advice).at(rows.place_of(zero)));
         } else if zero.is_some()
-            && !self.is_graph
-            && second_parents.is_empty()
-            && !self.layout.is_headed_as_edges
+            && (is_stated || !self.is_graph && second_parents.is_empty() && !self.layout.is_headed_as_edges)
         {
             remarks.assume(advice);
         }
         if self.is_parent_table(rows) {
-            remarks.notes.extend(self.note_on_missing_parents(rows, zero));
+            remarks.notes.extend(self.note_on_missing_parents(rows, zero, doubted_line));
         }
     }
 
-    fn note_on_missing_parents(&self, rows: &Collector, zero: Option<u32>) -> Option<Note> {
+    fn note_on_missing_parents(
+        &self,
+        rows: &Collector,
+        zero: Option<u32>,
+        doubted_line: Option<u64>,
+    ) -> Option<Note> {
         let mut is_declared = vec![false; rows.vertices() as usize];
         rows.lone_rows.iter().for_each(|row| is_declared[row.ends[0] as usize] = true);
-        let parents = || rows.edges.iter().map(|edge| (edge.ends[1 - self.child_end], edge.line));
+        let edges = || rows.edges.iter().filter(|edge| Some(edge.line) != doubted_line);
+        let parents = || edges().map(|edge| (edge.ends[1 - self.child_end], edge.line));
         // An edge list declares its isolated vertices, and no roots.
         let has_roots = self.layout.parent_end.is_some() && !rows.lone_rows.is_empty()
             || parents().any(|(parent, _)| is_declared[parent as usize]);

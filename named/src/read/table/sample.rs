@@ -1,7 +1,6 @@
 //! The first rows of a table, which all guessing is done from.
 
 use super::cells::{Cell, Separator, Splitter};
-use crate::cell_values::is_integer;
 
 pub struct Row<'a> {
     pub line: u64,
@@ -34,13 +33,4 @@ pub fn split_rows<'a>(lines: &[(u64, &'a str)], separator: Separator, wanted: us
         (bad_quote || row.filled_cells() > 0).then_some(row)
     };
     lines.iter().filter_map(split).collect()
-}
-
-/// A rule of a table that is drawn with bars, or the count of rows that a database prints below one.
-pub fn is_drawing(line: &str) -> bool {
-    let line = line.trim();
-    let count =
-        line.strip_prefix('(').and_then(|line| line.strip_suffix(" rows)").or(line.strip_suffix(" row)")));
-    count.is_some_and(is_integer)
-        || line.chars().all(|c| "-+|:= ".contains(c)) && line.contains("--") && line.contains(['+', '|'])
 }

@@ -28,15 +28,18 @@ impl SkippedLines {
     pub fn add(&mut self, number: u64, line: &str, is_among_rows: bool) {
         let is_spaced = self.splitter.separator == Separator::Spaces;
         let after_mark = line.trim_start().trim_start_matches(['#', '%', '/']);
-        let is_prose = after_mark.is_empty()
-            || after_mark.starts_with([' ', '`'])
-            || is_spaced && after_mark.starts_with('\t');
-        if is_prose || self.splitter.split(line, &mut self.cells).is_err() || self.cells.len() < 2 {
+        let is_prose = after_mark.starts_with(' ') || is_spaced && after_mark.starts_with('\t');
+        let is_no_row = after_mark.is_empty() || after_mark.starts_with('`') || is_prose && is_spaced;
+        if is_no_row || self.splitter.split(line, &mut self.cells).is_err() || self.cells.len() < 2 {
+            return;
+        }
+        let fits = !is_spaced && Some(self.cells.len()) == self.width;
+        if is_prose && !fits {
             return;
         }
         let names =
             self.ends.map(|end| self.cells.get(end).map(|cell| cell.text.clone()).unwrap_or_default());
-        let is_like_rows = is_among_rows && !is_spaced && self.cells.len() == self.width.unwrap_or(2);
+        let is_like_rows = is_among_rows && fits && !is_prose;
         self.suspects.push((number, names, is_like_rows));
     }
 

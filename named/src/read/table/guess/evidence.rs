@@ -12,7 +12,8 @@ fn name_in<'a>(row: &'a Row, column: usize) -> &'a str {
 
 pub struct Profile<'a> {
     pub column: usize,
-    names: Vec<&'a str>,
+    /// One for each row, empty for none.
+    pub names: Vec<&'a str>,
     counts: HashMap<&'a str, u32>,
     pub is_integers: bool,
     pub is_numbers: bool,

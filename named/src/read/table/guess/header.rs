@@ -2,6 +2,7 @@
 
 use super::evidence::Profile;
 use super::headings::{Heading, Side};
+use super::shape::{Shape, is_hierarchy};
 use super::twins::{Twins, twins};
 use crate::cell_values::{is_integer, is_null, is_number};
 use crate::error::{Cause, Place, Result, excerpt};
@@ -32,9 +33,14 @@ pub fn find_header(rows: &[Row], is_stated: bool, wanted: &[&str]) -> Option<usi
     }
 }
 
+/// Whether a line is the header that this crate writes above a forest or a graph, whose names may be anything.
+pub fn heads_an_export(line: &str) -> bool {
+    is_edges_header(line) || line == "source,target"
+}
+
 fn is_header(rows: &[Row], index: usize) -> bool {
     let (row, below) = (&rows[index], &rows[index + 1..]);
-    if index == 0 && is_edges_header(row.text) {
+    if index == 0 && heads_an_export(row.text) {
         return true;
     }
     let headings: Vec<_> = row.cells.iter().take(CELLS).map(|cell| Heading::of(&cell.text)).collect();
@@ -45,7 +51,12 @@ fn is_header(rows: &[Row], index: usize) -> bool {
         (stands_apart || is_surely_header) && !shares_a_name(title, &rows[index..])
     };
     let is_apart = !shares_a_name(row, below) && !starts_a_series(row, below);
-    let has_words = || has_usual_words || heads_numbers(row, below) || names_an_end(row, &headings, below);
+    let has_words = || {
+        has_usual_words
+            || heads_numbers(row, below)
+            || names_an_end(row, &headings, below)
+            || heads_a_parent_table(row, below)
+    };
     row.filled_cells() >= 2
         && (is_apart && has_words()
             || heads_a_data_frame(row, below)
@@ -88,10 +99,15 @@ fn names_an_end(row: &Row, headings: &[Heading], below: &[Row]) -> bool {
         below.iter().flat_map(Row::first_two).any(|name| Heading::of(name).letters.starts_with(stem))
     };
     let is_end = |(column, heading): (usize, &Heading)| {
-        if heading.side.is_none() || below.iter().any(|other| other.cell(column) == row.cell(column)) {
+        if heading.mentioned_side.is_none()
+            || below.iter().any(|other| other.cell(column) == row.cell(column))
+        {
             return false;
         }
         let mut others = headings.iter().enumerate().filter(|&(other, _)| other != column);
+        if heading.is_attribute {
+            return others.any(|(_, other)| heading.extends(other) || heading.mirrors(other));
+        }
         let has_partner = others.clone().any(|(_, other)| {
             let is_namesake =
                 !heading.rest.is_empty() && [&other.letters, &other.rest].contains(&&heading.rest);
@@ -103,11 +119,15 @@ fn names_an_end(row: &Row, headings: &[Heading], below: &[Row]) -> bool {
         let may_be_end =
             is_parent || heading.is_plain_side() || heading.is_id() || headings.iter().any(Heading::is_noun);
         let is_borne_out = has_partner
-            || is_parent && headings.len() == 2
+            // A role such as `manager` may be a name.
+            || heading.letters.starts_with("parent") && headings.len() == 2
             || may_be_end && others.any(|(other, _)| own.shared_with(&Profile::of(below, other)) > 0);
         // `peerA` may be followed by `peerC`.
         let stem = heading.letters.strip_suffix(['a', 'b']).filter(|_| heading.rest.len() == 1);
         is_borne_out && !stem.is_some_and(starts_names_below)
+    };
+    let is_known = |heading: &Heading| {
+        heading.is_noun() || heading.is_id() || heading.is_attribute && heading.letters.len() > 2
     };
     let are_twins = |twins: &Twins| twins.are_vertices() && !starts_names_below(&twins.stem);
     !has_number(row)
@@ -115,6 +135,7 @@ fn names_an_end(row: &Row, headings: &[Heading], below: &[Row]) -> bool {
             || headings.iter().enumerate().any(is_end)
             || twins(&Vec::from_iter(headings)).iter().any(are_twins)
             || headings.len() > 2 && ["id", "name", "idx", "index"].contains(&&headings[0].letters[..])
+            || headings.len() > 2 && headings.iter().all(is_known)
             || row.first_two() == ["V1", "V2"])
 }
 
@@ -137,20 +158,33 @@ fn heads_a_data_frame(row: &Row, below: &[Row]) -> bool {
     let are_numbered = headings.iter().enumerate().all(|(number, cell)| cell.text == number.to_string());
     let is_new =
         |name: &str| below.iter().all(|other| other.cells.iter().take(CELLS).all(|cell| cell.text != name));
-    index.is_integers && index.is_key() && (are_numbered || !has_number(row) && is_new(row.cell(1)))
+    // Joined frames repeat their indices, but so do the parents below a root's row `,0,1`.
+    let is_index = || {
+        let [first, second] = [1, 2].map(|column| Profile::of(below, column));
+        index.is_key() || Shape::of(&first, &second).disorder() <= Shape::of(&index, &first).disorder()
+    };
+    index.is_integers
+        && index.names.iter().all(|name| !name.is_empty())
+        && (are_numbered && is_index() || !has_number(row) && is_new(row.cell(1)))
 }
 
-/// R's `write.table` gives the column of row names no cell in the header.
-pub fn has_row_names(header: &Row, below: &[Row]) -> bool {
-    let is_longer = |row: &Row| row.cells.len() == header.cells.len() + 1;
-    if header.cells.len() < 2 || below.is_empty() || !below.iter().all(is_longer) {
+/// In any language: above a root's row and the rest of a whole parent table stands a row that has no place in it.
+fn heads_a_parent_table(row: &Row, below: &[Row]) -> bool {
+    const COLUMNS: usize = 24;
+    let is_word =
+        |text: &str| !text.is_empty() && !is_null(text) && !text.contains(|c: char| c.is_ascii_digit());
+    if below.len() < 3 || !row.cells.iter().all(|cell| is_word(&cell.text)) {
         return false;
     }
-    let (first, is_quoted) =
-        (Profile::of(below, 0), below.iter().chain([header]).all(|row| row.cells[0].quoted));
-    first.is_integers
-        && first.is_key()
-        && (is_quoted || first.counts_rows() && !Profile::of(below, 1).is_numbers)
+    let child = Profile::of(below, 0);
+    (1..row.cells.len().min(COLUMNS)).map(|column| Profile::of(below, column)).any(|parent| {
+        let parents = || parent.names.iter().filter(|name| !name.is_empty());
+        parent.names[0].is_empty()
+            && parents().count() >= 2
+            && parents().all(|name| child.has(name))
+            && !child.has(row.cell(parent.column))
+            && is_hierarchy(&child, &parent)
+    })
 }
 
 /// A phrase on the first line, which no edge mentions, is as likely a title as an isolated vertex.

@@ -11,7 +11,7 @@ const SIDES: [(Side, &str, &str); 4] = [
     (
         Side::Parent,
         PARENT_WORDS,
-        "uplink upstream mgr superior predecessor fedby fedfrom partof belongsto ppid",
+        "uplink upstream mgr superior predecessor fedby fedfrom partof belongsto childof ppid",
     ),
     (Side::Child, CHILD_WORDS, "downlink downstream subordinate successor"),
     (Side::Source, SOURCE_WORDS, "local sender"),
@@ -19,14 +19,14 @@ const SIDES: [(Side, &str, &str); 4] = [
 ];
 
 /// These count as one word, so that `Reports To` is no target.
-const PARENT_PHRASES: &str = "reportsto fedby fedfrom partof belongsto";
+const PARENT_PHRASES: &str = "reportsto fedby fedfrom partof belongsto childof";
 
 const ID_NOUNS: &str = "id nid code key no nr num number uid pid uuid guid pk ref idx index";
 const THING_NOUNS: &str = "name node vertex tax taxon label employee emp bus device host switch router site station \
     city airport unit org dept department person user item part category account point junction system sys ip address \
     gene protein end side";
 
-/// A heading with one of these describes an end or an edge, and names neither.
+/// A heading with one of these more often describes an end or an edge than names one.
 const ATTRIBUTE_WORDS: &str = "port interface intf if weight length len distance dist cost count total size depth level \
     rank type date time year valid lat latitude lon lng longitude x y kv voltage is has value score amount qty quantity";
 
@@ -46,7 +46,10 @@ pub struct Heading {
     words: Vec<String>,
     /// The words, joined.
     pub letters: String,
+    /// `None` for an attribute.
     pub side: Option<Side>,
+    /// The side that it mentions, as even `parent_type` does.
+    pub mentioned_side: Option<Side>,
     /// The letters without the word for the side.
     pub rest: String,
     pub is_attribute: bool,
@@ -57,11 +60,12 @@ impl Heading {
         let words = words_of(text);
         let is_attribute = words.iter().any(|word| is_among(ATTRIBUTE_WORDS, word));
         let mut heading = Self { letters: words.concat(), words, is_attribute, ..Self::default() };
-        let mut words = SIDES.iter().filter(|_| !is_attribute).flat_map(|&(side, usual, rarer)| {
+        let mut words = SIDES.iter().flat_map(|&(side, usual, rarer)| {
             usual.split(' ').chain(rarer.split(' ')).map(move |word| (side, word))
         });
         if let Some((side, rest)) = words.find_map(|(side, word)| Some((side, heading.without(word)?))) {
-            (heading.side, heading.rest) = (Some(side), rest);
+            (heading.mentioned_side, heading.rest) = (Some(side), rest);
+            heading.side = Some(side).filter(|_| !is_attribute);
         }
         heading
     }
@@ -81,6 +85,16 @@ impl Heading {
     /// Whether it names a side and nothing but a vertex, as `parent` and `from_bus` do.
     pub fn is_plain_side(&self) -> bool {
         self.side.is_some() && (self.rest.is_empty() || is_nouns(&self.rest))
+    }
+
+    /// Whether it is a word for a side and the whole of `other`, as `parent_type` is beside `type`.
+    pub fn extends(&self, other: &Self) -> bool {
+        !self.rest.is_empty() && self.rest == other.letters
+    }
+
+    /// Whether they differ only in their sides, as `from_port` and `to_port` do.
+    pub fn mirrors(&self, other: &Self) -> bool {
+        !self.rest.is_empty() && self.rest == other.rest && self.mentioned_side != other.mentioned_side
     }
 
     pub fn is_noun(&self) -> bool {
@@ -144,6 +158,7 @@ fn words_of(text: &str) -> Vec<String> {
     if let Some(at) = words.windows(2).position(is_phrase) {
         let second = words.remove(at + 1);
         words[at] += &second;
+        words.drain(..usize::from(at == 1 && words[0] == "is"));
     }
     words
 }

@@ -27,7 +27,7 @@ pub fn note_on_other_kind(rows: &[Row], columns: [usize; 2], has_header: bool) -
     if ends[0].shared_with(&ends[1]) > 0 {
         return None;
     }
-    if let Some(row) = lineage(rows, columns) {
+    if let Some(row) = lineage(rows, columns, has_header) {
         let text = excerpt(row.text);
         return Some(note(
             row,
@@ -77,18 +77,20 @@ fn most_rows<'a>(rows: &'a [Row], holds: impl Fn(&Row) -> bool) -> Option<&'a Ro
     rows.iter().find(|row| 2 * count >= rows.len() && holds(row))
 }
 
-fn lineage<'a>(rows: &'a [Row], columns: [usize; 2]) -> Option<&'a Row<'a>> {
+fn lineage<'a>(rows: &'a [Row], columns: [usize; 2], has_header: bool) -> Option<&'a Row<'a>> {
     let has_ranks = |row: &Row| {
         let is_ranked = |part: &&str| part.trim().get(1..).is_some_and(|rest| rest.starts_with("__"));
         row.text.split([';', '|', ',', '\t']).filter(is_ranked).nth(1).is_some()
     };
     let has_steps = |name: &str| name.contains(" > ") || name.matches([';', '|']).nth(1).is_some();
+    let is_bare = !has_header && rows.iter().all(|row| row.text.contains(';'));
     most_rows(rows, |row| has_ranks(row) || columns.iter().any(|&column| has_steps(row.cell(column))))
-        .or_else(|| rows.first().filter(|_| has_a_column_for_each_level(rows, columns)))
+        .or_else(|| rows.first().filter(|_| has_a_column_for_each_level(rows, columns, is_bare)))
 }
 
-/// As in `kingdom,phylum,class`: edges repeat, and each name always follows the same one.
-fn has_a_column_for_each_level(rows: &[Row], [first, second]: [usize; 2]) -> bool {
+/// As in `kingdom,phylum,class`: each name always follows the same one, and edges repeat. In `is_bare` rows, written as
+/// lineages are, it is enough that the first name repeats.
+fn has_a_column_for_each_level(rows: &[Row], [first, second]: [usize; 2], is_bare: bool) -> bool {
     let names_under_one = |upper: usize, lower: usize| {
         let mut above = HashMap::new();
         let mut rows = rows.iter().filter(|row| !row.cell(lower).is_empty());
@@ -101,7 +103,8 @@ fn has_a_column_for_each_level(rows: &[Row], [first, second]: [usize; 2]) -> boo
         rows.all(&mut follows).then_some(above.len())
     };
     let counts = names_under_one(first, second).zip(names_under_one(second, second + 1));
-    counts.is_some_and(|(middle, lowest)| middle < lowest)
+    let branches = |middle| is_bare && Profile::of(rows, first).distinct() < middle;
+    counts.is_some_and(|(middle, lowest)| middle < lowest || middle == lowest && branches(middle))
 }
 
 /// Names that extend other names of their column, or have several parts and stand beside a mere amount.

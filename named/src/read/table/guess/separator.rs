@@ -1,9 +1,9 @@
 //! What separates the cells.
 
+use super::header::heads_an_export;
 use crate::cell_values::is_integer;
 use crate::read::table::cells::Separator;
 use crate::read::table::sample::{Row, split_rows};
-use crate::spelling::is_edges_header;
 
 /// In order of preference. Names hold commas more often than semicolons, and spaces most of all.
 const SEPARATORS: [Separator; 5] =
@@ -19,7 +19,7 @@ pub fn declared_separator(line: &str) -> Option<Separator> {
 }
 
 pub fn choose_separator(lines: &[(u64, &str)]) -> Separator {
-    if lines.first().is_some_and(|(_, text)| is_edges_header(text)) {
+    if lines.first().is_some_and(|(_, text)| heads_an_export(text)) {
         return Separator::Comma;
     }
     if lines.iter().any(|(_, text)| text.contains("\t|\t") || text.ends_with("\t|")) {
