@@ -44,6 +44,7 @@ fn a_header_may_start_like_a_comment() {
             ("# FromNodeId\tToNodeId\n1\t0\n2\t0\n", "((2)0)1;"),
             ("# child parent\nb a\nc a\n", "((c)a)b;"),
             ("# child to parent\n1 0 3\n2 0 1\n3 0 2\n", "((2,3)0)1;"),
+            ("# child to parent\n1 101 3\n2 100 3\n3 101 4\n", "((3)101)1; (100)2;"),
             ("#\tfrom\tto\n1\t2\t7\n2\t3\t7\n", "((3)2)1;"),
         ],
     );

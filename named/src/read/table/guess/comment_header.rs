@@ -29,13 +29,14 @@ pub fn header_in_comment<'a>(
     let ends = choose_ends(&headings, rows, width, &[]).columns;
     let pair = [headings.get(ends[0])?, headings.get(ends[1])?];
     let is_end = |heading: &Heading| heading.mentioned_side.is_some() || is_twin(heading);
-    let is_known = match separator {
-        // Any sentence splits at spaces.
-        Separator::Spaces => pair.iter().all(|heading| is_end(heading) || heading.is_noun()),
-        _ => true,
+    // Any sentence splits at spaces, as `# child to parent` does.
+    let fits = |(column, heading): (usize, &Heading)| match ends.contains(&column) {
+        true => is_end(heading) || heading.is_noun(),
+        false => heading.side.is_none() || !heading.rest.is_empty(),
     };
+    let is_known = separator != Separator::Spaces || headings.iter().enumerate().all(fits);
     let is_name = |name: &str| rows.iter().any(|row| ends.iter().any(|&end| row.cell(end) == name));
-    // `# child to parent` above weighted edges fits by chance, and so may a mark with a tab after it.
+    // Above weighted edges, a mark with a tab after it fits by chance.
     let [first, second, u, v] = [0, 1, ends[0], ends[1]].map(|column| Profile::of(rows, column));
     let is_borne_out = first.distinct() == 0
         || header.cell(0).is_empty() && separator != Separator::Tab
