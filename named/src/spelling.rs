@@ -9,6 +9,7 @@ pub const MAX_NAME_BYTES: usize = 65_536;
 pub const MAX_LINE_BYTES: usize = 16 << 20;
 
 pub const EDGES_HEADER: &str = "parent,child";
+pub const GRAPH_HEADER: &str = "source,target";
 pub const EDGES_HEADER_WITH_LENGTHS: &str = "parent,child,length";
 
 /// Whether a line is the header of an edge list that this crate wrote.

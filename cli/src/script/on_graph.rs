@@ -14,8 +14,9 @@ impl Target for NamedGraph {
             Action::Update(update) => change(self, update)?.map(|()| Outcome::Updated(Vec::new())),
             Action::Query(query) => answer(self, query)?.map(Outcome::Answer),
         };
-        let what = if command.verb == "link" { "a length" } else { &format!("`{}`", command.verb) };
-        Ok(outcome.ok_or_else(|| Cause::NeedsTree(what.to_owned()))?)
+        let what =
+            || if command.verb == "link" { "a length".to_owned() } else { format!("`{}`", command.verb) };
+        Ok(outcome.ok_or_else(|| Cause::NeedsTree(what()))?)
     }
 }
 
@@ -29,7 +30,8 @@ fn change(graph: &mut NamedGraph, update: &Update) -> Result<Option<()>> {
         Update::RemoveVertex(a) => graph.remove_vertex(id(a)?),
         Update::Set(a, value) => graph.set_value(id(a)?, *value),
         Update::Add(a, amount) => {
-            graph.set_value(id(a)?, graph.added(id(a)?, graph.value(id(a)?)?, *amount)?)
+            let vertex = id(a)?;
+            graph.set_value(vertex, graph.added(vertex, graph.value(vertex)?, *amount)?)
         }
         Update::Link(..) | Update::SetLength(..) | Update::Reroot(_) => return Ok(None),
     }?))

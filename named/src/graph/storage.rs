@@ -27,12 +27,14 @@ macro_rules! with_graph {
         match &$network {
             $crate::graph::Network::Plain($graph) => $body,
             $crate::graph::Network::Valued($graph) => $body,
-            $crate::graph::Network::MappedPlain(snapshot) => match &snapshot.view() {
-                $graph => $body,
-            },
-            $crate::graph::Network::MappedValued(snapshot) => match &snapshot.view() {
-                $graph => $body,
-            },
+            $crate::graph::Network::MappedPlain(snapshot) => {
+                let $graph = &snapshot.view();
+                $body
+            }
+            $crate::graph::Network::MappedValued(snapshot) => {
+                let $graph = &snapshot.view();
+                $body
+            }
         }
     };
 }
@@ -63,7 +65,7 @@ impl Network {
     }
 
     pub fn has_values(&self) -> bool {
-        !matches!(self, Self::Plain(_) | Self::MappedPlain(_))
+        matches!(self, Self::Valued(_) | Self::MappedValued(_))
     }
 
     pub fn thaw(&mut self) -> &mut Self {

@@ -9,6 +9,7 @@ use super::format::Out;
 use super::options::OutputFormat;
 use crate::error::{Cause, Result};
 use crate::note::Note;
+use crate::spelling::GRAPH_HEADER;
 use crate::store::Names;
 
 /// `vertices` are those that need a mention of their own: all in DOT, and the isolated ones in an edge list.
@@ -36,7 +37,7 @@ pub fn export_graph(
 
 fn write_rows(out: &mut impl Write, names: &Names, isolated: &[u32], edges: &[(u32, u32)]) -> io::Result<()> {
     let mut cells = Edges::new(names, false);
-    writeln!(out, "source,target")?;
+    writeln!(out, "{GRAPH_HEADER}")?;
     for (u, v) in
         edges.iter().map(|&(u, v)| (u, Some(v))).chain(isolated.iter().map(|&vertex| (vertex, None)))
     {

@@ -8,7 +8,7 @@ use crate::cell_values::{is_integer, is_null, is_number};
 use crate::error::{Cause, Place, Result, excerpt};
 use crate::read::detect::MAX_TITLE_LINES;
 use crate::read::table::sample::Row;
-use crate::spelling::is_edges_header;
+use crate::spelling::{GRAPH_HEADER, is_edges_header};
 
 /// A header is told by so many of its cells.
 const CELLS: usize = 200;
@@ -35,7 +35,7 @@ pub fn find_header(rows: &[Row], is_stated: bool, wanted: &[&str]) -> Option<usi
 
 /// Whether a line is the header that this crate writes above a forest or a graph, whose names may be anything.
 pub fn heads_an_export(line: &str) -> bool {
-    is_edges_header(line) || line == "source,target"
+    is_edges_header(line) || line == GRAPH_HEADER
 }
 
 fn is_header(rows: &[Row], index: usize) -> bool {
