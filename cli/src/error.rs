@@ -2,10 +2,15 @@
 
 use std::{fmt, io};
 
-use succinct_ett_named::raw::MAX_NAME_BYTES;
+use succinct_ett_named::raw::{Audience, MAX_NAME_BYTES, Message};
 use succinct_ett_named::{self as named, ErrorKind, Place};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// The text of one of the library's notes or errors, with its advice in terms of flags.
+pub fn text_of(message: &impl Message) -> String {
+    message.text_for(Audience::Ett)
+}
 
 /// A cause, with as much as is known of where it arose.
 #[derive(Debug)]
@@ -82,11 +87,11 @@ pub enum Cause {
     EmptyList,
     #[error("none of the names is known")]
     NoKnownName,
-    #[error("{0}; --ignore-missing carries on without unknown names")]
+    #[error("{}; --ignore-missing carries on without unknown names", text_of(.0))]
     MissingNames(named::Error),
-    #[error("{0}; this command needs trees, and does not take --graph")]
+    #[error("{}; this command needs trees, and does not take --graph", text_of(.0))]
     CycleInTrees(named::Error),
-    #[error("{0}; give such options to `ett pack`, and measure the snapshot that it writes")]
+    #[error("{}; give such options to `ett pack`, and measure the snapshot that it writes", text_of(.0))]
     NeedsPacking(named::Error),
 
     #[error("expected {expected}, found {found}")]
@@ -113,7 +118,7 @@ pub enum Cause {
     #[error("the script's answers went here, so the snapshot is not saved; give -o another name")]
     WouldSpoilAnswers,
 
-    #[error(transparent)]
+    #[error("{}", text_of(.0))]
     Named(#[from] named::Error),
     #[error(transparent)]
     Forest(#[from] succinct_ett::Error),

@@ -2,6 +2,10 @@
 
 use std::{fmt, io};
 
+use crate::advice::{
+    self, Audience, ENCODING, FROM_ADJACENCY, FROM_EDGES, GRAPH, HEADER, Message, NO_HEADER, PROGRAM,
+    SHAPE_ONLY, SPANNING, TAXON_NAMES,
+};
 use crate::spelling::{MAX_LINE_BYTES, MAX_NAME_BYTES};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -17,6 +21,11 @@ pub struct Place {
 }
 
 impl Place {
+    /// What a message starts with, to say where it arose.
+    pub(crate) fn prefix(place: Option<Self>) -> String {
+        place.map(|place| format!("{place}: ")).unwrap_or_default()
+    }
+
     pub(crate) fn start_of(line: u64) -> Self {
         Self { line, column: 1 }
     }
@@ -43,7 +52,6 @@ impl fmt::Display for Place {
 /// let error = NamedForest::from_newick("(a,b));").unwrap_err();
 /// assert_eq!((error.kind(), error.place().unwrap().column), (ErrorKind::Syntax, 6));
 /// ```
-#[derive(Debug)]
 pub struct Error(Box<(Cause, Option<Place>)>);
 
 /// The kinds of [`Error`].
@@ -160,8 +168,26 @@ impl From<succinct_ett_snapshot::Error> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.place().iter().try_for_each(|place| write!(f, "{place}: "))?;
-        self.cause().fmt(f)
+        f.write_str(&self.text_for(Audience::Rust))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Error").field(&self.kind()).field(&self.to_string()).finish()
+    }
+}
+
+impl Message for Error {
+    fn text_for(&self, audience: Audience) -> String {
+        Place::prefix(self.place()) + &advice::spell_for(audience, &self.cause().to_string())
+    }
+}
+
+impl ErrorKind {
+    /// An error that only one place raises, and so needs no variant of [`Cause`].
+    pub(crate) fn cause(self, message: impl Into<String>) -> Cause {
+        Cause::Described(self, message.into())
     }
 }
 
@@ -175,12 +201,12 @@ pub(crate) enum Cause {
     Write(io::Error),
     #[error("cannot save the snapshot: {0}")]
     Save(io::Error),
-    #[error("this is {0}, which ett does not read; {1}")]
+    #[error("this is {0}, which {PROGRAM} does not read; {1}")]
     ForeignFormat(&'static str, &'static str),
     #[error("a zero byte: this is neither text nor a snapshot")]
     Binary,
     #[error(
-        "the text starts as {0}, but is not valid {0} here; if it does not mix encodings, give --encoding"
+        "the text starts as {0}, but is not valid {0} here; if it does not mix encodings, give {ENCODING}"
     )]
     Encoding(&'static str),
     #[error("this is UTF-8, but earlier text is not, so the file mixes encodings; save it all as UTF-8")]
@@ -199,7 +225,7 @@ pub(crate) enum Cause {
     NameTooLong,
     #[error("the line is longer than the limit of {MAX_LINE_BYTES} bytes (a name may have {MAX_NAME_BYTES})")]
     LineTooLong,
-    #[error("too many vertices for 32-bit ids; Newick and parentheses can be packed with --shape-only")]
+    #[error("too many vertices for 32-bit ids; Newick and parentheses can be packed with {SHAPE_ONLY}")]
     TooManyVertices,
 
     #[error("expected {expected}, found {found}")]
@@ -212,15 +238,15 @@ pub(crate) enum Cause {
     StillOpen(u64),
     #[error("the translate table gives {0} a second name")]
     TranslatedTwice(String),
-    #[error("{0}")]
-    Irregular(String),
+    #[error("{1}")]
+    Described(ErrorKind, String),
 
-    #[error("the edge between {} and {} closes a cycle; --graph keeps such edges, and --spanning leaves them out{caveat}", ends[0], ends[1])]
+    #[error("the edge between {} and {} closes a cycle; {GRAPH} keeps such edges, and {SPANNING} leaves them out{caveat}", ends[0], ends[1])]
     Cycle { ends: [String; 2], caveat: String },
     #[error("this quote is not closed on its line, and a name cannot hold a line break")]
     NameSpansLines,
     #[error(
-        "{0} may be a title or a vertex; say which with --header or --no-header, or give --from adjacency if rows list neighbours"
+        "{0} may be a title or a vertex; say which with {HEADER} or {NO_HEADER}, or give {FROM_ADJACENCY} if rows list neighbours"
     )]
     TitleOrVertex(String),
     #[error(
@@ -232,11 +258,11 @@ pub(crate) enum Cause {
     #[error("both ends of an edge would come from column {0}")]
     SameColumn(usize),
     #[error(
-        "these names look like tuples, which cannot be told from Newick or split at spaces; put a tab between them and give --from edges"
+        "these names look like tuples, which cannot be told from Newick or split at spaces; put a tab between them and give {FROM_EDGES}"
     )]
     Tuples,
     #[error(
-        "this is NCBI's list of names, which has no edges; read nodes.dmp, and give this file to --names"
+        "this is NCBI's list of names, which has no edges; read nodes.dmp, and give this file to {TAXON_NAMES}"
     )]
     NamesAsEdges,
     #[error("the point {0} has a second row")]
@@ -278,10 +304,10 @@ pub(crate) enum Cause {
     NotASide { tree: Option<u64>, reason: String },
     #[error("{} has no lengths, and so no midpoint", which_tree(*.0))]
     NoLengths(Option<u64>),
-    #[error("the snapshot holds a graph, and this needs trees; --spanning takes a spanning forest of it")]
+    #[error("the snapshot holds a graph, and this needs trees; {SPANNING} takes a spanning forest of it")]
     HoldsGraph,
     #[error("{0}")]
-    NotForGraphs(&'static str),
+    NotForGraphs(String),
 
     #[error(transparent)]
     Forest(succinct_ett::Error),
@@ -291,9 +317,9 @@ pub(crate) enum Cause {
     UnknownValueType(String),
     #[error("the snapshot's names and roots are damaged: {0}")]
     DamagedAnnex(&'static str),
-    #[error("the snapshot's names and roots have layout version {0}; open it with a newer ett")]
+    #[error("the snapshot's names and roots have layout version {0}; open it with a newer {PROGRAM}")]
     NewerAnnex(u32),
-    #[error("the snapshot's names and roots need the column {0}; open it with a newer ett")]
+    #[error("the snapshot's names and roots need the column {0}; open it with a newer {PROGRAM}")]
     NewerColumn(String),
 }
 
@@ -309,6 +335,7 @@ impl Cause {
 
     fn kind(&self) -> ErrorKind {
         match self {
+            Self::Described(kind, _) => *kind,
             Self::Read(_) => ErrorKind::Read,
             Self::Write(_) | Self::Save(_) => ErrorKind::Write,
             Self::ForeignFormat(..) | Self::Binary | Self::NamesAsEdges => ErrorKind::ForeignFormat,
@@ -329,7 +356,6 @@ impl Cause {
             | Self::UnmatchedClose
             | Self::StillOpen(_)
             | Self::TranslatedTwice(_)
-            | Self::Irregular(_)
             | Self::NameSpansLines
             | Self::PointTwice(_)
             | Self::OutOfRange(..)

@@ -21,40 +21,38 @@
 //! # Ok::<(), succinct_ett_named::Error>(())
 //! ```
 //!
-//! Nothing is printed. What was assumed or left out comes back as [`Note`]s. Notes and errors spell an option as `ett`
-//! does: `--spanning` is [`Reader::spanning`], and `--graph` is [`Reader::read_graph`]. A later release may word a note
+//! Nothing is printed. What was assumed or left out comes back as [`Note`]s. Notes and errors name the method that settles
+//! a doubt, such as [`Reader::spanning`]. A later release may word a note
 //! differently or add one, and may guess better where a table does not say how to read it.
 
+mod advice;
+mod annex;
 mod cell_values;
 mod error;
 mod forest;
+mod formats;
 mod graph;
-mod input;
+mod io;
 mod note;
 #[doc(hidden)]
 pub mod raw;
-mod read;
-mod reader;
 mod reshape;
 mod shape;
 mod sink;
 mod spelling;
-mod store;
-mod stored;
+mod storage;
 mod summary;
-mod write;
-mod writer;
 
 pub use error::{Error, ErrorKind, Place};
 pub use forest::NamedForest;
+pub use formats::reading::InputFormat;
+pub use formats::writing::OutputFormat;
 pub use graph::NamedGraph;
-pub use input::{Content, Input};
+pub use io::input::{Content, Input};
+pub use io::reader::Reader;
+pub use io::writer::Writer;
 pub use note::{Note, NoteKind};
-pub use read::InputFormat;
-pub use reader::Reader;
 pub use reshape::Rooting;
 pub use shape::ShapeForest;
 pub use succinct_ett_snapshot::{MappedFile, map};
 pub use summary::{SnapshotSize, Summary};
-pub use write::OutputFormat;
-pub use writer::Writer;

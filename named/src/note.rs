@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::error::{Cause, Error, Place};
+use crate::advice::{self, Audience, Message};
+use crate::error::{Error, ErrorKind, Place};
 
 /// Something that was assumed, doubted or left out. Its `Display` is one line for a person, in words that may change.
 ///
@@ -14,7 +15,7 @@ use crate::error::{Cause, Error, Place};
 /// assert_eq!(notes[0].place().unwrap().column, 8);
 /// # Ok::<(), succinct_ett_named::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Note {
     kind: NoteKind,
     place: Option<Place>,
@@ -53,7 +54,7 @@ impl Note {
     }
 
     pub(crate) fn into_error(self) -> Error {
-        let cause = Cause::Irregular(self.message);
+        let cause = ErrorKind::Syntax.cause(self.message);
         match self.place {
             Some(place) => cause.at(place),
             None => cause.into(),
@@ -69,8 +70,19 @@ impl NoteKind {
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.place.iter().try_for_each(|place| write!(f, "{place}: "))?;
-        f.write_str(&self.message)
+        f.write_str(&self.text_for(Audience::Rust))
+    }
+}
+
+impl fmt::Debug for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Note").field(&self.kind).field(&self.to_string()).finish()
+    }
+}
+
+impl Message for Note {
+    fn text_for(&self, audience: Audience) -> String {
+        Place::prefix(self.place) + &advice::spell_for(audience, &self.message)
     }
 }
 

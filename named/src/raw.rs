@@ -1,7 +1,8 @@
 //! What the `ett` command shares with this crate. It is not public API, and any release may change it.
 
+pub use crate::advice::{Audience, Message};
 pub use crate::error::excerpt;
-pub use crate::input::Text;
+pub use crate::io::input::Text;
 pub use crate::spelling::{MAX_NAME_BYTES, Number, counted, quoted};
 
 pub fn place(line: u64, column: u64) -> crate::Place {

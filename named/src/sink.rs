@@ -30,7 +30,7 @@ pub struct Details<'a> {
     pub label: Label<'a>,
     /// One that the forest accepts.
     pub length: Option<f64>,
-    /// A record of [`Comments`](crate::store::Comments).
+    /// A record of [`Comments`](crate::annex::Comments).
     pub comments: &'a str,
     pub value: Option<i64>,
 }

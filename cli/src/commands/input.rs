@@ -7,7 +7,7 @@ use succinct_ett_named::{
 };
 
 use super::console;
-use crate::error::{Cause, Result};
+use crate::error::{Cause, Result, text_of};
 use crate::files::{display_name, is_standard_stream, with_input};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -129,7 +129,7 @@ fn two_columns(text: &str) -> Result<(String, String), &'static str> {
 }
 
 fn known_encoding(label: &str) -> Result<String, String> {
-    Reader::new().encoding(label).map(|_| label.to_owned()).map_err(|error| error.to_string())
+    Reader::new().encoding(label).map(|_| label.to_owned()).map_err(|error| text_of(&error))
 }
 
 impl TreeChoice {
@@ -243,5 +243,5 @@ impl Source {
 }
 
 pub fn note_on(file: &Path, notes: &[Note]) {
-    notes.iter().for_each(|note| console::note(&format!("{}: {note}", display_name(file))));
+    notes.iter().for_each(|note| console::note(&format!("{}: {}", display_name(file), text_of(note))));
 }

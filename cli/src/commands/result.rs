@@ -6,7 +6,7 @@ use succinct_ett_named::{NamedForest, NamedGraph, Note, OutputFormat, ShapeFores
 
 use super::console;
 use super::output::Output;
-use crate::error::{Cause, Result};
+use crate::error::{Cause, Result, text_of};
 use crate::files::is_standard_stream;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -158,5 +158,5 @@ impl Sink<'_> {
 }
 
 fn say(notes: Result<Vec<Note>>) -> Result<()> {
-    notes.map(|notes| notes.iter().for_each(|note| console::note(&note.to_string())))
+    notes.map(|notes| notes.iter().for_each(|note| console::note(&text_of(note))))
 }

@@ -5,9 +5,10 @@ use std::thread;
 use succinct_ett::LabeledForest;
 
 use super::named::NamedForest;
+use crate::annex::{Column, CommentTable, HeadingList, Names, Root, Roots, TextList, next_id};
 use crate::error::Result;
 use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink, TreeSource};
-use crate::store::{Column, CommentTable, HeadingList, Names, Root, Roots, TextList, Trees, next_id};
+use crate::storage::Trees;
 
 /// From this many vertices on, a second thread is worth starting.
 const MANY_VERTICES: usize = 100_000;

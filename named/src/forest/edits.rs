@@ -6,7 +6,7 @@ use super::named::{NamedForest, ask};
 use crate::error::{Cause, Result};
 use crate::note::{Note, NoteKind};
 use crate::sink::Heading;
-use crate::store::{with_forest, with_thawed};
+use crate::storage::{with_forest, with_thawed};
 
 impl NamedForest {
     /// Adds an isolated vertex with a name that is not in use, as the last tree. It takes a freed id if there is one.

@@ -3,8 +3,8 @@
 use hashbrown::HashSet;
 
 use super::named::NamedForest;
+use crate::annex::Comments;
 use crate::error::Result;
-use crate::store::Comments;
 
 impl NamedForest {
     /// The one vertex with this name. Names are compared exactly, so `a_b` is not `a b`. O(log *n*), but an error for

@@ -5,10 +5,11 @@ use std::fmt;
 use succinct_ett::LabeledForest;
 use succinct_ett::raw::may_have_lengths;
 
+use crate::annex::layout::Unread;
+use crate::annex::{CommentTable, Headings, Names, Root, Roots};
 use crate::error::{Cause, Result};
-use crate::read::RootedEdges;
-use crate::store::annex::Unread;
-use crate::store::{CommentTable, Headings, Names, Root, Roots, Thawed, Trees, with_forest};
+use crate::formats::edge_list::RootedEdges;
+use crate::storage::{Thawed, Trees, with_forest};
 
 /// Ordered, rooted trees whose vertices have `u32` ids and may have names, comments and `i64` values, and whose edges
 /// may have lengths.
@@ -124,7 +125,7 @@ impl NamedForest {
 /// Asks the core's forest, and names the vertices in its error.
 macro_rules! ask {
     ($named:expr, |$forest:ident| $query:expr) => {
-        $crate::store::with_forest!(&$named.trees, |$forest| $query)
+        $crate::storage::with_forest!(&$named.trees, |$forest| $query)
             .map_err(|error| $named.names.explain(error))
     };
 }

@@ -3,9 +3,10 @@
 use succinct_ett::{LabeledForest, Storage};
 
 use super::named::{NamedForest, ask};
+use crate::annex::Roots;
 use crate::error::{Cause, Result};
 use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink, TreeSource};
-use crate::store::{Roots, Summed, with_forest};
+use crate::storage::{Summed, with_forest};
 
 impl NamedForest {
     /// The root of each tree, in order. O(*t* log *t*) for *t* trees.

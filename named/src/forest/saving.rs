@@ -7,10 +7,11 @@ use bytes::Bytes;
 use succinct_ett_snapshot as snapshot;
 
 use super::named::NamedForest;
+use crate::annex::layout::{self, Annex, Unread};
+use crate::annex::{CommentTable, Headings, Names, Roots};
 use crate::error::{Cause, Error, Result};
 use crate::note::Note;
-use crate::store::annex::{self, Annex, Unread};
-use crate::store::{CommentTable, Headings, Names, Roots, Trees, with_forest};
+use crate::storage::{Trees, with_forest};
 
 impl NamedForest {
     /// Saves a snapshot atomically, as [`succinct_ett_snapshot::save`] does. Every later release opens it. Returns a note
@@ -102,6 +103,6 @@ impl NamedForest {
     fn annex(&self) -> Vec<Bytes> {
         let headings = self.headings.to_columns(self.roots.iter().map(|(_, rank)| rank));
         let texts = self.names.to_columns().chain(self.comments.to_columns());
-        annex::encode(texts.chain(headings).chain([self.roots.to_column()]))
+        layout::encode(texts.chain(headings).chain([self.roots.to_column()]))
     }
 }

@@ -4,9 +4,10 @@ use succinct_ett::raw::{Descent, descents};
 use succinct_ett::{LabeledForest, Monoid, Storage};
 
 use super::named::NamedForest;
+use crate::annex::{Root, Roots};
 use crate::error::Result;
 use crate::sink::{ForestSink, Heading, Tag, send_tree};
-use crate::store::{Root, Roots, with_forest};
+use crate::storage::with_forest;
 
 impl NamedForest {
     /// Passes the trees to `sink` in order, each from its root.

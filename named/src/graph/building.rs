@@ -4,11 +4,13 @@ use succinct_ett::{Graph, LabeledForest};
 
 use super::named::NamedGraph;
 use super::storage::{Network, with_graph};
+use crate::annex::Roots;
 use crate::error::Result;
 use crate::forest::NamedForest;
+use crate::formats::edge_list::{EdgeList, note_on_spanning};
+use crate::formats::reading::Remarks;
 use crate::note::NoteKind;
-use crate::read::{EdgeList, Remarks, note_on_spanning};
-use crate::store::{Roots, Trees, with_forest};
+use crate::storage::{Trees, with_forest};
 
 impl NamedGraph {
     pub(crate) fn from_list(list: EdgeList, is_parallel: bool, remarks: &mut Remarks) -> Result<Self> {

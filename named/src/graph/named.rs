@@ -5,9 +5,9 @@ use std::fmt;
 use succinct_ett::Graph;
 
 use super::storage::{Network, with_graph};
+use crate::annex::Names;
+use crate::annex::layout::Unread;
 use crate::error::{Cause, Error, Result};
-use crate::store::Names;
-use crate::store::annex::Unread;
 
 /// A network that may have cycles and parallel edges, whose vertices have `u32` ids and may have names and `i64` values.
 ///

@@ -3,7 +3,7 @@
 use super::named::NamedGraph;
 use super::storage::with_graph;
 use crate::error::Result;
-use crate::store::Summed;
+use crate::storage::Summed;
 
 macro_rules! ask {
     ($named:expr, |$graph:ident| $query:expr) => {

@@ -8,10 +8,10 @@ use succinct_ett_snapshot as snapshot;
 
 use super::named::NamedGraph;
 use super::storage::{Network, with_graph};
+use crate::annex::Names;
+use crate::annex::layout::{self, Annex, Unread};
 use crate::error::{Cause, Result};
 use crate::note::Note;
-use crate::store::Names;
-use crate::store::annex::{self, Annex, Unread};
 
 impl NamedGraph {
     /// Saves a snapshot atomically, as [`NamedForest::save`](crate::NamedForest::save) does. Linear, but for sorting the
@@ -53,7 +53,7 @@ impl NamedGraph {
     /// # Errors
     /// [`Snapshot`](crate::ErrorKind::Snapshot), if a trusted one is damaged.
     pub fn into_owned(mut self) -> Result<Self> {
-        let annex = annex::encode(self.names.to_columns()).concat().into();
+        let annex = layout::encode(self.names.to_columns()).concat().into();
         self.network.thaw();
         Ok(Self { unread: self.unread, ..Self::from_stored(self.network, annex, true)? })
     }
@@ -66,7 +66,7 @@ impl NamedGraph {
     }
 
     fn write_to(&self, writer: &mut dyn Write) -> io::Result<()> {
-        let annex = annex::encode(self.names.to_columns());
+        let annex = layout::encode(self.names.to_columns());
         let pieces: Vec<&[u8]> = annex.iter().map(AsRef::as_ref).collect();
         with_graph!(self.network, |graph| snapshot::write_pieces(graph, &pieces, writer))
     }

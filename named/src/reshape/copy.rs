@@ -3,12 +3,12 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::support::{is_large, is_support};
+use crate::annex::{Comments, Root};
 use crate::error::{Cause, Result, excerpt};
 use crate::forest::{ForestBuilder, NamedForest, ensure_length};
 use crate::note::{Note, NoteKind};
 use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink};
 use crate::spelling::counted;
-use crate::store::{Comments, Root};
 
 /// An id that no vertex has, and so carries nothing.
 pub const NOBODY: u32 = u32::MAX;

@@ -5,7 +5,7 @@ use super::outline::Outline;
 use crate::error::{Cause, Result};
 use crate::forest::NamedForest;
 use crate::note::Note;
-use crate::store::with_forest;
+use crate::storage::with_forest;
 
 /// About how many vertices can be walked in the time that the lookups for one leaf take.
 const VERTICES_PER_LEAF: u64 = 32;

@@ -4,6 +4,7 @@ use super::copy::{Copier, Tree};
 use super::outline::Outline;
 use super::root_place::{NoSide, RootPlace, beside, midpoint};
 use super::turn::{Effects, Turn};
+use crate::advice::IGNORE_MISSING;
 use crate::error::{Cause, Result, excerpt};
 use crate::forest::NamedForest;
 use crate::note::{Note, NoteKind};
@@ -144,7 +145,7 @@ impl NamedForest {
     fn place_beside_outgroup(&self, tree: &Tree, outline: &Outline, top: usize) -> Result<RootPlace> {
         let reason = match (!tree.chosen.is_empty()).then(|| beside(outline, top, &tree.chosen)) {
             Some(Ok(place)) => return Ok(place),
-            None => "the tree has none of it (--ignore-missing leaves such a tree as it is)".to_owned(),
+            None => format!("the tree has none of it ({IGNORE_MISSING} leaves such a tree as it is)"),
             Some(Err(NoSide::AllLeaves)) => "it is all the leaves".to_owned(),
             Some(Err(NoSide::Stranger(leaf))) => match self.names.get(outline.id(leaf)) {
                 "" => "a leaf without a name lies among it".to_owned(),

@@ -7,10 +7,11 @@ use super::copy::{NOBODY, Piece, added, divided};
 use super::outline::Outline;
 use super::root_place::RootPlace;
 use super::support::{is_large, is_support};
+use crate::advice::NO_SUPPORT;
+use crate::annex::Comments;
 use crate::forest::NamedForest;
 use crate::note::{Note, NoteKind};
 use crate::spelling::counted;
-use crate::store::Comments;
 
 /// What did not carry over plainly, in all trees so far.
 #[derive(Default)]
@@ -49,8 +50,9 @@ impl Effects {
                 "the comments on # between the two roots may describe a clade that is gone",
             ),
             self.moved_large_number.then(|| {
-                NoteKind::Doubtful
-                    .note("large numbers were moved as support values; if they are names, give --no-support")
+                NoteKind::Doubtful.note(format!(
+                    "large numbers were moved as support values; if they are names, give {NO_SUPPORT}"
+                ))
             }),
         ];
         notes.into_iter().flatten()

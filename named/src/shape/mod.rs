@@ -17,10 +17,10 @@ pub(crate) use walk::walk_weighted;
 
 use self::order::TreeOrder;
 use self::walk::walk_tree;
+use crate::annex::layout::{self, Annex, Unread};
 use crate::error::{Cause, Result};
 use crate::note::Note;
 use crate::sink::ForestSink;
-use crate::store::annex::{self, Annex, Unread};
 
 /// Ordered, rooted trees with no names, ids or lengths, in little more than 2 bits a vertex.
 ///
@@ -144,7 +144,7 @@ impl ShapeForest {
 
     fn archive(&self, save: &mut dyn FnMut(&Forest, &[u8]) -> std::io::Result<()>) -> Result<Vec<Note>> {
         if let (Shapes::Built(forest), Some(order)) = (&self.trees, &self.order) {
-            save(forest, &annex::encode(order.to_columns()).concat()).map_err(Cause::Save)?;
+            save(forest, &layout::encode(order.to_columns()).concat()).map_err(Cause::Save)?;
         } else {
             self.rebuilt()?.archive(save)?;
         }

@@ -9,10 +9,10 @@ use succinct_ett::{Finger, Forest, Position, Storage};
 
 use super::census::is_census;
 use super::walk::walk_tree;
+use crate::annex::Column;
+use crate::annex::layout::{Annex, Key};
 use crate::error::{Cause, Result};
 use crate::sink::{ForestSink, Heading, Tag, send_tree};
-use crate::store::Column;
-use crate::store::annex::{Annex, Key};
 
 const ORDER: Key = *b"ORDR";
 const FINGERS: Key = *b"FING";

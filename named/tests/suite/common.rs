@@ -4,6 +4,7 @@
 use std::io::Write;
 
 use flate2::{Compression, write::GzEncoder};
+use succinct_ett_named::raw::{Audience, Message};
 use succinct_ett_named::{NamedForest, Note, OutputFormat, Reader, Writer};
 
 pub const MAX_NAME_BYTES: usize = 65_536;
@@ -28,8 +29,13 @@ pub fn newick(input: impl AsRef<[u8]>) -> String {
     one_line(&read(input))
 }
 
+/// The tests spell advice as flags, which are shorter than methods.
+pub fn for_ett(message: &impl Message) -> String {
+    message.text_for(Audience::Ett)
+}
+
 pub fn joined(notes: &[Note]) -> String {
-    notes.iter().map(|note| format!("{note}\n")).collect()
+    notes.iter().map(|note| for_ett(note) + "\n").collect()
 }
 
 /// The notes on reading it, a line each.
@@ -57,7 +63,7 @@ pub fn assert_refused(input: impl AsRef<[u8]>, expected: &str) {
     let Err(error) = Reader::new().read(input.as_ref()) else {
         panic!("accepted, though it should give: {expected}");
     };
-    assert!(error.to_string().contains(expected), "{error}");
+    assert!(for_ett(&error).contains(expected), "{error}");
 }
 
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {
@@ -81,7 +87,7 @@ pub fn assert_forests(reader: &Reader, cases: &[(&str, &str)]) {
     let outcome = |text: &str| match reader.read(text.as_bytes()) {
         Ok((forest, notes)) if notes.len() <= 1 => one_line(&forest),
         Ok((forest, notes)) => format!("{forest} {}", joined(&notes)),
-        Err(error) => error.to_string(),
+        Err(error) => for_ett(&error),
     };
     let wrong = cases
         .iter()
@@ -95,7 +101,7 @@ pub fn assert_forests(reader: &Reader, cases: &[(&str, &str)]) {
 #[track_caller]
 pub fn assert_says(reader: &Reader, cases: &[(&str, &str)]) {
     let said = |text: &str| {
-        reader.read(text.as_bytes()).map_or_else(|error| error.to_string(), |(_, notes)| joined(&notes))
+        reader.read(text.as_bytes()).map_or_else(|error| for_ett(&error), |(_, notes)| joined(&notes))
     };
     let wrong = cases
         .iter()

@@ -1,5 +1,6 @@
 //! The named forest's formats, edits and reshaping. The command's tests cover snapshots and scripts.
 
+mod advice;
 mod annotations;
 mod api;
 mod columns;

@@ -1,0 +1,14 @@
+//! The tests of `ett`. They are one program, because each program is compiled and linked by itself.
+
+mod annex;
+mod bench;
+mod commands;
+mod common;
+mod exports;
+mod graphs;
+mod phylogenies;
+mod public_data;
+mod saving;
+mod scripts;
+mod snapshots;
+mod typed;

@@ -1,0 +1,98 @@
+//! Advice in the caller's own terms.
+//!
+//! A message often names the setting that would help. A Rust program knows that setting as a method, and a user of `ett`
+//! knows it as a flag. So a message is formatted with a [`Term`], which holds each spelling, and the choice between them
+//! is made when the message is shown.
+
+use std::borrow::Cow;
+use std::fmt;
+
+/// Stands before, between and after a term's spellings. No name or input text can hold this character.
+const SEPARATOR: char = '\0';
+
+/// Who reads a message. The variants are in the order in which a [`Term`] writes its spellings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Audience {
+    /// A program that calls this crate.
+    Rust,
+    /// A user of the `ett` command.
+    Ett,
+}
+
+const AUDIENCES: usize = 2;
+
+/// A note or an error. Its `Display` is the text for [`Audience::Rust`].
+pub trait Message {
+    /// The whole text, with each setting spelled as `audience` knows it.
+    fn text_for(&self, audience: Audience) -> String;
+}
+
+/// A setting, or the program itself, as each audience knows it. Format it only into a note or an error.
+#[derive(Clone, Debug)]
+pub struct Term([Cow<'static, str>; AUDIENCES]);
+
+impl fmt::Display for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|spelling| write!(f, "{SEPARATOR}{spelling}"))?;
+        write!(f, "{SEPARATOR}")
+    }
+}
+
+/// `message` with only one spelling left of each of its terms.
+pub fn spell_for(audience: Audience, message: &str) -> String {
+    // The pieces come in rounds: plain text, and then one spelling for each audience.
+    let is_kept = |index: usize| [0, 1 + audience as usize].contains(&(index % (1 + AUDIENCES)));
+    message
+        .split(SEPARATOR)
+        .enumerate()
+        .filter(|&(index, _)| is_kept(index))
+        .map(|(_, piece)| piece)
+        .collect()
+}
+
+const fn term(rust: &'static str, ett: &'static str) -> Term {
+    Term([Cow::Borrowed(rust), Cow::Borrowed(ett)])
+}
+
+pub const PROGRAM: Term = term("succinct-ett-named", "ett");
+
+pub const BOTH_WAYS: Term = term("`Reader::both_ways`", "--both-ways");
+pub const COLUMNS: Term = term("`Reader::columns`", "--columns");
+pub const COUNT_COLUMN: Term = term("`Reader::count_column`", "--count-column");
+pub const ENCODING: Term = term("`Reader::encoding`", "--encoding");
+pub const FROM_ADJACENCY: Term = term("`Reader::format(InputFormat::Adjacency)`", "--from adjacency");
+pub const FROM_EDGES: Term = term("`Reader::format(InputFormat::Edges)`", "--from edges");
+pub const FROM_METIS: Term = term("`Reader::format(InputFormat::Metis)`", "--from metis");
+pub const FROM_NEWICK: Term = term("`Reader::format(InputFormat::Newick)`", "--from newick");
+pub const GRAPH: Term = term("`Reader::read_graph`", "--graph");
+pub const HEADER: Term = term("`Reader::header(true)`", "--header");
+pub const LENGTH_COLUMN: Term = term("`Reader::length_column`", "--length-column");
+pub const NAME_COLUMN: Term = term("`Reader::name_column`", "--name-column");
+pub const NO_HEADER: Term = term("`Reader::header(false)`", "--no-header");
+pub const NULL: Term = term("`Reader::null`", "--null");
+pub const PARALLEL: Term = term("`Reader::parallel`", "--parallel");
+pub const SHAPE_ONLY: Term = term("`Reader::read_shape`", "--shape-only");
+pub const SPANNING: Term = term("`Reader::spanning`", "--spanning");
+pub const TAXON_NAMES: Term = term("`Reader::taxon_names`", "--names");
+pub const TREE: Term = term("`Reader::tree`", "--tree");
+pub const VALUE_COLUMN: Term = term("`Reader::value_column`", "--value-column");
+pub const WHERE: Term = term("`Reader::rows_where`", "--where");
+
+pub const LENGTHS: Term = term("`Writer::lengths`", "--lengths");
+
+pub const EXACT: Term = term("`Pruning::exact`", "--exact");
+pub const IGNORE_MISSING: Term = term("`Rooting::ignore_missing`", "--ignore-missing");
+pub const NO_SUPPORT: Term = term("`Rooting::support(false)`", "--no-support");
+pub const SUPPORT: Term = term("`Rooting::support(true)`", "--support");
+
+/// [`COLUMNS`] with two columns, numbered from 1.
+pub fn columns(first: usize, second: usize) -> Term {
+    let rust = format!("`Reader::columns(\"{first}\", \"{second}\")`");
+    Term([rust.into(), format!("--columns {first},{second}").into()])
+}
+
+/// [`NULL`] with its text. For `ett`, anything but a number is quoted for the shell.
+pub fn null(text: &str) -> Term {
+    let quote = if text.parse::<u64>().is_ok() { "" } else { "'" };
+    Term([format!("`Reader::null({text:?})`").into(), format!("--null {quote}{text}{quote}").into()])
+}

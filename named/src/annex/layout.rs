@@ -1,0 +1,121 @@
+//! The bytes that this crate attaches to a snapshot. `docs/snapshot-format.md` specifies them, and they are kept for good.
+
+use std::collections::BTreeMap;
+
+use bytes::{Buf, Bytes};
+
+use super::column::Column;
+use crate::advice::PROGRAM;
+use crate::error::{Cause, excerpt};
+use crate::note::{Note, NoteKind};
+
+const MAGIC: &[u8; 8] = b"ettannex";
+const VERSION: u32 = 2;
+
+/// A column's name. A reader may skip one that it does not know only if it starts with a small letter.
+pub type Key = [u8; 4];
+
+/// The annex in pieces, which share the columns' memory.
+pub fn encode(columns: impl IntoIterator<Item = (Key, Column)>) -> Vec<Bytes> {
+    let columns = BTreeMap::from_iter(columns);
+    let head = [&MAGIC[..], &VERSION.to_le_bytes(), &(columns.len() as u32).to_le_bytes()].concat();
+    let columns = columns.into_iter().flat_map(|(key, column)| {
+        let head = [&key[..], &[column.width() as u8], &(column.bytes().len() as u64).to_le_bytes()].concat();
+        [head.into(), column.bytes().clone()]
+    });
+    std::iter::once(head.into()).chain(columns).collect()
+}
+
+/// What a snapshot carries that is not understood, and so cannot be kept true through an edit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unread {
+    ForeignBytes,
+    NewerColumns,
+}
+
+impl Unread {
+    /// For a snapshot that is saved without it.
+    pub fn note(self) -> Note {
+        NoteKind::LeftOut.note(match self {
+            Self::ForeignBytes => "the bytes that another program attached are not stored".to_owned(),
+            Self::NewerColumns => format!("the columns that a newer {PROGRAM} added are not stored"),
+        })
+    }
+}
+
+/// The columns that have not been taken yet. They share the snapshot's memory.
+pub struct Annex {
+    version: u32,
+    is_trusted: bool,
+    columns: BTreeMap<Key, Column>,
+}
+
+impl Annex {
+    /// Passes the annex in `user_bytes` to `take`, unless there is none, and says what that left unread.
+    /// Version 1 has no keys, so `version_1_keys` names its columns in order.
+    pub fn read<T, E: From<Cause>>(
+        user_bytes: Bytes,
+        version_1_keys: &[Key],
+        is_trusted: bool,
+        take: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<(Option<T>, Option<Unread>), E> {
+        if !user_bytes.starts_with(MAGIC) {
+            return Ok((None, (!user_bytes.is_empty()).then_some(Unread::ForeignBytes)));
+        }
+        let mut annex = Self { is_trusted, ..Self::decode(user_bytes.slice(MAGIC.len()..), version_1_keys)? };
+        let taken = take(&mut annex)?;
+        if let Some(key) = annex.columns.keys().find(|key| !key[0].is_ascii_lowercase()) {
+            return Err(Cause::NewerColumn(excerpt(&String::from_utf8_lossy(key))).into());
+        }
+        Ok((Some(taken), (!annex.columns.is_empty()).then_some(Unread::NewerColumns)))
+    }
+
+    pub fn version(&self) -> u32 {
+        self.version
+    }
+
+    /// Whether to leave out the checks that read a whole column.
+    pub fn is_trusted(&self) -> bool {
+        self.is_trusted
+    }
+
+    pub fn has(&self, key: Key) -> bool {
+        self.columns.contains_key(&key)
+    }
+
+    pub fn optional(&mut self, key: Key) -> Option<Column> {
+        self.columns.remove(&key)
+    }
+
+    pub fn required(&mut self, key: Key) -> Result<Column, Cause> {
+        self.optional(key).ok_or(Cause::DamagedAnnex("a column is missing"))
+    }
+
+    fn decode(mut bytes: Bytes, version_1_keys: &[Key]) -> Result<Self, Cause> {
+        let version = bytes.try_get_u32_le().unwrap_or_default();
+        let columns = match version {
+            0 => return Err(Cause::DamagedAnnex("the version is missing")),
+            1 => version_1_keys.iter().map(|&key| Some((key, take_column(&mut bytes)?))).collect(),
+            VERSION => take_keyed_columns(&mut bytes),
+            _ => return Err(Cause::NewerAnnex(version)),
+        };
+        let columns: Vec<_> = columns
+            .filter(|_| bytes.is_empty())
+            .ok_or(Cause::DamagedAnnex("the columns do not fill the space"))?;
+        if version > 1 && !columns.is_sorted_by(|(before, _), (after, _)| before < after) {
+            return Err(Cause::DamagedAnnex("the columns are out of order"));
+        }
+        Ok(Self { version, is_trusted: false, columns: BTreeMap::from_iter(columns) })
+    }
+}
+
+fn take_keyed_columns(bytes: &mut Bytes) -> Option<Vec<(Key, Column)>> {
+    let count = bytes.try_get_u32_le().ok()?;
+    (0..count).map(|_| Some((bytes.try_get_u32_le().ok()?.to_le_bytes(), take_column(bytes)?))).collect()
+}
+
+fn take_column(bytes: &mut Bytes) -> Option<Column> {
+    let width = bytes.try_get_u8().ok()?;
+    let len = usize::try_from(bytes.try_get_u64_le().ok()?).ok().filter(|&len| len <= bytes.len())?;
+    Column::from_parts(width.into(), bytes.split_to(len))
+}

@@ -1,0 +1,83 @@
+//! From edges and roots to a forest whose children are in the order of the rows.
+
+use hashbrown::HashMap;
+use succinct_ett::LabeledForest;
+
+use super::list::EdgeList;
+use crate::annex::{HeadingList, Headings, Names, Root, Roots};
+use crate::error::Result;
+use crate::sink::Heading;
+use crate::storage::Trees;
+
+/// A list without cycles or repeats.
+pub struct RootedEdges {
+    pub(super) list: EdgeList,
+    /// One for each tree, ordered by the trees' lowest ids.
+    pub(super) roots: Vec<u32>,
+}
+
+impl RootedEdges {
+    pub fn into_parts(mut self) -> Result<(Trees, Roots, Names, Headings)> {
+        // The order around a vertex is cyclic, so the edge to its parent has to come before its children's.
+        let depths = self.depths();
+        self.list
+            .edges
+            .sort_by_cached_key(|edge| edge.ends.map(|end| depths[end as usize]).into_iter().max());
+        drop(depths);
+        let (roots, headings) = (self.rooted_at_first_children(), self.root_lengths());
+        let EdgeList { vertices, names, values, edges, .. } = self.list;
+        let edges = edges.into_iter().map(|edge| (edge.ends[0], edge.ends[1], edge.length()));
+        let forest = LabeledForest::from_edges_with_lengths(vertices, edges)?;
+        let trees = match values.is_empty() {
+            true => Trees::Plain(forest),
+            false => Trees::Valued(forest.with_values(|id| values[id as usize])),
+        };
+        Ok((trees, roots, names, headings))
+    }
+
+    fn rooted_at_first_children(&self) -> Roots {
+        let mut first_children: Vec<u32> = (0..self.list.vertices).collect();
+        for [u, v] in self.list.edges.iter().rev().map(|edge| edge.ends) {
+            (first_children[u as usize], first_children[v as usize]) = (v, u);
+        }
+        let root = |&vertex: &u32| Root { vertex, first_child: first_children[vertex as usize] };
+        Roots::new(&self.roots.iter().map(root).collect::<Vec<_>>())
+    }
+
+    fn root_lengths(&self) -> Headings {
+        let rows = self.list.lone_rows.iter().rev();
+        let lengths: HashMap<_, _> = rows.filter_map(|row| Some((row.ends[0], row.length()?))).collect();
+        let mut headings = HeadingList::default();
+        self.roots.iter().for_each(|root| headings.push(Heading::default(), lengths.get(root).copied()));
+        headings.finish()
+    }
+
+    /// Peels leaves off towards the roots. A leaf's parent is the XOR of the neighbours that it has left.
+    fn depths(&self) -> Vec<u32> {
+        let count = self.list.vertices as usize;
+        let (mut degrees, mut neighbors) = (vec![0u32; count], vec![0u32; count]);
+        for [vertex, neighbor] in
+            self.list.edges.iter().map(|edge| edge.ends).flat_map(|[u, v]| [[u, v], [v, u]])
+        {
+            degrees[vertex as usize] += 1;
+            neighbors[vertex as usize] ^= neighbor;
+        }
+        self.roots.iter().for_each(|&root| degrees[root as usize] = u32::MAX);
+        let mut peeled = Vec::with_capacity(self.list.edges.len());
+        for mut leaf in 0..count {
+            while degrees[leaf] == 1 {
+                let parent = neighbors[leaf] as usize;
+                degrees[leaf] = 0;
+                degrees[parent] -= 1;
+                neighbors[parent] ^= leaf as u32;
+                peeled.push(leaf as u32);
+                leaf = parent;
+            }
+        }
+        let mut depths = vec![0; count];
+        for &vertex in peeled.iter().rev() {
+            depths[vertex as usize] = depths[neighbors[vertex as usize] as usize] + 1;
+        }
+        depths
+    }
+}
