@@ -37,6 +37,24 @@ impl MemoryReport {
         shape + self.fingers + self.ids + self.values + self.lengths + self.edges + self.levels + self.spare
     }
 
+    /// The parts of several reports, added up.
+    pub(crate) fn sum(reports: &[Self]) -> Self {
+        let sum = |part: fn(&Self) -> usize| reports.iter().map(part).fold(0, usize::saturating_add);
+        Self {
+            parentheses: sum(|report| report.parentheses),
+            clusters: sum(|report| report.clusters),
+            sequence: sum(|report| report.sequence),
+            fingers: sum(|report| report.fingers),
+            ids: sum(|report| report.ids),
+            values: sum(|report| report.values),
+            path_index: sum(|report| report.path_index),
+            lengths: sum(|report| report.lengths),
+            edges: sum(|report| report.edges),
+            levels: sum(|report| report.levels),
+            spare: sum(|report| report.spare),
+        }
+    }
+
     /// Counts whatever the other parts leave of `total` as spare.
     pub(crate) const fn out_of(mut self, total: usize) -> Self {
         self.spare = total.saturating_sub(self.total());

@@ -124,7 +124,7 @@ macro_rules! internals_of {
             }
 
             fn use_portable_kernel(&mut self, portable: bool) {
-                self.engine.kernels.portable = portable;
+                self.engine.set_kernels(Kernels { portable });
             }
         }
     };
@@ -150,10 +150,10 @@ pub fn descents<M: Monoid, S: Storage>(
     corner: Position,
 ) -> Result<impl Iterator<Item = Option<Descent>>, Error> {
     let engine = &forest.engine;
-    Ok(engine.oriented_steps(engine.resolve(corner)?).map(|(step, leads_away)| {
+    Ok(engine.tours().oriented_steps(engine.resolve(corner)?).map(|(step, leads_away)| {
         leads_away.then(|| Descent {
-            vertex: engine.vertex_after(step),
-            length: length_from(engine.length_at(step.place())),
+            vertex: engine.tours().vertex_after(step),
+            length: length_from(engine.tours().blocks.length_at(step.address())),
             cluster: step.block,
         })
     }))

@@ -9,12 +9,12 @@ mod storage;
 pub(crate) use buffer::{Absent, Arena, Buffer, Item};
 pub(crate) use edge_index::{EdgeIndex, GuestEdge, SortedEdges};
 pub use section::SECTIONS;
-pub(crate) use section::records;
-pub(crate) use slab::{Slab, Slot};
+pub(crate) use section::{Write, records};
+pub(crate) use slab::{Slab, Slot, occupied, record_at};
 #[cfg(feature = "alloc")]
 pub use storage::Heap;
 pub use storage::{Borrowed, Fixed, Storage, StorageMut};
-pub(crate) use storage::{DefaultStorage, DefaultStorageMut};
+pub(crate) use storage::{DefaultStorage, DefaultStorageMut, Features};
 
 /// The index that names nothing. Slot 0 of every slab is an all-zero sentinel, so an empty forest is all
 /// zeros and a `static` one takes no flash.

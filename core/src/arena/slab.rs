@@ -14,6 +14,18 @@ pub trait Slot: Pod {
     fn vacancy_links(&mut self) -> [&mut u32; 2];
 }
 
+/// The record at `index`, unless that slot is vacant or out of range.
+#[inline]
+pub fn record_at<T: Slot>(slots: &[T], index: u32) -> Option<&T> {
+    slots.get(index as usize).filter(|slot| !slot.is_vacant())
+}
+
+/// Each record, with its index.
+#[inline]
+pub fn occupied<T: Slot>(slots: &[T]) -> impl DoubleEndedIterator<Item = (u32, &T)> + Clone {
+    slots.iter().enumerate().filter(|(_, slot)| !slot.is_vacant()).map(|(index, slot)| (index as u32, slot))
+}
+
 /// The vacant slots are doubly linked so that the last slot can be dropped in O(1).
 #[derive(Clone)]
 pub struct Slab<S, B> {
@@ -37,7 +49,7 @@ impl<S: Storage, B: Buffer<Item: Slot>> Slab<S, B> {
     /// The record at `index`, unless there is none.
     #[inline]
     pub fn get(&self, index: u32) -> Option<&B::Item> {
-        self.slots.get(index as usize).filter(|slot| !slot.is_vacant())
+        record_at(&self.slots, index)
     }
 
     pub fn len(&self) -> usize {
@@ -49,7 +61,7 @@ impl<S: Storage, B: Buffer<Item: Slot>> Slab<S, B> {
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (u32, &B::Item)> + Clone {
-        self.slots.iter().enumerate().filter(|(_, slot)| !slot.is_vacant()).map(|(i, slot)| (i as u32, slot))
+        occupied(&self.slots)
     }
 
     /// The index of the last record.
@@ -58,21 +70,25 @@ impl<S: Storage, B: Buffer<Item: Slot>> Slab<S, B> {
     }
 
     pub fn check(&self) -> Result<(), Error> {
-        const RULE: &str = "the vacant slots form one list";
-        let is_zero = |slot: &B::Item| bytemuck::bytes_of(slot).iter().all(|&byte| byte == 0);
-        ensure(u32::try_from(self.slots.len()).is_ok(), "an arena is indexed by u32")?;
-        ensure(self.slots.first().is_none_or(is_zero), "slot 0 is all zeros")?;
-        let vacant = self.slots.iter().skip(1).filter(|slot| slot.is_vacant()).count();
-        ensure(vacant == self.vacant as usize, RULE)?;
-        let (mut previous, mut index) = (NIL, self.first_vacant);
-        for _ in 0..vacant {
-            let mut slot = *self.slots.get(index as usize).ok_or(Error::Corrupt { rule: RULE })?;
-            let [back, next] = slot.vacancy_links().map(core::mem::take);
-            ensure(index != NIL && back == previous && is_zero(&slot), RULE)?;
-            (previous, index) = (index, next);
-        }
-        ensure(index == NIL, RULE)
+        check_vacancies(&self.slots, self.vacancies())
     }
+}
+
+fn check_vacancies<T: Slot>(slots: &[T], [first_vacant, count]: [u32; 2]) -> Result<(), Error> {
+    const RULE: &str = "the vacant slots form one list";
+    let is_zero = |slot: &T| bytemuck::bytes_of(slot).iter().all(|&byte| byte == 0);
+    ensure(u32::try_from(slots.len()).is_ok(), "an arena is indexed by u32")?;
+    ensure(slots.first().is_none_or(is_zero), "slot 0 is all zeros")?;
+    let vacant = slots.iter().skip(1).filter(|slot| slot.is_vacant()).count();
+    ensure(vacant == count as usize, RULE)?;
+    let (mut previous, mut index) = (NIL, first_vacant);
+    for _ in 0..vacant {
+        let mut slot = *slots.get(index as usize).ok_or(Error::Corrupt { rule: RULE })?;
+        let [back, next] = slot.vacancy_links().map(core::mem::take);
+        ensure(index != NIL && back == previous && is_zero(&slot), RULE)?;
+        (previous, index) = (index, next);
+    }
+    ensure(index == NIL, RULE)
 }
 
 impl<'a, T: Slot> Slab<Borrowed<'a>, &'a [T]> {

@@ -22,14 +22,25 @@ pub struct Limits {
     pub fingers: u32,
     /// The cluster bound that the arenas were sized for, or 0 if they suit any.
     pub cluster_bound: u32,
-    /// Whether there is room for the path index, and for lengths. Fixed storage that has room always keeps them.
-    pub path_index: bool,
-    pub lengths: bool,
 }
 
 impl Limits {
-    const NONE: Self =
-        Self { vertices: u64::MAX, fingers: u32::MAX - 1, cluster_bound: 0, path_index: true, lengths: true };
+    const NONE: Self = Self { vertices: u64::MAX, fingers: u32::MAX - 1, cluster_bound: 0 };
+}
+
+/// What a storage has room for. It is a type, so that code which needs no more of the storage than this is shared between all
+/// that agree on it. Fixed storage that has room for a feature always keeps it.
+pub trait Features: Copy + 'static {
+    const PATH_INDEX: bool;
+    const LENGTHS: bool;
+}
+
+#[derive(Clone, Copy)]
+pub struct With<const PATH_INDEX: bool, const LENGTHS: bool>;
+
+impl<const PATH_INDEX: bool, const LENGTHS: bool> Features for With<PATH_INDEX, LENGTHS> {
+    const PATH_INDEX: bool = PATH_INDEX;
+    const LENGTHS: bool = LENGTHS;
 }
 
 /// The buffer type of each kind of arena.
@@ -44,6 +55,7 @@ pub trait Backing: Clone {
     type Shares<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
     type SharedLengths<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
     type Edges: EdgeIndex<Permit = Self::Permit>;
+    type Features: Features;
     const LIMITS: Limits;
     /// Whether the arenas lie inside the forest value itself.
     const INLINE: bool = false;
@@ -72,6 +84,7 @@ impl Backing for Heap {
     type Shares<T: Item> = alloc::vec::Vec<T>;
     type SharedLengths<T: Item> = alloc::vec::Vec<T>;
     type Edges = super::edge_index::HashedEdges;
+    type Features = With<true, true>;
     const LIMITS: Limits = Limits::NONE;
 }
 
@@ -108,6 +121,7 @@ impl<'a> Backing for Borrowed<'a> {
     type Shares<T: Item> = &'a [T];
     type SharedLengths<T: Item> = &'a [T];
     type Edges = SortedEdges<&'a [GuestEdge]>;
+    type Features = With<true, true>;
     const LIMITS: Limits = Limits::NONE;
 }
 
@@ -167,12 +181,11 @@ impl_for_fixed! {
         type Edges = SortedEdges<heapless::Vec<GuestEdge, EDGES>>;
         type Shares<T: Item> = <Declared<PATH_INDEX> as Optional>::Column<T, NODES>;
         type SharedLengths<T: Item> = <Declared<LENGTHS> as Optional>::Column<T, NODES>;
+        type Features = With<PATH_INDEX, LENGTHS>;
         const LIMITS: Limits = Limits {
             vertices: VERTICES as u64,
             fingers: FINGER_SLOTS as u32 - 1,
             cluster_bound: BOUND as u32,
-            path_index: PATH_INDEX,
-            lengths: LENGTHS,
         };
         const INLINE: bool = true;
     }

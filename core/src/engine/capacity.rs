@@ -1,8 +1,7 @@
 //! Arena sizes that no sequence of operations can exhaust. `docs/embedded.md` derives them.
 
-use super::blocks::layout::{Riders, granule, most_room, words_for};
-use super::blocks::transfer::SCRATCH_MARGIN;
-use super::edit::bound::{VALID_BOUNDS, least_of, level_of, vertex_limit};
+use super::blocks::{Columns, SCRATCH_MARGIN, granule, most_room, words_for};
+use super::bound::{VALID_BOUNDS, least_of, level_of, vertex_limit};
 
 /// The parameters of fixed storage.
 #[derive(Clone, Copy, Debug)]
@@ -72,36 +71,36 @@ impl Options {
         let path_index = if let Some(wanted) = self.path_index { wanted } else { lengths };
         assert!(ids || !lengths, "only a LabeledForest has lengths");
         assert!(path_index || !lengths, "lengths need the path index");
-        let riders = Riders { ids, lengths };
+        let columns = Columns { ids, lengths };
         assert!(
             *VALID_BOUNDS.start() <= bound && bound <= *VALID_BOUNDS.end(),
             "cluster_bound is in 8..=32768"
         );
         assert!(
-            vertices as u64 <= vertex_limit(bound, riders, path_index),
+            vertices as u64 <= vertex_limit(bound, columns, path_index),
             "too many vertices for this cluster bound"
         );
         assert!(fingers < u32::MAX as usize, "too many fingers");
         let bound = bound as usize;
 
-        // Beside the full blocks: the open pack, and two that an update has yet to merge.
+        // Only three blocks can be under a quarter full: the open pack, and two that an update has yet to merge.
         let blocks = 2 * vertices / least_of(bound) + 3;
         let parentheses = 2 * (vertices + blocks);
         let room = (parentheses + blocks * granule(ids)) / 8 * 9 + 9 + blocks * granule(ids);
         let tree_in_the_making =
             if 2 * vertices < bound + bound / 2 { 2 * vertices } else { bound + bound / 2 };
-        let largest = 1 + words_for(most_room(tree_in_the_making + 4, ids), riders);
+        let largest = 1 + words_for(most_room(tree_in_the_making + 4, ids), columns);
         let piece = if 2 * vertices < bound { 2 * vertices } else { bound } + SCRATCH_MARGIN;
-        let rerooted = 2 * words_for(least_of(bound) + SCRATCH_MARGIN, riders);
+        let rerooted = 2 * words_for(least_of(bound) + SCRATCH_MARGIN, columns);
         Capacity {
             vertices,
             bound,
-            words: words_for(room, riders) + if ids { 2 * blocks } else { blocks } + 3 * largest,
+            words: words_for(room, columns) + if ids { 2 * blocks } else { blocks } + 3 * largest,
             blocks: blocks + 1,
             nodes: 3 * blocks + 1,
             finger_slots: fingers + 1,
             ids: if ids { vertices } else { 0 },
-            scratch: larger(larger(words_for(piece, riders), words_for(bound / 2, riders)), rerooted),
+            scratch: larger(larger(words_for(piece, columns), words_for(bound / 2, columns)), rerooted),
             edges: if ids { blocks } else { 0 },
             path_index,
             lengths,

@@ -2,15 +2,30 @@
 
 use bytemuck::{Pod, Zeroable, bytes_of, cast_slice};
 
-use super::blocks::heap::BlockHeap;
-use super::blocks::layout::{Block, words_for};
-use super::columns::ids::FreeIds;
-use super::edit::bound::Bound;
-use super::{Engine, State};
+use super::blocks::Blocks;
+use super::bound::{Bound, SavedBound};
+use super::fingers::Fingers;
+use super::ids::Ids;
+use super::parts::{Engine, State};
+use super::path_index::PathIndex;
+use super::runs::Runs;
+use super::values::Values;
 use crate::Monoid;
-use crate::arena::{Arena, Borrowed, EdgeIndex, GuestEdge, SECTIONS, Slab, SortedEdges, Storage, records};
-use crate::parens::low_bits;
+use crate::arena::{Borrowed, EdgeIndex, GuestEdge, SECTIONS, Storage, Write, records};
 use crate::ticket::Serials;
+
+const STATE: usize = 0;
+const HEADERS: usize = 1;
+const WORDS: usize = 2;
+const RUNS: usize = 3;
+const FINGERS: usize = 4;
+const HOMES: usize = 5;
+const GUEST_EDGES: usize = 6;
+pub const VALUES: usize = 7;
+pub const AGGREGATES: usize = 8;
+const PARENTS: usize = 9;
+const SHARES: usize = 10;
+const SHARED_LENGTHS: usize = 11;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -19,210 +34,118 @@ struct SavedState {
     trees: u64,
     stamp: u64,
     finger_serials: Serials,
-    free_ids: u32,
+    first_free_id: u32,
     open_pack: u32,
-    chosen_bound: u32,
-    bound: u32,
-    earlier_bounds: [u32; 2],
-    unswept: u32,
-    /// Which optional columns there are.
-    columns: u32,
-    /// Of the blocks, runs and fingers.
-    vacancies: [[u32; 2]; 3],
+    bound: SavedBound,
+    /// [`HAS_PATH_INDEX`] and [`HAS_LENGTHS`].
+    flags: u32,
+    block_vacancies: [u32; 2],
+    run_vacancies: [u32; 2],
+    finger_vacancies: [u32; 2],
 }
 
-/// The sections that depend on the monoid.
-pub const VALUES: usize = 7;
-pub const AGGREGATES: usize = 8;
-
-const PATH_INDEX: u32 = 1;
-const LENGTHS: u32 = 2;
-
-/// A saved block has no spare room, but for the rounding that keeps an empty pack from looking vacant.
-fn saved_room(block: &Block) -> u16 {
-    block.len.max(2)
-}
+const HAS_PATH_INDEX: u32 = 1;
+const HAS_LENGTHS: u32 = 2;
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
-    pub fn section_lengths(&self) -> [u64; SECTIONS] {
-        let words = self
-            .blocks
-            .records
-            .iter()
-            .map(|(_, block)| words_for(saved_room(block).into(), self.blocks.riders()));
-        [
-            size_of::<SavedState>(),
-            self.blocks.records.slots.used_bytes(),
-            words.sum::<usize>() * size_of::<u64>(),
-            self.runs.slots.used_bytes(),
-            self.fingers.slots.used_bytes(),
-            self.homes.used_bytes(),
-            self.guest_edges.len() * size_of::<GuestEdge>(),
-            self.values.used_bytes(),
-            self.aggregates.used_bytes(),
-            self.parents.used_bytes(),
-            self.shares.used_bytes(),
-            self.shared_lengths.used_bytes(),
-            0,
-            0,
-        ]
-        .map(|bytes| bytes as u64)
+    /// The sections that are an arena's bytes just as they are, and do not depend on the monoid. The others are empty here.
+    fn plain_sections(&self) -> [&[u8]; SECTIONS] {
+        let ((runs, _, parents), (shares, lengths)) = (self.runs.saved(), self.index.saved());
+        let mut sections = [&[][..]; SECTIONS];
+        sections[RUNS] = cast_slice(runs);
+        sections[FINGERS] = cast_slice(self.fingers.saved().0);
+        sections[HOMES] = cast_slice(self.ids.saved().0);
+        sections[PARENTS] = cast_slice(parents);
+        sections[SHARES] = cast_slice(shares);
+        sections[SHARED_LENGTHS] = cast_slice(lengths);
+        sections
     }
 
-    pub fn write_section<E>(
-        &self,
-        section: usize,
-        write: &mut impl FnMut(&[u8]) -> Result<(), E>,
-    ) -> Result<(), E>
+    pub fn section_lengths(&self) -> [u64; SECTIONS] {
+        let (mut lengths, (values, aggregates)) =
+            (self.plain_sections().map(<[u8]>::len), self.values.saved());
+        lengths[STATE] = size_of::<SavedState>();
+        [lengths[HEADERS], lengths[WORDS]] = self.blocks.view().saved_bytes();
+        lengths[GUEST_EDGES] = self.ids.saved().2.len() * size_of::<GuestEdge>();
+        [lengths[VALUES], lengths[AGGREGATES]] = [size_of_val(values), size_of_val(aggregates)];
+        lengths.map(|bytes| bytes as u64)
+    }
+
+    pub fn write_section<E>(&self, section: usize, write: &mut Write<'_, E>) -> Result<(), E>
     where
         M: Monoid<Value: Pod, Aggregate: Pod>,
     {
         match section {
-            VALUES => write(cast_slice(&self.values)),
-            AGGREGATES => write(cast_slice(&self.aggregates)),
+            VALUES => write(cast_slice(self.values.saved().0)),
+            AGGREGATES => write(cast_slice(self.values.saved().1)),
             _ => self.write_shape_section(section, write),
         }
     }
 
     /// Writes a section that does not depend on the monoid.
-    pub fn write_shape_section<E>(
-        &self,
-        section: usize,
-        write: &mut impl FnMut(&[u8]) -> Result<(), E>,
-    ) -> Result<(), E> {
+    pub fn write_shape_section<E>(&self, section: usize, write: &mut Write<'_, E>) -> Result<(), E> {
         match section {
-            0 => write(bytes_of(&self.saved_state())),
-            1 => self.write_blocks(write),
-            2 => self.blocks.records.iter().try_for_each(|(block, _)| self.write_words(block, write)),
-            3 => write(cast_slice(&self.runs.slots)),
-            4 => write(cast_slice(&self.fingers.slots)),
-            5 => write(cast_slice(&self.homes)),
-            6 => self.guest_edges.with_sorted(|edges| write(cast_slice(edges))),
-            9 => write(cast_slice(&self.parents)),
-            10 => write(cast_slice(&self.shares)),
-            11 => write(cast_slice(&self.shared_lengths)),
-            _ => Ok(()),
+            STATE => write(bytes_of(&self.saved_state())),
+            HEADERS => self.blocks.view().write_headers(write),
+            WORDS => self.blocks.view().write_words(write),
+            GUEST_EDGES => self.ids.saved().2.with_sorted(|edges| write(cast_slice(edges))),
+            _ => write(self.plain_sections()[section]),
         }
     }
 
     fn saved_state(&self) -> SavedState {
-        let State { vertices, trees, stamp, finger_serials, free_ids, open_pack, bound } = self.state;
+        let State { vertices, trees, stamp, open_pack, bound } = self.state;
+        let (_, finger_vacancies, finger_serials) = self.fingers.saved();
         SavedState {
             vertices,
             trees,
             stamp,
             finger_serials,
-            free_ids: free_ids.0,
+            first_free_id: self.ids.saved().1,
             open_pack,
-            chosen_bound: bound.chosen,
-            bound: bound.steps,
-            earlier_bounds: bound.earlier,
-            unswept: bound.unswept,
-            columns: (u32::from(self.has_path_index()) * PATH_INDEX)
-                | (u32::from(self.has_lengths()) * LENGTHS),
-            vacancies: [self.blocks.records.vacancies(), self.runs.vacancies(), self.fingers.vacancies()],
+            bound: bound.saved(),
+            flags: (u32::from(self.has_path_index()) * HAS_PATH_INDEX)
+                | (u32::from(self.has_lengths()) * HAS_LENGTHS),
+            block_vacancies: self.blocks.vacancies(),
+            run_vacancies: self.runs.saved().1,
+            finger_vacancies,
         }
-    }
-
-    fn write_blocks<E>(&self, write: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
-        let mut at = 0;
-        for (index, &(mut block)) in (0..).zip(self.blocks.records.slots.iter()) {
-            if self.blocks.records.get(index).is_some() {
-                block = Block { at, room: saved_room(&block), ..block };
-                at += words_for(block.room.into(), self.blocks.riders()) as u32;
-            }
-            write(bytes_of(&block))?;
-        }
-        Ok(())
-    }
-
-    /// Writes zeros in place of whatever lies past the block's end.
-    fn write_words<E>(&self, block: u32, write: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
-        let contents = self.contents(block);
-        let (last, whole) = contents.words.split_last().unwrap_or((&0, &[]));
-        write(cast_slice(whole))?;
-        write(bytes_of(&(last & low_bits(contents.len - 64 * whole.len()))))?;
-        write(cast_slice(contents.ids))?;
-        let (room, lengths) = (usize::from(saved_room(&self.blocks.records[block])), self.lengths_of(block));
-        write(&[0; 8][..if IDS { 8 * room.div_ceil(4) - size_of_val(contents.ids) } else { 0 }])?;
-        write(cast_slice(lengths))?;
-        write(&[0; 8][..if self.has_lengths() { 8 * (room / 2 - lengths.len()) } else { 0 }])
     }
 }
 
 impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>, const IDS: bool> Engine<Borrowed<'a>, M, IDS> {
     /// A forest over the sections, unless one is not a whole number of aligned records. Nothing else is checked.
     pub fn from_sections(sections: [&'a [u8]; SECTIONS]) -> Option<Self> {
-        let [state, blocks, words, runs, fingers, homes, guest_edges, values, aggregates, index @ ..] =
-            sections;
-        let [parents, shares, lengths, [], []] = index else { return None };
-        let saved: &SavedState = bytemuck::try_from_bytes(state).ok()?;
-        if saved.columns & !(PATH_INDEX | if IDS { LENGTHS } else { 0 }) != 0 {
+        let saved: &SavedState = bytemuck::try_from_bytes(sections[STATE]).ok()?;
+        let &SavedState { vertices, trees, stamp, open_pack, flags, .. } = saved;
+        let known_flags = HAS_PATH_INDEX | if IDS { HAS_LENGTHS } else { 0 };
+        if flags & !known_flags != 0 || sections[SHARED_LENGTHS + 1..].iter().any(|unused| !unused.is_empty())
+        {
             return None;
         }
-        let [block_vacancies, run_vacancies, finger_vacancies] = saved.vacancies;
-        let bound = Bound {
-            chosen: saved.chosen_bound,
-            steps: saved.bound,
-            level: 0,
-            unswept: saved.unswept,
-            earlier: saved.earlier_bounds,
-        };
+        let (headers, words) = (records(sections[HEADERS])?, records(sections[WORDS])?);
+        let (shares, lengths) = (records(sections[SHARES])?, records(sections[SHARED_LENGTHS])?);
         Some(Self {
-            blocks: BlockHeap::over(
-                Slab::over(records(blocks)?, block_vacancies),
-                Arena::over(records(words)?),
-                saved.columns & LENGTHS != 0,
+            blocks: Blocks::from_saved(headers, saved.block_vacancies, words, flags & HAS_LENGTHS != 0),
+            runs: Runs::from_saved(
+                records(sections[RUNS])?,
+                saved.run_vacancies,
+                records(sections[PARENTS])?,
             ),
-            runs: Slab::over(records(runs)?, run_vacancies),
-            fingers: Slab::over(records(fingers)?, finger_vacancies),
-            homes: Arena::over(records(homes)?),
-            guest_edges: SortedEdges(records(guest_edges)?),
-            values: Arena::over(records(values)?),
-            aggregates: Arena::over(records(aggregates)?),
-            parents: Arena::over(records(parents)?),
-            shares: Arena::over(records(shares)?),
-            shared_lengths: Arena::over(records(lengths)?),
-            is_indexed: saved.columns & PATH_INDEX != 0,
-            state: State {
-                vertices: saved.vertices,
-                trees: saved.trees,
-                stamp: saved.stamp,
-                finger_serials: saved.finger_serials,
-                free_ids: FreeIds(saved.free_ids),
-                open_pack: saved.open_pack,
-                bound,
-            },
+            index: PathIndex::from_saved(shares, lengths, flags & HAS_PATH_INDEX != 0),
+            ids: Ids::from_saved(
+                records(sections[HOMES])?,
+                saved.first_free_id,
+                records(sections[GUEST_EDGES])?,
+            ),
+            values: Values::from_saved(records(sections[VALUES])?, records(sections[AGGREGATES])?),
+            fingers: Fingers::from_saved(
+                records(sections[FINGERS])?,
+                saved.finger_vacancies,
+                saved.finger_serials,
+            ),
+            state: State { vertices, trees, stamp, open_pack, bound: Bound::from_saved(saved.bound) },
             ..Self::EMPTY
         })
-    }
-}
-
-impl<'a, M: Monoid, const IDS: bool> Engine<Borrowed<'a>, M, IDS> {
-    /// The compiler cannot see through the storage's associated types, so it does not shorten the lifetime itself.
-    pub fn reborrow<'b>(&self) -> Engine<Borrowed<'b>, M, IDS>
-    where
-        'a: 'b,
-    {
-        Engine {
-            blocks: BlockHeap::over(
-                self.blocks.records.reborrow(),
-                self.blocks.words.reborrow(),
-                self.has_lengths(),
-            ),
-            runs: self.runs.reborrow(),
-            fingers: self.fingers.reborrow(),
-            homes: self.homes.reborrow(),
-            guest_edges: SortedEdges(self.guest_edges.0),
-            values: self.values.reborrow(),
-            aggregates: self.aggregates.reborrow(),
-            parents: self.parents.reborrow(),
-            shares: self.shares.reborrow(),
-            shared_lengths: self.shared_lengths.reborrow(),
-            is_indexed: self.is_indexed,
-            state: self.state,
-            kernels: self.kernels,
-            ..Engine::EMPTY
-        }
     }
 }

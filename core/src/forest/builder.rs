@@ -1,7 +1,7 @@
 //! Building the trees of a `Forest` from parentheses.
 
 use crate::arena::{DefaultStorageMut, StorageMut};
-use crate::engine::Draft;
+use crate::engine::Builder;
 use crate::{Error, NoValues, Position};
 
 /// Adds one tree to a [`Forest`](crate::Forest) from a stream of parentheses, the root's pair included.
@@ -24,7 +24,7 @@ use crate::{Error, NoValues, Position};
 /// # Ok::<(), succinct_ett::Error>(())
 /// ```
 #[must_use = "the tree is removed again unless `finish` is called"]
-pub struct TreeBuilder<'a, S: StorageMut = DefaultStorageMut>(pub(super) Draft<'a, S, NoValues, false>);
+pub struct TreeBuilder<'a, S: StorageMut = DefaultStorageMut>(pub(super) Builder<'a, S, NoValues, false>);
 
 impl<S: StorageMut> TreeBuilder<'_, S> {
     /// Starts the root, or the next child of the innermost open vertex. Amortized O(1).
@@ -66,15 +66,16 @@ pub(crate) fn parse<const IDS: bool>(
     text: &str,
 ) -> Result<crate::engine::Engine<crate::Heap, NoValues, IDS>, Error> {
     let mut engine = crate::engine::Engine::EMPTY;
-    let mut symbols = text.char_indices().filter(|(_, symbol)| !symbol.is_whitespace()).peekable();
+    let mut symbols = text.char_indices();
     let mut accepted = 0;
-    while symbols.peek().is_some() {
-        let (mut draft, mut depth) = (Draft::new(&mut engine), 0u64);
+    while !symbols.as_str().trim_start().is_empty() {
+        let (mut builder, mut depth) = (Builder::new(&mut engine), 0u64);
         loop {
             match symbols.next() {
-                Some((_, '(')) => depth += draft.open(None).map(|_| 1)?,
-                Some((_, ')')) if depth > 0 => depth -= draft.close().map(|()| 1)?,
+                Some((_, '(')) => depth += builder.open(None).map(|_| 1)?,
+                Some((_, ')')) if depth > 0 => depth -= builder.close().map(|()| 1)?,
                 Some((_, ')')) | None => return Err(Error::Unbalanced { offset: accepted }),
+                Some((_, symbol)) if symbol.is_whitespace() => continue,
                 Some((offset, found)) => return Err(Error::NotAParenthesis { offset, found }),
             }
             accepted += 1;
@@ -82,7 +83,7 @@ pub(crate) fn parse<const IDS: bool>(
                 break;
             }
         }
-        draft.finish()?;
+        builder.finish()?;
     }
     engine.shrink_to_fit();
     Ok(engine)

@@ -9,7 +9,7 @@ use shared::{cluster_queries, cluster_updates};
 #[cfg(feature = "alloc")]
 use crate::Heap;
 use crate::arena::{Borrowed, DefaultStorage, Storage, StorageMut};
-use crate::engine::{Draft, Engine};
+use crate::engine::{Builder, Engine};
 use crate::{Error, EulerTours, Finger, NoValues, Position};
 
 /// A forest of unrooted plane trees in little more than 2 bits a vertex.
@@ -63,7 +63,7 @@ impl Forest<Heap> {
     /// # Errors
     /// [`Error::InvalidClusterBound`].
     pub fn with_cluster_bound(bound: u32) -> Result<Self, Error> {
-        Ok(Self { engine: Engine::with_cluster_bound(bound)? })
+        Ok(Self { engine: Engine::EMPTY.with_cluster_bound(bound)? })
     }
 
     /// A forest with one vertex for each pair of parentheses, such as `"(()()) ()"`. White space is ignored.
@@ -159,7 +159,10 @@ impl<S: Storage> Forest<S> {
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::DifferentTrees`].
     pub fn distance(&self, a: Position, b: Position) -> Result<u64, Error> {
-        self.engine.distance(self.engine.resolve(a)?, self.engine.resolve(b)?).ok_or(Error::DifferentTrees)
+        self.engine
+            .paths()
+            .distance(self.engine.resolve(a)?, self.engine.resolve(b)?)
+            .ok_or(Error::DifferentTrees)
     }
 
     /// A corner of the vertex that lies `edges` edges from `from` on the way to `to`, or `None` if `to` is nearer
@@ -184,10 +187,10 @@ impl<S: Storage> Forest<S> {
     /// [`Error::StaleHandle`], [`Error::DifferentTrees`].
     pub fn toward(&self, from: Position, to: Position, edges: u64) -> Result<Option<Position>, Error> {
         let (from, to) = (self.engine.resolve(from)?, self.engine.resolve(to)?);
-        if !self.engine.connected(from, to) {
+        if !self.engine.tours().connected(from, to) {
             return Err(Error::DifferentTrees);
         }
-        Ok(self.engine.step_toward(from, to, edges).map(|corner| self.engine.position(corner)))
+        Ok(self.engine.paths().step_toward(from, to, edges).map(|corner| self.engine.position(corner)))
     }
 
     /// A copy on the heap, as by [`copy_from`](Self::copy_from), that keeps a chosen cluster bound and the path
@@ -216,7 +219,7 @@ impl<S: StorageMut> Forest<S> {
     /// # Errors
     /// [`Error::TooManyVertices`].
     pub fn add_vertex(&mut self) -> Result<Position, Error> {
-        Ok(self.engine.add_vertex()?.0)
+        self.engine.add_packed_vertex()
     }
 
     /// Removes an isolated vertex. Amortized O(log *n*) and a few scans.
@@ -292,7 +295,7 @@ impl<S: StorageMut> Forest<S> {
 
     /// Starts adding a whole tree from parentheses, in linear time. O(1).
     pub fn tree_builder(&mut self) -> TreeBuilder<'_, S> {
-        TreeBuilder(Draft::new(&mut self.engine))
+        TreeBuilder(Builder::new(&mut self.engine))
     }
 
     /// Replaces the contents with the trees and fingers of `source`, in any storage. This forest keeps its own

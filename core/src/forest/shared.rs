@@ -31,8 +31,10 @@ macro_rules! cluster_queries {
             corner: Position,
         ) -> Result<impl Iterator<Item = bool> + Clone + core::fmt::Debug, Error> {
             let root = self.engine.resolve(corner)?;
-            let (len, steps) =
-                (self.engine.tour_len(root) + 2, self.engine.oriented_steps(root).map(|(_, opens)| opens));
+            let (len, steps) = (
+                self.engine.tours().tour_len(root) + 2,
+                self.engine.tours().oriented_steps(root).map(|(_, opens)| opens),
+            );
             Ok(crate::items::between(len, len, core::iter::once(true).chain(steps).chain([false])))
         }
 
@@ -73,7 +75,7 @@ macro_rules! cluster_queries {
         /// The name of the kernels in use, such as `"avx2"` or `"portable"`. O(1).
         #[must_use]
         pub fn kernel(&self) -> &'static str {
-            self.engine.kernels.name()
+            self.engine.kernels().name()
         }
 
         fn describe(&self, name: &str, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
@@ -107,7 +109,7 @@ macro_rules! cluster_updates {
         /// # Errors
         /// [`Error::StaleHandle`], [`Error::IsolatedVertex`], [`Error::TooManyFingers`].
         pub fn add_step_finger(&mut self, step: Position) -> Result<Finger, Error> {
-            self.engine.add_finger(self.engine.resolve(step)?.step()?, true)
+            self.engine.add_finger(self.engine.resolve(step)?.step()?, crate::engine::FingerKind::Step)
         }
 
         /// Puts a finger on the vertex of `corner`. It survives the loss of any of the vertex's edges.
@@ -129,7 +131,7 @@ macro_rules! cluster_updates {
         /// # Errors
         /// [`Error::StaleHandle`], [`Error::TooManyFingers`].
         pub fn add_vertex_finger(&mut self, corner: Position) -> Result<Finger, Error> {
-            self.engine.add_finger(self.engine.resolve(corner)?, false)
+            self.engine.add_finger(self.engine.resolve(corner)?, crate::engine::FingerKind::Vertex)
         }
 
         /// Frees a finger, whether or not its edge or vertex is gone. Positions stay valid. Linear in the

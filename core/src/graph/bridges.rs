@@ -59,13 +59,13 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
         let engine = &self.parts.forest().engine;
         let mut subtrees: Vec<Subtree> = Vec::with_capacity(self.vertex_count() as usize);
         let alone = |vertex, parent, number| Subtree { vertex, parent, last: number, reach: [number; 2] };
-        for root in engine.trees() {
+        for root in engine.by_id().trees() {
             let mut current = subtrees.len() as u32;
-            subtrees.push(alone(engine.vertex_at(root), current, current));
-            for (step, leads_away) in engine.oriented_steps(root) {
+            subtrees.push(alone(engine.tours().vertex_at(root), current, current));
+            for (step, leads_away) in engine.tours().oriented_steps(root) {
                 if leads_away {
                     let parent = core::mem::replace(&mut current, subtrees.len() as u32);
-                    subtrees.push(alone(engine.vertex_after(step), parent, current));
+                    subtrees.push(alone(engine.tours().vertex_after(step), parent, current));
                 } else {
                     current = subtrees[current as usize].parent;
                 }

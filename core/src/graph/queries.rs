@@ -84,7 +84,7 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     /// ```
     pub fn components(&self) -> impl ExactSizeIterator<Item = u32> + Clone + Debug {
         let engine = &self.parts.forest().engine;
-        exactly(self.component_count(), engine.trees().map(|corner| engine.vertex_at(corner)))
+        exactly(self.component_count(), engine.by_id().trees().map(|corner| engine.tours().vertex_at(corner)))
     }
 
     /// The number of vertices in the component of `vertex`. O(log *n*), or a scan in a small component.
@@ -207,7 +207,7 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     #[inline]
     pub(super) fn ensure_ends(&self, u: u32, v: u32) -> Result<(), Error> {
         let engine = &self.parts.forest().engine;
-        engine.home(u).and(engine.home(v))?;
+        engine.by_id().home(u).and(engine.by_id().home(v))?;
         if u == v { Err(Error::SelfLoop { vertex: u }) } else { Ok(()) }
     }
 

@@ -5,7 +5,7 @@ use bytemuck::{Pod, bytes_of, cast_slice};
 use super::parts::Parts;
 use super::view::View;
 use super::{Graph, GraphStorage};
-use crate::arena::{Borrowed, SECTIONS, records};
+use crate::arena::{Borrowed, SECTIONS, Write, records};
 use crate::engine::{AGGREGATES, Engine, VALUES};
 use crate::{LabeledForest, Monoid};
 
@@ -15,7 +15,7 @@ const FAR_ENDS: usize = 13;
 impl<M: Monoid<Value: Pod, Aggregate: Pod>, S: GraphStorage> Graph<M, S> {
     pub(crate) fn section_lengths(&self) -> [u64; SECTIONS] {
         let (engine, spares) = (&self.parts.forest().engine, u64::from(self.parts.spare_count()));
-        let (values, aggregates) = engine.value_columns();
+        let (values, aggregates) = engine.values().saved();
         let mut lengths = engine.section_lengths();
         lengths[VALUES] = values.len() as u64 * size_of::<M::Value>() as u64;
         lengths[AGGREGATES] = aggregates.len() as u64 * size_of::<[M::Aggregate; 2]>() as u64;
@@ -24,13 +24,9 @@ impl<M: Monoid<Value: Pod, Aggregate: Pod>, S: GraphStorage> Graph<M, S> {
         lengths
     }
 
-    pub(crate) fn write_section<E>(
-        &self,
-        section: usize,
-        write: &mut impl FnMut(&[u8]) -> Result<(), E>,
-    ) -> Result<(), E> {
+    pub(crate) fn write_section<E>(&self, section: usize, write: &mut Write<'_, E>) -> Result<(), E> {
         let engine = &self.parts.forest().engine;
-        let (values, aggregates) = engine.value_columns();
+        let (values, aggregates) = engine.values().saved();
         let spares_at = |id| self.contains(id).then(|| self.parts.spares_at(id)).into_iter().flatten();
         match section {
             VALUES => values.iter().try_for_each(|&held| write(bytes_of(&S::Parts::<M>::value_in(held)))),
@@ -53,7 +49,7 @@ impl<M: Monoid<Value: Pod, Aggregate: Pod>, S: GraphStorage> Graph<M, S> {
 #[cfg(feature = "alloc")]
 fn write_sorted<E>(
     mut lists: impl Iterator<Item: Iterator<Item = u32>>,
-    write: &mut impl FnMut(&[u8]) -> Result<(), E>,
+    write: &mut Write<'_, E>,
 ) -> Result<(), E> {
     let mut sorted = alloc::vec::Vec::new();
     lists.try_for_each(|list| {
@@ -68,7 +64,7 @@ fn write_sorted<E>(
 #[cfg(not(feature = "alloc"))]
 fn write_sorted<E>(
     lists: impl Iterator<Item: Iterator<Item = u32>>,
-    write: &mut impl FnMut(&[u8]) -> Result<(), E>,
+    write: &mut Write<'_, E>,
 ) -> Result<(), E> {
     lists.flatten().try_for_each(|far| write(cast_slice(&[far])))
 }

@@ -34,7 +34,7 @@ impl Graph<NoValues, Heap> {
     /// # Errors
     /// [`Error::TooManyVertices`], [`Error::UnknownVertex`], [`Error::SelfLoop`], [`Error::TooManyEdges`].
     pub fn from_edges(vertices: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
-        let empty = LabeledForest { engine: Engine::unindexed() };
+        let empty = LabeledForest { engine: Engine::empty(false) };
         empty.engine.ensure_room_for(vertices.into())?;
         let (mut sets, mut spanning, mut spares) = (DisjointSets::new(vertices), Vec::new(), Vec::new());
         for (u, v) in edges {

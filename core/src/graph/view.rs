@@ -86,7 +86,7 @@ impl<'a, M: Monoid> Parts<M, Borrowed<'a>> for View<'a, M> {
 
     fn is_bypassed(&self, u: u32, v: u32) -> bool {
         self.forest.side(u, v).is_ok_and(|(inward, steps, _)| {
-            let is_inside = self.forest.engine.side_test(inward, steps);
+            let is_inside = self.forest.engine.by_id().side_test(inward, steps);
             self.forest.vertices_along(inward, steps).any(|near| !self.spares_at(near).all(&is_inside))
         })
     }

@@ -1,14 +1,14 @@
 //! Building the trees of a `LabeledForest` from parentheses.
 
 use crate::arena::{DefaultStorageMut, StorageMut};
-use crate::engine::Draft;
+use crate::engine::Builder;
 use crate::{Error, Monoid, NoValues, Position};
 
 /// Adds one tree to a [`LabeledForest`](crate::LabeledForest), as a [`TreeBuilder`](crate::TreeBuilder) does and
 /// at its cost. If the tree is removed again, the ids to come are as they were before.
 #[must_use = "the tree is removed again unless `finish` is called"]
 pub struct LabeledTreeBuilder<'a, M: Monoid = NoValues, S: StorageMut = DefaultStorageMut>(
-    pub(super) Draft<'a, S, M, true>,
+    pub(super) Builder<'a, S, M, true>,
 );
 
 impl<M: Monoid, S: StorageMut> LabeledTreeBuilder<'_, M, S> {

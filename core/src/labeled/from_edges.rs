@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::tours::{Step, Tours};
-use crate::engine::{Draft, Engine, checked_length};
-use crate::parens::{Length, NO_LENGTH};
+use crate::engine::{Builder, Engine};
+use crate::parens::{Length, NO_LENGTH, checked_length};
 use crate::sets::DisjointSets;
 use crate::{Error, Heap, LabeledForest, NoValues};
 
@@ -54,21 +54,21 @@ fn add_trees(
     let mut ancestors = Vec::new();
     for &start in &tours.starts {
         let mut vertex = tours.ranges(start).last().map_or(0, |range| tours.arrivals[range.end - 1]);
-        let mut draft = Draft::new(engine);
-        draft.open(Some(vertex))?;
+        let mut builder = Builder::new(engine);
+        builder.open(Some(vertex))?;
         for at in tours.ranges(start).flatten() {
             let arrival = tours.arrivals[at];
             if ancestors.pop_if(|&mut parent| parent == arrival).is_some() {
-                draft.close()?;
+                builder.close()?;
             } else {
                 let length = tours.edges.get(at).and_then(|&edge| lengths.get(edge as usize));
-                draft.open_under(Some(arrival), length.copied().unwrap_or(NO_LENGTH))?;
+                builder.open_under(Some(arrival), length.copied().unwrap_or(NO_LENGTH))?;
                 ancestors.push(vertex);
             }
             vertex = arrival;
         }
-        draft.close()?;
-        draft.finish()?;
+        builder.close()?;
+        builder.finish()?;
     }
     Ok(())
 }
@@ -130,14 +130,14 @@ impl LabeledForest<NoValues, Heap> {
         drop(steps);
 
         if !lengths.is_empty() {
-            forest.engine.ensure_room_with_lengths(vertices.into())?;
+            forest.engine.ensure_room(vertices.into(), true)?;
             forest.engine.add_lengths();
         }
         forest.engine.extend_ids(vertices);
         forest.engine.with_bound_for(vertices.into(), |engine| {
             add_trees(engine, &tours, &lengths)?;
             for vertex in 0..vertices {
-                if engine.home(vertex).is_err() {
+                if engine.by_id().home(vertex).is_err() {
                     engine.plant_lone(vertex);
                 }
             }

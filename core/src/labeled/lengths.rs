@@ -13,7 +13,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn length(&self, u: u32, v: u32) -> Result<Option<f64>, Error> {
-        Ok(length_from(self.engine.length_at(self.edge(u, v)?.step())))
+        Ok(length_from(self.engine.tours().blocks.length_at(self.edge(u, v)?.step())))
     }
 
     /// The [`edges`](Self::edges), each with its length. One scan an edge.
@@ -26,7 +26,10 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     pub fn edges_with_lengths(
         &self,
     ) -> impl ExactSizeIterator<Item = (u32, u32, Option<f64>)> + Clone + Debug {
-        exactly(self.edge_count(), self.engine.edges().map(|(u, v, length)| (u, v, length_from(length))))
+        exactly(
+            self.edge_count(),
+            self.engine.tours().blocks.edges().map(|(u, v, length)| (u, v, length_from(length))),
+        )
     }
 
     /// The sum of the lengths on the path between `u` and `v`. An edge without one counts as 0.
@@ -53,7 +56,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
     pub fn path_length(&self, u: u32, v: u32) -> Result<f64, Error> {
         let [from, to] = self.engine.corners([u, v])?;
-        self.engine.path_length(from, to).map(units_to_f64).ok_or(Error::NotConnected { u, v })
+        self.engine.paths().length(from, to).map(units_to_f64).ok_or(Error::NotConnected { u, v })
     }
 }
 
@@ -106,8 +109,8 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// Those of [`link`](Self::link), and those of [`set_length`](Self::set_length) about the length.
     pub fn link_with_length(&mut self, u: u32, v: u32, length: f64) -> Result<(), Error> {
         let length = self.engine.accept_length(length)?;
-        self.link(u, v)?;
-        self.engine.set_length(self.engine.linked_step(), length);
+        let step = self.engine.link_vertices(u, v)?;
+        self.engine.set_length(step, length);
         Ok(())
     }
 }

@@ -15,7 +15,7 @@ pub use builder::LabeledTreeBuilder;
 #[cfg(feature = "alloc")]
 use crate::Heap;
 use crate::arena::{Borrowed, DefaultStorage, Storage, StorageMut};
-use crate::engine::{Draft, Engine};
+use crate::engine::{Builder, Engine};
 use crate::forest::shared::{cluster_queries, cluster_updates};
 use crate::{Error, Finger, Monoid, NoValues, Position};
 
@@ -99,7 +99,7 @@ impl<M: Monoid> LabeledForest<M, Heap> {
     /// # Errors
     /// [`Error::InvalidClusterBound`].
     pub fn empty_with_cluster_bound(bound: u32) -> Result<Self, Error> {
-        Ok(Self { engine: Engine::with_cluster_bound(bound)? })
+        Ok(Self { engine: Engine::EMPTY.with_cluster_bound(bound)? })
     }
 }
 
@@ -130,7 +130,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::TooManyVertices`].
     pub fn add_vertex(&mut self) -> Result<u32, Error> {
-        Ok(self.engine.add_vertex()?.1)
+        self.engine.add_lone_vertex()
     }
 
     /// Removes an isolated vertex, and frees its id. A free id keeps 4 bytes and the room for a value.
@@ -139,7 +139,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::VertexHasEdges`].
     pub fn remove_vertex(&mut self, vertex: u32) -> Result<(), Error> {
-        self.engine.remove_vertex(self.engine.corner(vertex)?)
+        self.engine.remove_vertex(self.engine.by_id().corner(vertex)?)
     }
 
     /// Joins two trees with the edge `u`–`v`, at unspecified corners; [`link_at`](Self::link_at) chooses them.
@@ -148,12 +148,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::SelfLoop`], [`Error::WouldCycle`].
     pub fn link(&mut self, u: u32, v: u32) -> Result<(), Error> {
-        let [from, to] = self.engine.corners([u, v])?;
-        if self.engine.connected(from, to) {
-            return Err(if u == v { Error::SelfLoop { vertex: u } } else { Error::WouldCycle { u, v } });
-        }
-        self.engine.link(from, to);
-        Ok(())
+        self.engine.link_vertices(u, v).map(drop)
     }
 
     /// Removes the edge `u`–`v`. Amortized O(log *n*) and a few scans.
@@ -216,7 +211,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// # Ok::<(), succinct_ett::Error>(())
     /// ```
     pub fn tree_builder(&mut self) -> LabeledTreeBuilder<'_, M, S> {
-        LabeledTreeBuilder(Draft::new(&mut self.engine))
+        LabeledTreeBuilder(Builder::new(&mut self.engine))
     }
 
     /// Replaces the contents with the trees, ids, values, lengths and fingers of `source`, as

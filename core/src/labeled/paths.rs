@@ -3,16 +3,20 @@
 use core::fmt::Debug;
 
 use crate::arena::Storage;
-use crate::engine::Spot;
+use crate::engine::Cursor;
 use crate::items::exactly;
 use crate::{Error, LabeledForest, Monoid};
 
 impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// A corner of each of two vertices that are in one tree.
     #[inline]
-    fn connected_corners(&self, u: u32, v: u32) -> Result<[Spot; 2], Error> {
+    fn connected_corners(&self, u: u32, v: u32) -> Result<[Cursor; 2], Error> {
         let [from, to] = self.engine.corners([u, v])?;
-        if self.engine.connected(from, to) { Ok([from, to]) } else { Err(Error::NotConnected { u, v }) }
+        if self.engine.tours().connected(from, to) {
+            Ok([from, to])
+        } else {
+            Err(Error::NotConnected { u, v })
+        }
     }
 
     /// The edges on the path between `u` and `v`. O(log *n*) and a few scans.
@@ -33,7 +37,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
     pub fn distance(&self, u: u32, v: u32) -> Result<u64, Error> {
         let [from, to] = self.engine.corners([u, v])?;
-        self.engine.distance(from, to).ok_or(Error::NotConnected { u, v })
+        self.engine.paths().distance(from, to).ok_or(Error::NotConnected { u, v })
     }
 
     /// The vertex that lies `edges` edges from `u` on the way to `v`, or `None` if `v` is nearer than that.
@@ -50,7 +54,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
     pub fn toward(&self, u: u32, v: u32, edges: u64) -> Result<Option<u32>, Error> {
-        self.connected_corners(u, v).map(|[from, to]| self.engine.vertex_toward(from, to, edges))
+        self.connected_corners(u, v).map(|[from, to]| self.engine.paths().vertex_toward(from, to, edges))
     }
 
     /// The vertices from `u` to `v`, both included. Takes a [`distance`](Self::distance), a scan for each vertex, and
@@ -69,9 +73,11 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
     pub fn path(&self, u: u32, v: u32) -> Result<impl ExactSizeIterator<Item = u32> + Clone + Debug, Error> {
         let [from, to] = self.engine.corners([u, v])?;
-        let edges = self.engine.distance(from, to).ok_or(Error::NotConnected { u, v })?;
-        let further =
-            self.engine.legs(from, to).flat_map(|leg| (1..=leg.edges()).map(move |edges| leg.vertex(edges)));
+        let edges = self.engine.paths().distance(from, to).ok_or(Error::NotConnected { u, v })?;
+        let further = self.engine.paths().segments(from, to).flat_map(|segment| {
+            let ids = self.engine.tours().blocks.ids(segment.block);
+            (1..=segment.edges()).map(move |edges| segment.vertex(edges, ids))
+        });
         Ok(exactly(edges + 1, core::iter::once(u).chain(further)))
     }
 
@@ -130,6 +136,9 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         // What is wrong with `u` and `v` comes before an unknown root.
         let corners =
             self.engine.corners(vertices).or_else(|error| self.connected_corners(u, v).and(Err(error)))?;
-        self.engine.median(corners).map_err(|[a, b]| Error::NotConnected { u: vertices[a], v: vertices[b] })
+        self.engine
+            .paths()
+            .median(corners)
+            .map_err(|[a, b]| Error::NotConnected { u: vertices[a], v: vertices[b] })
     }
 }

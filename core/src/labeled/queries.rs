@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 
 use crate::arena::Storage;
-use crate::engine::{Edge, Spot};
+use crate::engine::{Cursor, Edge};
 use crate::items::{between, exactly};
 use crate::{Error, LabeledForest, Monoid, Position};
 
@@ -15,22 +15,22 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     /// The step from `u` to `v`.
     #[inline]
-    fn spot(&self, u: u32, v: u32) -> Result<Spot, Error> {
-        Ok(self.engine.locate(self.edge(u, v)?.step()))
+    fn cursor(&self, u: u32, v: u32) -> Result<Cursor, Error> {
+        Ok(self.engine.tours().locate(self.edge(u, v)?.step()))
     }
 
     /// The first step that arrives on `u`'s side of the edge `u`–`v`, how many do, and the steps of the tour.
-    pub(crate) fn side(&self, u: u32, v: u32) -> Result<(Spot, u64, u64), Error> {
+    pub(crate) fn side(&self, u: u32, v: u32) -> Result<(Cursor, u64, u64), Error> {
         let edge = self.edge(u, v)?;
-        let inward = self.engine.locate(Edge { leads_down: !edge.leads_down, ..edge }.step());
-        let (steps, all) = self.engine.excursion(inward);
+        let inward = self.engine.tours().locate(edge.reversed().step());
+        let (steps, all) = self.engine.tours().excursion_to(inward, edge.step().offset);
         Ok((inward, steps, all))
     }
 
     /// Whether a vertex has this id. O(1).
     #[must_use]
     pub fn contains(&self, vertex: u32) -> bool {
-        self.engine.home(vertex).is_ok()
+        self.engine.by_id().home(vertex).is_ok()
     }
 
     /// One more than the highest id given out so far, which is the length for an array indexed by id. O(1).
@@ -53,7 +53,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     /// Each edge once, in an unspecified order and direction. One scan an edge.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (u32, u32)> + Clone + Debug {
-        exactly(self.edge_count(), self.engine.edges().map(|(u, v, _)| (u, v)))
+        exactly(self.edge_count(), self.engine.tours().blocks.edges().map(|(u, v, _)| (u, v)))
     }
 
     /// Whether `u` and `v` are in the same tree. O(log *n*), or a scan if they share a pack.
@@ -62,7 +62,13 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// [`Error::UnknownVertex`].
     #[inline]
     pub fn connected(&self, u: u32, v: u32) -> Result<bool, Error> {
-        self.engine.vertices_connected(u, v)
+        self.engine.by_id().connected_by_homes(u, v)?.map_or_else(|| self.connected_by_scans(u, v), Ok)
+    }
+
+    /// This is the rare case, and is kept apart so that the common one stays small enough to inline.
+    #[inline(never)]
+    fn connected_by_scans(&self, u: u32, v: u32) -> Result<bool, Error> {
+        Ok(self.engine.tours().connected(self.engine.by_id().corner(u)?, self.engine.by_id().corner(v)?))
     }
 
     /// Whether an edge joins `u` and `v`. A few scans.
@@ -78,7 +84,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`].
     pub fn tree_size(&self, vertex: u32) -> Result<u64, Error> {
-        Ok(self.engine.tour_len(self.engine.tree_of(vertex)?) / 2 + 1)
+        Ok(self.engine.tours().tour_len(self.engine.by_id().tree_of(vertex)?) / 2 + 1)
     }
 
     /// The vertices on `u`'s side of the edge `u`–`v`. O(log *n*) and a few scans.
@@ -95,7 +101,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn side_size(&self, u: u32, v: u32) -> Result<u64, Error> {
-        Ok(self.engine.side_sizes(self.spot(u, v)?)[0])
+        self.side(u, v).map(|(_, steps, _)| steps.div_ceil(2))
     }
 
     /// Whether `vertex` is on `u`'s side of the edge `u`–`v`. One in another tree is not.
@@ -114,7 +120,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn side_contains(&self, u: u32, v: u32, vertex: u32) -> Result<bool, Error> {
         let (inward, steps, _) = self.side(u, v)?;
-        self.engine.home(vertex).map(|_| self.engine.side_test(inward, steps)(vertex))
+        self.engine.by_id().home(vertex).map(|_| self.engine.by_id().side_test(inward, steps)(vertex))
     }
 
     /// The neighbours of `vertex` in embedding order, from an unspecified first one. A few scans each.
@@ -131,8 +137,8 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`].
     pub fn neighbors(&self, vertex: u32) -> Result<impl Iterator<Item = u32> + Clone + Debug, Error> {
-        let corner = self.engine.corner(vertex)?;
-        let neighbors = self.engine.around(corner).map(|step| self.engine.vertex_after(step));
+        let corner = self.engine.by_id().corner(vertex)?;
+        let neighbors = self.engine.tours().around(corner).map(|step| self.engine.tours().vertex_after(step));
         Ok(between((!corner.is_isolated()).into(), self.edge_count(), neighbors))
     }
 
@@ -152,8 +158,8 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         &self,
         vertex: u32,
     ) -> Result<impl ExactSizeIterator<Item = u32> + Clone + Debug, Error> {
-        let corner = self.engine.tree_of(vertex)?;
-        Ok(self.vertices_along(corner, self.engine.tour_len(corner)))
+        let corner = self.engine.by_id().tree_of(vertex)?;
+        Ok(self.vertices_along(corner, self.engine.tours().tour_len(corner)))
     }
 
     /// The vertices on `u`'s side of the edge `u`–`v`, as [`tree_vertices`](Self::tree_vertices) gives them.
@@ -181,12 +187,13 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     pub(crate) fn vertices_along(
         &self,
-        from: Spot,
+        from: Cursor,
         steps: u64,
     ) -> impl ExactSizeIterator<Item = u32> + Clone + Debug {
+        let tours = self.engine.tours();
         exactly(
             steps / 2 + 1,
-            self.engine.stretches(from, steps).flat_map(|stretch| self.engine.counted_in(stretch)),
+            tours.stretches(from, steps).flat_map(move |stretch| tours.counted_in(stretch)),
         )
     }
 
@@ -208,11 +215,11 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         corner: Position,
     ) -> Result<impl ExactSizeIterator<Item = u32> + Clone + Debug, Error> {
         let root = self.engine.resolve(corner)?;
-        let descents = self.engine.oriented_steps(root).filter(|&(_, opens)| opens);
-        let below = descents.map(|(step, _)| self.engine.vertex_after(step));
+        let descents = self.engine.tours().oriented_steps(root).filter(|&(_, opens)| opens);
+        let below = descents.map(|(step, _)| self.engine.tours().vertex_after(step));
         Ok(exactly(
-            self.engine.tour_len(root) / 2 + 1,
-            core::iter::once(self.engine.vertex_at(root)).chain(below),
+            self.engine.tours().tour_len(root) / 2 + 1,
+            core::iter::once(self.engine.tours().vertex_at(root)).chain(below),
         ))
     }
 
@@ -230,7 +237,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`].
     pub fn corner(&self, vertex: u32) -> Result<Position, Error> {
-        Ok(self.engine.position(self.engine.corner(vertex)?))
+        Ok(self.engine.position(self.engine.by_id().corner(vertex)?))
     }
 
     /// The step from `u` to `v`. A few scans.
@@ -247,7 +254,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn step(&self, u: u32, v: u32) -> Result<Position, Error> {
-        Ok(self.engine.position(self.spot(u, v)?))
+        Ok(self.engine.position(self.cursor(u, v)?))
     }
 
     /// The vertex of a corner, which is the one that its step leaves. One scan.
@@ -264,7 +271,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::StaleHandle`].
     pub fn vertex_at(&self, corner: Position) -> Result<u32, Error> {
-        Ok(self.engine.vertex_at(self.engine.resolve(corner)?))
+        Ok(self.engine.tours().vertex_at(self.engine.resolve(corner)?))
     }
 
     /// The vertex that a step leaves, and the one that it enters. Two scans.
@@ -282,6 +289,6 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// [`Error::StaleHandle`], [`Error::IsolatedVertex`].
     pub fn endpoints(&self, step: Position) -> Result<(u32, u32), Error> {
         let step = self.engine.resolve(step)?.step()?;
-        Ok((self.engine.vertex_at(step), self.engine.vertex_after(step)))
+        Ok((self.engine.tours().vertex_at(step), self.engine.tours().vertex_after(step)))
     }
 }

@@ -9,7 +9,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`].
     pub fn value(&self, vertex: u32) -> Result<M::Value, Error> {
-        self.engine.home(vertex).map(|_| self.engine.value(vertex))
+        self.engine.by_id().home(vertex).map(|_| self.engine.values().get(vertex))
     }
 
     /// The aggregate of the tree of `vertex`. O(log *n*), or O(*B*) in a small tree.
@@ -26,7 +26,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`].
     pub fn tree_aggregate(&self, vertex: u32) -> Result<M::Aggregate, Error> {
-        Ok(self.engine.tree_aggregate(self.engine.tree_of(vertex)?))
+        Ok(self.engine.aggregates().of_tree(self.engine.by_id().tree_of(vertex)?))
     }
 
     /// The aggregate of `u`'s side of the edge `u`–`v`. O(log *n* + *B*).
@@ -44,7 +44,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`].
     pub fn side_aggregate(&self, u: u32, v: u32) -> Result<M::Aggregate, Error> {
         let (inward, steps, all) = self.side(u, v)?;
-        Ok(self.engine.side_aggregate(inward, steps, all))
+        Ok(self.engine.aggregates().of_side(inward, [steps, all], self.cluster_bound().into()))
     }
 
     /// Searches the tree of `vertex`: the first of its [`tree_vertices`](Self::tree_vertices) at which `reached`
@@ -71,8 +71,8 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         vertex: u32,
         reached: impl FnMut(M::Aggregate) -> bool,
     ) -> Result<Option<u32>, Error> {
-        let corner = self.engine.tree_of(vertex)?;
-        Ok(self.engine.scan(corner, self.engine.tour_len(corner), reached).1)
+        let corner = self.engine.by_id().tree_of(vertex)?;
+        Ok(self.engine.aggregates().scan(corner, self.engine.tours().tour_len(corner), reached).1)
     }
 
     /// As [`tree_find`](Self::tree_find), among the [`side_vertices`](Self::side_vertices) of `u`. Here too,
@@ -97,7 +97,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         reached: impl FnMut(M::Aggregate) -> bool,
     ) -> Result<Option<u32>, Error> {
         let (inward, steps, _) = self.side(u, v)?;
-        Ok(self.engine.scan(inward, steps, reached).1)
+        Ok(self.engine.aggregates().scan(inward, steps, reached).1)
     }
 }
 

@@ -5,6 +5,7 @@
 use super::search::{open_before, rank};
 use super::word::{low_bits, read, unmatched_opens};
 use super::{Cpu, prefetch};
+use crate::Error;
 
 /// The greatest magnitude of an edge's length: 10¹².
 pub const MAX_LENGTH: f64 = 1e12;
@@ -20,6 +21,15 @@ const COARSE_BITS: u32 = 8;
 pub type Length = u64;
 
 pub const NO_LENGTH: Length = u64::MAX;
+
+/// A length that an edge can have.
+pub fn checked_length(length: f64) -> Result<Length, Error> {
+    match length {
+        _ if length.abs() <= MAX_LENGTH => Ok(length.to_bits()),
+        _ if length.is_finite() => Err(Error::LengthTooLarge),
+        _ => Err(Error::LengthNotFinite),
+    }
+}
 
 pub fn length_from(length: Length) -> Option<f64> {
     (length != NO_LENGTH).then(|| f64::from_bits(length))

@@ -20,7 +20,7 @@ use core::ops::Range;
 pub use find::Found;
 pub(crate) use find::GUEST;
 pub use length::MAX_LENGTH;
-pub(crate) use length::{Length, NO_LENGTH, length_from, units_of, units_to_f64};
+pub(crate) use length::{Length, NO_LENGTH, checked_length, length_from, units_of, units_to_f64};
 use portable::Portable;
 pub use word::Unmatched;
 pub(crate) use word::{bit, low_bits, read, set_bit};

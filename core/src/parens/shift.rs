@@ -12,8 +12,14 @@ const FEW_WORDS: usize = 16;
 #[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn read_group(cpu: impl Cpu, words: &[u64], gap: usize) -> Option<[u64; 4]> {
     let window: &[u64; 5] = words.get(gap / 64..)?.first_chunk()?;
-    let (low, high) = (window.first_chunk()?, window.last_chunk()?);
-    Some(if gap.is_multiple_of(64) { *low } else { cpu.funnel(low, high, (gap % 64) as u32) })
+    Some(if gap.is_multiple_of(64) { *window.first_chunk()? } else { shifted(cpu, window, gap % 64) })
+}
+
+/// The 256 bits of a window that start at bit `start`, which is in `1..64`.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn shifted(cpu: impl Cpu, window: &[u64; 5], start: usize) -> [u64; 4] {
+    let ([low @ .., _], [_, high @ ..]) = (window, window);
+    cpu.funnel(low, high, start as u32)
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
@@ -25,9 +31,15 @@ fn blend(word: &mut u64, bits: u64, mask: u64) {
 pub(super) fn open_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usize) {
     let words = &mut words[gap / 64..];
     let Some(&first) = words.first() else { return };
-    if (1..64).contains(&count) && words.len() <= FEW_WORDS {
+    if (1..64).contains(&count) {
+        let (is_long, mut rest) = (words.len() > FEW_WORDS, &mut *words);
+        while is_long && let Some(window) = rest.last_chunk_mut::<5>() {
+            let group = shifted(cpu, window, 64 - count);
+            window[1..].copy_from_slice(&group);
+            rest = rest.split_at_mut(rest.len() - 4).0;
+        }
         let mut below = 0;
-        for word in words.iter_mut() {
+        for word in rest {
             (*word, below) = (*word << count | below >> (64 - count), *word);
         }
         return blend(&mut words[0], first, low_bits(gap % 64));
@@ -54,9 +66,15 @@ pub(super) fn open_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usiz
 pub(super) fn close_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usize) {
     let words = &mut words[gap / 64..];
     let Some(&first) = words.first() else { return };
-    if (1..64).contains(&count) && words.len() <= FEW_WORDS {
+    if (1..64).contains(&count) {
+        let (is_long, mut rest) = (words.len() > FEW_WORDS, &mut *words);
+        while is_long && let Some(window) = rest.first_chunk_mut::<5>() {
+            let group = shifted(cpu, window, count);
+            window[..4].copy_from_slice(&group);
+            rest = &mut rest[4..];
+        }
         let mut above = 0;
-        for word in words.iter_mut().rev() {
+        for word in rest.iter_mut().rev() {
             (*word, above) = (*word >> count | above << (64 - count), *word);
         }
         return blend(&mut words[0], first, low_bits(gap % 64));

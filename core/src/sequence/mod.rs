@@ -9,7 +9,7 @@ mod query;
 use bytemuck::{Pod, Zeroable};
 
 pub(crate) use edit::SequenceMut;
-pub(crate) use query::{Extent, Route, Sequence};
+pub(crate) use query::{Extent, Route, Sequence, have_same_root};
 
 pub(crate) const LEFT: usize = 0;
 pub(crate) const RIGHT: usize = 1;

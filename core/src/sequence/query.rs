@@ -46,6 +46,19 @@ impl Route {
     }
 }
 
+/// Climbs from both nodes at once, so that their cache misses overlap.
+#[inline]
+pub fn have_same_root(mut a: u32, mut b: u32, parent: impl Fn(u32) -> u32) -> bool {
+    loop {
+        let (above_a, above_b) = (parent(a), parent(b));
+        if above_a | above_b == NIL {
+            return a == b;
+        }
+        a = if above_a == NIL { a } else { above_a };
+        b = if above_b == NIL { b } else { above_b };
+    }
+}
+
 /// Nodes that form sequences. `NIL` is a node too, with height 0 and nothing to sum.
 pub trait Sequence {
     fn links(&self, node: u32) -> &Links;
@@ -65,17 +78,10 @@ pub trait Sequence {
         node
     }
 
-    /// Climbs from both nodes at once, so that their cache misses overlap.
+    /// Whether two nodes are in one sequence.
     #[inline]
-    fn together(&self, mut a: u32, mut b: u32) -> bool {
-        loop {
-            let (above_a, above_b) = (self.parent(a), self.parent(b));
-            if above_a | above_b == NIL {
-                return a == b;
-            }
-            a = if above_a == NIL { a } else { above_a };
-            b = if above_b == NIL { b } else { above_b };
-        }
+    fn together(&self, a: u32, b: u32) -> bool {
+        have_same_root(a, b, |node| self.parent(node))
     }
 
     /// Climbs from all the nodes at once, and shows each node on the way to `visit`.
@@ -115,8 +121,7 @@ pub trait Sequence {
     {
         let mut before = total(self.links(node).children[LEFT]);
         let mut below = total(node);
-        while self.parent(node) != NIL {
-            let parent = self.parent(node);
+        while let parent @ 1.. = self.parent(node) {
             let above = total(parent);
             let from_right = self.links(parent).children[RIGHT] == node;
             before = before + select_unpredictable(from_right, above - below, W::default());

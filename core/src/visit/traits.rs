@@ -28,10 +28,13 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
 
     fn edge_refs_at(&self, source: u32) -> impl Iterator<Item = EdgeRef<f64>> {
         let engine = &self.engine;
-        engine.corner(source).into_iter().flat_map(|corner| engine.around(corner)).map(move |step| {
-            let weight = crate::parens::length_from(engine.length_at(step.place())).unwrap_or(0.0);
-            EdgeRef { source, target: engine.vertex_after(step), number: 0, weight }
-        })
+        engine.by_id().corner(source).into_iter().flat_map(|corner| engine.tours().around(corner)).map(
+            move |step| {
+                let weight = crate::parens::length_from(engine.tours().blocks.length_at(step.address()))
+                    .unwrap_or(0.0);
+                EdgeRef { source, target: engine.tours().vertex_after(step), number: 0, weight }
+            },
+        )
     }
 }
 

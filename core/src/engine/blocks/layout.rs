@@ -2,24 +2,53 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::arena::Slot;
+use crate::arena::{NIL, Slot};
+use crate::parens::Tree;
 
 /// The header of a cluster or a pack.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub struct Block {
-    /// The index of its first word: parentheses, then ids, then lengths.
-    pub at: u32,
+pub struct Header {
+    /// The index of its first word. The parentheses come first, then the ids, and then the lengths.
+    pub(super) at: u32,
     /// The first of its runs, which are listed by start. A pack has none.
     pub first_run: u32,
+    /// The first in its list of fingers.
     pub first_finger: u32,
     /// How many parentheses it holds.
-    pub len: u16,
+    pub(super) len: u16,
     /// How many it has room for.
-    pub room: u16,
+    pub(super) room: u16,
 }
 
-impl Slot for Block {
+impl Header {
+    #[inline]
+    pub fn is_pack(&self) -> bool {
+        self.first_run == NIL
+    }
+
+    #[inline]
+    pub fn has_fingers(&self) -> bool {
+        self.first_finger != NIL
+    }
+
+    /// How many parentheses it holds.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len.into()
+    }
+
+    /// Whether it has more room than a block of its length may keep.
+    #[inline]
+    pub fn wastes_room(&self, has_ids: bool) -> bool {
+        // Two sizes are over a 20th of the room, so most blocks are passed without working out their sizes.
+        let (len, room) = (self.len(), usize::from(self.room));
+        20 * len < 19 * room && room > most_room(len, has_ids)
+    }
+}
+
+impl Slot for Header {
+    #[inline]
     fn is_vacant(&self) -> bool {
         self.room == 0
     }
@@ -30,13 +59,14 @@ impl Slot for Block {
 }
 
 /// Room comes in multiples of this many parentheses.
+#[inline]
 pub const fn granule(ids: bool) -> usize {
     if ids { 32 } else { 128 }
 }
 
-/// What the opening parentheses of a block carry.
+/// The arrays that follow the parentheses of a block, each with one entry for every opening parenthesis.
 #[derive(Clone, Copy)]
-pub struct Riders {
+pub struct Columns {
     pub ids: bool,
     pub lengths: bool,
 }
@@ -49,8 +79,23 @@ pub const fn starts_in(room: usize) -> [usize; 2] {
 
 /// The words that hold `room` parentheses, their ids and their lengths.
 #[inline]
-pub const fn words_for(room: usize, riders: Riders) -> usize {
-    starts_in(room)[riders.ids as usize] + if riders.lengths { room / 2 } else { 0 }
+pub const fn words_for(room: usize, columns: Columns) -> usize {
+    starts_in(room)[columns.ids as usize] + if columns.lengths { room / 2 } else { 0 }
+}
+
+/// The first `len` parentheses and their columns, in words that are laid out for `room` parentheses.
+#[inline]
+pub fn tree_in(words: &mut [u64], columns: Columns, room: usize, len: usize) -> Tree<'_> {
+    let (words, ids) = words.split_at_mut(room.div_ceil(64));
+    let (ids, lengths) = match columns.lengths {
+        true => {
+            let (ids, lengths) = ids.split_at_mut(room.div_ceil(4));
+            (ids, &mut lengths[..len / 2])
+        }
+        false => (ids, &mut [][..]),
+    };
+    let ids = if columns.ids { &mut bytemuck::cast_slice_mut(ids)[..len / 2] } else { &mut [] };
+    Tree { words: &mut words[..len.div_ceil(64)], ids, lengths }
 }
 
 /// The least room for `len` parentheses. There are 16 sizes to each doubling, so freed blocks are soon reused.
@@ -87,6 +132,7 @@ mod tests {
             for len in 1..60_000 {
                 assert!(room_for(len, ids) >= len);
                 assert!(most_room(len, ids) <= (len + granule(ids)) * 9 / 8 + granule(ids), "{len}");
+                assert!(20 * len < 19 * room_for(most_room(len, ids) + 1, ids), "{len}");
                 assert_eq!(size_class(most_room(len, ids), ids), size_class(room_for(len, ids), ids) + 1);
             }
         }

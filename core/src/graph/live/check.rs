@@ -14,14 +14,14 @@ impl<M: Monoid> Level<M> {
         self.spares.check(forest.vertices(), forest)?;
         let closes_cycle = |[u, v]: [u32; 2]| forest.connected(u, v) == Ok(true);
         ensure(self.spares.iter().all(closes_cycle), "a spare edge closes a cycle")?;
-        let is_small = |root| forest.engine.tour_len(root) / 2 < largest.into();
-        ensure(forest.engine.trees().all(is_small), "each level halves the trees")?;
+        let is_small = |root| forest.engine.tours().tour_len(root) / 2 < largest.into();
+        ensure(forest.engine.by_id().trees().all(is_small), "each level halves the trees")?;
         let has_raised_all = |vertex: u32| {
             let upper = self.upper.as_ref();
             upper.and_then(|upper| Some(upper.left_behind_heads.head(upper.ids_of([vertex])?[0])))
                 == Some(NIL)
         };
-        let mut marked = forest.vertices().filter(|&vertex| forest.engine.value(vertex).is_raised());
+        let mut marked = forest.vertices().filter(|&vertex| forest.engine.values().get(vertex).is_raised());
         ensure(marked.all(has_raised_all), "only vertices whose edges are all raised are marked so")?;
         self.upper
             .as_ref()
@@ -47,7 +47,7 @@ impl<M: Monoid> Level<M> {
                 ensure(above.has_edge(a, b) == Ok(!is_listed), RULE)?;
                 between_raised += 1;
             } else {
-                let is_raised = |vertex| lower.engine.value(vertex).is_raised();
+                let is_raised = |vertex| lower.engine.values().get(vertex).is_raised();
                 ensure(
                     !is_raised(u) && !is_raised(v),
                     "an edge that is not raised has no end that is marked so",
@@ -79,8 +79,8 @@ mod tests {
     #[test]
     fn each_kind_of_damage_is_named() {
         let level = with_a_level();
-        let (raised, plain) = if level.forest.engine.value(0).is_raised() { (0, 3) } else { (3, 0) };
-        assert!(level.forest.engine.value(raised).is_raised() && level.check(6).is_ok());
+        let (raised, plain) = if level.forest.engine.values().get(0).is_raised() { (0, 3) } else { (3, 0) };
+        assert!(level.forest.engine.values().get(raised).is_raised() && level.check(6).is_ok());
         let rule_after = |damage: &dyn Fn(&mut Level<NoValues>)| {
             let mut level = level.clone();
             damage(&mut level);

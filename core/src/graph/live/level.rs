@@ -92,12 +92,15 @@ impl Upper {
 }
 
 impl<M: Monoid> Level<M> {
-    pub const EMPTY: Self =
-        Self { forest: LabeledForest { engine: Engine::unindexed() }, spares: EdgeLists::EMPTY, upper: None };
+    pub const EMPTY: Self = Self {
+        forest: LabeledForest { engine: Engine::empty(false) },
+        spares: EdgeLists::EMPTY,
+        upper: None,
+    };
 
     pub fn with_values<N: Monoid>(self, mut value: impl FnMut(u32) -> N::Value) -> Level<N> {
         let marks: Vec<_> =
-            self.forest.engine.value_columns().0.iter().map(|mark| mark.with_value(())).collect();
+            self.forest.engine.values().saved().0.iter().map(|mark| mark.with_value(())).collect();
         let forest = self.forest.with_values(|id| marks[id as usize].with_value(value(id)));
         Level { forest, spares: self.spares, upper: self.upper }
     }
@@ -172,7 +175,7 @@ impl<M: Monoid> Level<M> {
     }
 
     pub fn memory(&self) -> MemoryReport {
-        let (forest, (marks, tallies)) = (self.forest.memory(), self.forest.engine.value_columns());
+        let (forest, (marks, tallies)) = (self.forest.memory(), self.forest.engine.values().saved());
         let values = marks.len() * size_of::<M::Value>() + tallies.len() * size_of::<[M::Aggregate; 2]>();
         let levels = self.upper.as_ref().map_or(0, |upper| upper.bytes());
         let beside = size_of::<Self>() - size_of_val(&self.forest) + self.spares.reserved_bytes() + levels;

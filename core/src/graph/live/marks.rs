@@ -87,7 +87,7 @@ impl<M: Monoid> Monoid for Marked<M> {
 }
 
 pub fn set_raised<M: Monoid>(forest: &mut LabeledForest<Marked<M>>, vertex: u32, is_raised: bool) {
-    let mark = forest.engine.value(vertex);
+    let mark = forest.engine.values().get(vertex);
     if mark.is_raised() != is_raised {
         forest.set_value(vertex, Mark { word: mark.word ^ RAISED, ..mark }).expect("the vertex exists");
     }
@@ -96,15 +96,15 @@ pub fn set_raised<M: Monoid>(forest: &mut LabeledForest<Marked<M>>, vertex: u32,
 impl<M: Monoid> Heads for LabeledForest<Marked<M>> {
     #[inline]
     fn head(&self, vertex: u32) -> u32 {
-        self.engine.value(vertex).head()
+        self.engine.values().get(vertex).head()
     }
 
     #[inline]
     fn set_head(&mut self, vertex: u32, head: u32) {
-        let old = self.engine.value(vertex);
+        let old = self.engine.values().get(vertex);
         let new = Mark { word: old.word & RAISED | head, ..old };
         if (old.head() == NIL) == (head == NIL) {
-            self.engine.exchange_equivalent_value(vertex, new);
+            self.engine.set_equivalent_value(vertex, new);
         } else {
             self.set_value(vertex, new).expect("the vertex exists");
         }

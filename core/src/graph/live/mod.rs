@@ -58,7 +58,7 @@ impl<M: Monoid> Live<M> {
     }
 
     pub fn strained(bound: u32) -> Result<Self, Error> {
-        let forest = LabeledForest { engine: Engine::unindexed().bounded(bound)? };
+        let forest = LabeledForest { engine: Engine::empty(false).with_cluster_bound(bound)? };
         Ok(Self { base: Level { forest, ..Level::EMPTY }, credit: Credit::NEVER, ..Self::EMPTY })
     }
 

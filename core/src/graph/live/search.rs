@@ -8,7 +8,7 @@ use super::level::{Level, Removal, Upper};
 use super::lists::Heads;
 use super::marks::set_raised;
 use crate::Monoid;
-use crate::engine::Spot;
+use crate::engine::Cursor;
 
 impl<M: Monoid> Level<M> {
     /// Removes an edge between the two vertices, if there is one. A spare one goes first.
@@ -48,8 +48,8 @@ impl<M: Monoid> Level<M> {
             return None;
         }
         let engine = &self.forest.engine;
-        let (corner, steps) = engine.smaller_tree(ends).expect("the ends exist");
-        let (is_inside, mut unpaid) = (engine.tree_test(corner), Vec::new());
+        let (corner, steps) = engine.by_id().smaller_tree(ends).expect("the ends exist");
+        let (is_inside, mut unpaid) = (engine.by_id().tree_test(corner), Vec::new());
         let found = self.find_spare(corner, steps, |edge, far| {
             let leads_out = !is_inside(far);
             if !leads_out && !credit.spend() {
@@ -68,8 +68,8 @@ impl<M: Monoid> Level<M> {
 
     /// The first spare edge along a part of the tour that is `wanted`, by its index and its far end.
     #[inline]
-    fn find_spare(&self, from: Spot, steps: u64, mut wanted: impl FnMut(u32, u32) -> bool) -> Option<u32> {
-        self.forest.engine.find_among(
+    fn find_spare(&self, from: Cursor, steps: u64, mut wanted: impl FnMut(u32, u32) -> bool) -> Option<u32> {
+        self.forest.engine.aggregates().find_among(
             from,
             steps,
             |tally| tally.with_spares > 0,
@@ -82,17 +82,17 @@ impl<M: Monoid> Level<M> {
     /// Whether a spare edge of this level leads out of `u`'s side of an edge, which need not be in its forest.
     pub fn is_bypassed(&self, [u, v]: [u32; 2]) -> bool {
         self.forest.side(u, v).is_ok_and(|(inward, steps, _)| {
-            let is_inside = self.forest.engine.side_test(inward, steps);
+            let is_inside = self.forest.engine.by_id().side_test(inward, steps);
             self.find_spare(inward, steps, |_, far| !is_inside(far)).is_some()
         })
     }
 
     /// Puts all edges of a tree in the level above, and moves these spare edges of it there.
     #[cold]
-    fn raise(&mut self, corner: Spot, steps: u64, spares: Vec<u32>) {
+    fn raise(&mut self, corner: Cursor, steps: u64, spares: Vec<u32>) {
         let upper = self.upper.get_or_insert_with(|| Box::new(Upper::EMPTY));
         let (mut vertices, mut edges) = (Vec::new(), Vec::new());
-        self.forest.engine.find_among(
+        self.forest.engine.aggregates().find_among(
             corner,
             steps,
             |tally| tally.unraised > 0,

@@ -1,0 +1,11 @@
+//! Vertex ids: giving them out, and finding a vertex or an edge by them.
+//!
+//! A vertex that several clusters share has one *home* among them, and is a *guest* in the others.
+
+mod check;
+mod guest_edges;
+mod lookup;
+mod store;
+
+pub use lookup::IdsView;
+pub use store::{IdSupply, Ids};

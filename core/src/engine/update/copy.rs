@@ -1,0 +1,121 @@
+//! Rebuilding one forest from another, whatever their storage and cluster bounds.
+
+use super::builder::Builder;
+use crate::arena::{NIL, Storage, StorageMut};
+use crate::engine::cursor::Cursor;
+use crate::engine::fingers::Fingers;
+use crate::engine::ids::IdsView;
+use crate::engine::parts::{Engine, State};
+use crate::engine::tours::Tours;
+use crate::{Error, Monoid};
+
+impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    /// Takes the trees, ids, values, lengths and fingers of `source`, and keeps its own choice of bound and index.
+    pub fn copy_from<T: Storage>(&mut self, source: &Engine<T, M, IDS>) -> Result<(), Error> {
+        let has_lengths = source.blocks.view().has_any_length();
+        self.ensure_room(source.state.vertices.max(source.id_bound().into()), has_lengths)?;
+        Fingers::<S>::ensure_room_for(&source.fingers)?;
+
+        self.blocks.clear();
+        self.runs.clear();
+        self.index.drop_lengths();
+        self.fit_to_runs();
+        if has_lengths {
+            self.add_lengths();
+        }
+        self.ids.assign(&source.ids);
+        self.values.assign(&source.values);
+        self.fingers.assign(&source.fingers);
+        self.state = State { stamp: self.state.stamp, bound: self.state.bound.emptied(), ..State::EMPTY };
+        self.state.restamp(source.state.stamp);
+        self.copy_trees(source.by_id(), source.state.vertices)
+    }
+
+    /// Builds the trees of `source`, whose ids, values and fingers are here already.
+    fn copy_trees(&mut self, source: IdsView, vertices: u64) -> Result<(), Error> {
+        // Under the final bound, no tree moves once it is built. So its fingers can wait to be listed, where otherwise each later tree
+        // of their pack would have to move them all.
+        let mut waiting_fingers = NIL;
+        let copied = self.with_bound_for(vertices, |copy| {
+            source.trees().try_for_each(|root| {
+                if let Some(vertex) = root.lone_vertex() {
+                    copy.plant_lone(vertex);
+                    return Ok(());
+                }
+                let new_root = copy.copy_tree(source.tours, root)?;
+                if !copy.fingers.is_empty() {
+                    copy.readdress_fingers(source.tours, [root, new_root], &mut waiting_fingers);
+                }
+                Ok(())
+            })
+        });
+        self.fingers.list_all(self.blocks.headers_mut());
+        self.shrink_to_fit();
+        copied
+    }
+
+    /// Builds one tree, and returns the corner that stands for `root`.
+    fn copy_tree(&mut self, source: Tours, root: Cursor) -> Result<Cursor, Error> {
+        let mut builder = Builder::new(self);
+        builder.open(Some(if IDS { source.vertex_at(root) } else { 0 }))?;
+        source.oriented_steps(root).try_for_each(|(step, leads_away)| match leads_away {
+            true => {
+                let id = if IDS { source.vertex_after(step) } else { 0 };
+                builder.open_under(Some(id), source.blocks.length_at(step.address())).map(drop)
+            }
+            false => builder.close(),
+        })?;
+        builder.close()?;
+        let new_root = builder.finish()?;
+        self.resolve(new_root)
+    }
+
+    /// Gives each finger of a copied tree the step that lies as far from the new root as its old step lay from the old root.
+    /// `waiting` is the sorted list of a block's fingers. In a pack it outlasts a tree, and holds those of the later ones.
+    fn readdress_fingers(&mut self, source: Tours, [root, new_root]: [Cursor; 2], waiting: &mut u32) {
+        let (copy, origin) = (Tours::of(&self.blocks, &self.runs), source.rank(root));
+        let moved = |step: Cursor| {
+            let steps = origin.until(source.rank(step)).expect("a cluster lies in one tree");
+            copy.advance(new_root, steps as i64).address()
+        };
+        // The root starts a run or a packed tree, so each stretch is a whole one. A cluster is dealt with at its first run.
+        for first in source.stretches(root, origin.steps).map(|stretch| stretch.from) {
+            if first.start == 1 {
+                *waiting = self.fingers.sort(source.blocks[first.block].first_finger);
+            } else if !first.is_packed() {
+                continue;
+            }
+            let runs = source.runs_of(first.block).map(|run| source.run_start(run));
+            let mut root_close = first.end;
+            for part in runs.chain(first.is_packed().then_some(first)) {
+                self.fingers.readdress(waiting, part.end - 1, &|offset| moved(part.at(offset)));
+                root_close = part.end;
+            }
+            // A finger on the root's closing parenthesis names that vertex, as its first step does.
+            self.fingers.readdress(waiting, root_close, &|_| moved(first));
+        }
+    }
+}
+
+impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    /// A copy on the heap, with the same choice of bound and index.
+    #[cfg(feature = "alloc")]
+    pub fn to_heap(&self) -> Engine<crate::Heap, M, IDS> {
+        self.thawed().expect("the heap holds any valid forest")
+    }
+
+    /// A copy in any storage. Fixed storage has its own bound and index.
+    pub fn thawed<T: StorageMut>(&self) -> Result<Engine<T, M, IDS>, Error> {
+        self.thawed_with(IDS || self.has_path_index())
+    }
+
+    /// As [`Self::thawed`], with or without the path index unless the storage decides.
+    pub fn thawed_with<T: StorageMut>(&self, has_path_index: bool) -> Result<Engine<T, M, IDS>, Error> {
+        let mut copy = Engine::empty(has_path_index);
+        copy.set_kernels(self.kernels());
+        if !T::INLINE {
+            copy.state.bound = self.state.bound.emptied();
+        }
+        copy.copy_from(self).map(|()| copy)
+    }
+}

@@ -1,0 +1,29 @@
+//! Updates, which are all that changes more than one part of the engine.
+//!
+//! Each file calls only those below it in this list:
+//!
+//! | File | Job |
+//! | --- | --- |
+//! | `copy` | Rebuilding one forest from another |
+//! | `builder` | Adding a whole tree from parentheses |
+//! | `cut`, `link`, `vertices`, `labels` | The updates that users ask for |
+//! | `upkeep` | The housekeeping that ends each update |
+//! | `balance` | Splitting and merging blocks |
+//! | `splice` | Dividing and joining runs and tours |
+//! | `transfer`, `sequence` | Moving parentheses, and changing a sequence, with all that follows them |
+//!
+//! Between updates, every invariant of `check` holds. Within one, each function says what it leaves to its caller.
+
+mod balance;
+mod builder;
+mod copy;
+mod cut;
+mod labels;
+mod link;
+mod sequence;
+mod splice;
+mod transfer;
+mod upkeep;
+mod vertices;
+
+pub use builder::Builder;
