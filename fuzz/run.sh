@@ -36,7 +36,6 @@ table=$(printf '%-10s %10s %12s %14s  %s' target inputs operations "a core-secon
 for target in "${targets[@]}"; do
   echo "== $target"
   mkdir -p "fuzz/artifacts/$target" "fuzz/corpus/$target"
-  if grep -q 'count(' "fuzz/fuzz_targets/$target.rs"; then touch "$logs/$target.operations"; fi
   start=$SECONDS result=ok workers=()
   for ((job = 0; job < jobs; job++)); do
     ETT_OPERATIONS=$logs/$target.operations ETT_MOST_OPERATIONS=$((seconds * 10000)) \
@@ -49,6 +48,7 @@ for target in "${targets[@]}"; do
     wait "${workers[job]}" || { result=FAILED status=1 && tail -n 60 "$logs/$target.$job.log"; }
   done
   inputs=$(sed -n /number_of_executed_units/p "$logs/$target".*.log | sum) operations=- rate=-
+  # Only a target with a model makes this file.
   if [[ -e $logs/$target.operations ]]; then
     # A case counts once, however many inputs and jobs run it.
     operations=$(sort -u "$logs/$target.operations" | sum)

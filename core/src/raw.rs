@@ -92,10 +92,12 @@ impl<M: Monoid> Thaw<Graph<M, Borrowed<'_>>> for Graph<M> {
 /// An empty graph with this cluster bound, whose searches get no credit. Small tests reach high levels with it.
 #[cfg(feature = "alloc")]
 pub fn strained_graph<M: Monoid>(bound: u32) -> Result<Graph<M>, Error> {
-    Graph::strained(bound)
+    let mut graph = Graph::with_cluster_bound(bound)?;
+    withhold_credit(&mut graph);
+    Ok(graph)
 }
 
-/// Strains a graph again after it was thawed.
+/// Makes a graph raise an edge to a higher level whenever it may.
 #[cfg(feature = "alloc")]
 pub fn withhold_credit<M: Monoid>(graph: &mut Graph<M>) {
     graph.withhold_credit();

@@ -43,7 +43,7 @@ impl<T: Item> Buffer for alloc::vec::Vec<T> {
     }
 
     fn set_len(&mut self, len: usize, fill: T, (): ()) {
-        // Doubling would waste more than the whole index takes.
+        // A `Vec` that doubled would waste far more than all the headers and runs take, so it grows by a 32nd.
         let spare = len / 32 + 2;
         if len > self.capacity() {
             self.reserve_exact(len + spare - self.len());

@@ -150,9 +150,8 @@ impl<M: Monoid> Graph<M, Heap> {
         self.parts.shrink_to_fit();
     }
 
-    /// An empty graph that raises an edge to a higher level whenever it may, and has this cluster bound.
-    pub(crate) fn strained(bound: u32) -> Result<Self, Error> {
-        Live::strained(bound).map(|parts| Self { parts })
+    pub(crate) fn with_cluster_bound(bound: u32) -> Result<Self, Error> {
+        Live::with_cluster_bound(bound).map(|parts| Self { parts })
     }
 
     pub(crate) fn withhold_credit(&mut self) {

@@ -2,24 +2,24 @@
 
 use alloc::vec::Vec;
 
-use super::tours::{Step, Tours};
+use super::edge_tours::{EdgeTours, Step};
 use crate::engine::{Builder, Engine};
 use crate::parens::{Length, NO_LENGTH, checked_length};
 use crate::sets::DisjointSets;
 use crate::{Error, Heap, LabeledForest, NoValues};
 
-/// The first edge that closes a cycle, by union-find. It is slower than finding that there is one.
+/// The first edge that closes a cycle. Union-find is slower than counting tours, so it runs only once the edges are known to be refused.
 fn first_cycle(steps: &[Step], vertices: u32) -> Option<Error> {
     let mut sets = DisjointSets::new(vertices);
     let mut edges = steps.as_chunks().0.iter().map(|[from, to]| (from.vertex, to.vertex));
     edges.find(|&(u, v)| !sets.unite(u, v)).map(|(u, v)| Error::WouldCycle { u, v })
 }
 
-/// Edges whose ends are known and differ.
+/// Edges whose two ends exist and differ.
 struct EdgeList {
     vertices: u32,
     steps: Vec<Step>,
-    /// By edge, up to the last that has one.
+    /// The length of each edge, up to the last one that has a length.
     lengths: Vec<Length>,
 }
 
@@ -38,7 +38,7 @@ impl EdgeList {
             return Err(if u == v { Error::SelfLoop { vertex: u } } else { Error::WouldCycle { u, v } });
         }
         if len == self.steps.capacity() {
-            // The last growth comes early, while a copy of the steps adds little to the peak.
+            // Growing copies the steps. So the last growth comes early, while that copy adds little to the peak of memory.
             self.steps.reserve_exact(if 4 * len < most { len.max(2) } else { most - len });
         }
         self.steps.extend([u, v].map(Step::leaving));
@@ -48,7 +48,7 @@ impl EdgeList {
 
 fn add_trees(
     engine: &mut Engine<Heap, NoValues, true>,
-    tours: &Tours,
+    tours: &EdgeTours,
     lengths: &[Length],
 ) -> Result<(), Error> {
     let mut ancestors = Vec::new();
@@ -123,7 +123,8 @@ impl LabeledForest<NoValues, Heap> {
         let mut list = EdgeList { vertices, steps, lengths: Vec::new() };
         let listed = edges.try_for_each(|(u, v, length)| list.push(u, v, length));
         let EdgeList { mut steps, lengths, .. } = list;
-        let tours = listed.is_ok().then(|| Tours::of(&mut steps, vertices, !lengths.is_empty())).flatten();
+        let tours =
+            listed.is_ok().then(|| EdgeTours::of(&mut steps, vertices, !lengths.is_empty())).flatten();
         let Some(tours) = tours else {
             return Err(first_cycle(&steps, vertices).or(listed.err()).expect("some edge was refused"));
         };

@@ -2,12 +2,12 @@
 
 mod builder;
 #[cfg(feature = "alloc")]
+mod edge_tours;
+#[cfg(feature = "alloc")]
 mod from_edges;
 mod lengths;
 mod paths;
 mod queries;
-#[cfg(feature = "alloc")]
-mod tours;
 mod values;
 
 pub use builder::LabeledTreeBuilder;

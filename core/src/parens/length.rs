@@ -91,7 +91,7 @@ pub(super) fn length_around(
     while wanted > 0
         && let Some(innermost) = open_before(cpu, words, gap, 1)
     {
-        // The word that ends with that parenthesis, and the pairs around the gap that open in it.
+        // `word` ends with that parenthesis, and `across` marks the pairs around the gap that open in it.
         end -= (gap - innermost - 1) / 2;
         let start = innermost.saturating_sub(63);
         let word = read(words, start) << (63 - (innermost - start));
@@ -99,7 +99,7 @@ pub(super) fn length_around(
         let count = across.count_ones() as usize;
         let outermost = across.trailing_zeros();
         if wanted == pairs as u32 {
-            // The others are likely to be as dense as these, and on a bare path they are exactly so.
+            // The remaining pairs are probably as dense as those in this word, which tells what lengths to start loading.
             let reach = pairs * (word >> outermost).count_ones() as usize / count + 7;
             (end.saturating_sub(reach)..end).step_by(8).for_each(|index| prefetch(lengths, index));
         }

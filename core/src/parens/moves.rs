@@ -72,7 +72,7 @@ pub(super) fn bring_before(_: impl Cpu, pack: Tree<'_>, root: usize, subtree: Ra
     let (ahead, len) = (subtree.start - root, subtree.len());
     let old = read(pack.words, root);
     if !pack.ids.is_empty() {
-        // As many pairs open as close before a root.
+        // Half of the parentheses before a root open, so its index among the ids is half its offset.
         let vertices = root / 2..root / 2 + (old & low_bits(ahead)).count_ones() as usize + len / 2;
         pack.ids[vertices.clone()].rotate_right(len / 2);
         if !pack.lengths.is_empty() {

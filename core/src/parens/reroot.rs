@@ -49,7 +49,8 @@ pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, 
     let Tree { words, ids, lengths } = source;
     let (before, after) = (1..pivot, pivot..len - 1);
 
-    // Backwards over `before`: the path's ids gather just under `path_end`, the rest go to the target's end.
+    // The first pass goes backwards over `before`. It gathers the ids of the path just under `path_end`, and sends the others to the
+    // end of the target.
     let path_end = if ids.is_empty() { 0 } else { super::search::rank(cpu, words, pivot) };
     let (mut unread, mut path_start, mut back) = (path_end, path_end, ids.len());
     let mut pending = 0;
@@ -58,7 +59,7 @@ pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, 
         let across = opens_across(words[index], inside, &mut pending);
         let mut opens = if ids.is_empty() { 0 } else { words[index] & inside };
         if opens == across && unread == path_start {
-            // On a bare path the ids are where they belong.
+            // So far every vertex was on the path, so the ids are where they belong already.
             path_start -= opens.count_ones() as usize;
             (unread, opens) = (path_start, 0);
         }
@@ -83,7 +84,7 @@ pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, 
         words[index] ^= across;
     }
 
-    // Forwards over `after`: each flipped close now opens the next vertex up the path.
+    // The second pass goes forwards over `after`. Each closing parenthesis that it flips now opens the next vertex up the path.
     let (mut path, mut unread, mut front) = (path_end, path_end, 1);
     if let Some(&old_root) = ids.first() {
         ids[path_start - 1] = old_root;

@@ -16,7 +16,7 @@ fn count_opens(words: &[u64]) -> usize {
 #[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn close_after(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) -> Option<usize> {
     let shift = gap % 64;
-    // Padding with opens adds no close.
+    // The word is padded with opening parentheses, which cannot be mistaken for an unmatched closing one.
     let first = words.get(gap / 64)? >> shift | !low_bits(64 - shift);
     let mut nth = match nth_close(first, nth) {
         Ok(offset) => return Some(gap + offset),
@@ -76,7 +76,7 @@ pub(super) fn open_before(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) 
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn unmatched(cpu: impl Cpu, words: &[u64], range: Range<usize>) -> Unmatched {
-    // Padding with opens adds no close.
+    // The word is padded with opening parentheses, which cannot be mistaken for an unmatched closing one.
     let padded = |gap: usize| read(words, gap) | !low_bits(range.end.saturating_sub(gap).min(64));
     let (mut total, mut gap) = (Unmatched::default(), range.start);
     while gap + 64 < range.end {

@@ -191,7 +191,7 @@ fn take_place<T: SequenceMut + ?Sized>(nodes: &mut T, old: u32, node: u32) {
 
 #[inline]
 fn set_parent<T: SequenceMut + ?Sized>(nodes: &mut T, child: u32, parent: u32) {
-    // The sentinel is written too, with the zero that it holds: a branch here is unpredictable.
+    // A branch on `NIL` would be unpredictable. So the sentinel is written too, with the zero that it holds already.
     nodes.store_parent(child, select_unpredictable(child == NIL, NIL, parent));
 }
 

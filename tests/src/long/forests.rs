@@ -163,7 +163,6 @@ impl<F: Subject> ForestPair<F> {
             self.forest.set_length(step, length);
             self.model.set_length(node, length.unwrap_or(0.0));
         }
-        let step = self.corner(tree, rank);
         let (model, total) = (&self.model, self.model.total_weight(tree.tour));
         let ((_, before), (back, through)) = (model.rank(node), model.rank(node ^ 1));
         let ahead = u64::from((back + corners - rank) % corners).div_ceil(2);

@@ -77,12 +77,13 @@ impl GraphPair {
         let (model, edges) = (&self.model, self.model.sorted_edges());
         assert_eq!((graph.check_invariants(), graph.vertex_count()), (Ok(()), self.vertices.len() as u64));
         assert!(sorted(graph.edges().map(|(u, v)| (u.min(v), u.max(v)))) == edges);
+        let components: Vec<u32> = graph.components().collect();
         assert_eq!(
             [graph.edge_count(), graph.component_count()],
-            [edges.len() as u64, graph.components().count() as u64]
+            [edges.len() as u64, components.len() as u64]
         );
         let mut members = Vec::new();
-        for first in graph.components() {
+        for first in components {
             let totals = (graph.component_size(first).unwrap(), graph.component_aggregate(first).unwrap());
             assert_eq!(totals, model.totals(first));
             members.extend(

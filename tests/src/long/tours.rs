@@ -156,17 +156,28 @@ impl Tours {
         }
     }
 
-    /// The trees behind the step and ahead of it, each from the corner where the edge was, which takes over its weight.
-    pub fn cut(&mut self, tree: u32, rank: u32) -> [u32; 2] {
+    /// The step at a rank, and the steps behind and ahead of its edge, each as a sequence that may be empty.
+    fn take_out_edge(&mut self, tree: u32, rank: u32) -> (u32, [u32; 2]) {
         let (step, tree) = (self.select(tree, rank), self.rotate(tree, rank));
         let (there, back) = self.split(tree, self.rank(step ^ 1).0);
-        let sides =
-            [(step, self.split(back, 1).1), (step ^ 1, self.split(there, 1).1)].map(|(leaving, side)| {
-                let Step { vertex, weight, .. } = self[leaving];
-                let side = if side == NONE { self.new_pair([vertex; 2], [0; 2], 0.0) } else { side };
-                self.add_weight(self.select(side, 0), weight);
-                side
-            });
+        (step, [back, there].map(|side| self.split(side, 1).1))
+    }
+
+    /// The reverse of [`Self::take_out_edge`]. The tree starts with the step.
+    fn put_in_edge(&mut self, step: u32, [behind, ahead]: [u32; 2]) -> u32 {
+        let (there, back) = (self.join(step, ahead), self.join(step ^ 1, behind));
+        self.join(there, back)
+    }
+
+    /// The trees behind the step and ahead of it, each from the corner where the edge was, which takes over its weight.
+    pub fn cut(&mut self, tree: u32, rank: u32) -> [u32; 2] {
+        let (step, [behind, ahead]) = self.take_out_edge(tree, rank);
+        let sides = [(step, behind), (step ^ 1, ahead)].map(|(leaving, side)| {
+            let Step { vertex, weight, .. } = self[leaving];
+            let side = if side == NONE { self.new_pair([vertex; 2], [0; 2], 0.0) } else { side };
+            self.add_weight(self.select(side, 0), weight);
+            side
+        });
         self.free_pairs.push(step & !1);
         sides
     }
@@ -183,15 +194,12 @@ impl Tours {
             }
             _ => self.rotate(tree, rank),
         });
-        let (there, back) = (self.join(step, ahead), self.join(step ^ 1, behind));
-        self.join(there, back)
+        self.put_in_edge(step, [behind, ahead])
     }
 
     /// Fuses the ends of a step. The tree starts at the corner where that was.
     pub fn contract(&mut self, tree: u32, rank: u32) -> u32 {
-        let (step, tree) = (self.select(tree, rank), self.rotate(tree, rank));
-        let (there, back) = self.split(tree, self.rank(step ^ 1).0);
-        let (ahead, behind) = (self.split(there, 1).1, self.split(back, 1).1);
+        let (step, [behind, ahead]) = self.take_out_edge(tree, rank);
         let (middle, mut tree) = (self.corners(ahead), self.join(ahead, behind));
         if tree == NONE {
             tree = self.new_pair([0; 2], [0; 2], 0.0);
@@ -211,8 +219,7 @@ impl Tours {
         }
         let (step, tree) = (self.new_pair([0; 2], [0; 2], 0.0), self.rotate(tree, rank));
         let (ahead, behind) = self.split(tree, steps);
-        let (there, back) = (self.join(step, ahead), self.join(step ^ 1, behind));
-        self.join(there, back)
+        self.put_in_edge(step, [behind, ahead])
     }
 
     pub fn set_length(&mut self, step: u32, length: f64) {

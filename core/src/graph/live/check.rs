@@ -67,7 +67,8 @@ mod tests {
 
     /// Two triangles, of which one was raised when the bridge between them went.
     fn with_a_level() -> Level<NoValues> {
-        let mut live = Live::strained(8).unwrap();
+        let mut live = Live::with_cluster_bound(8).unwrap();
+        live.withhold_credit();
         (0..6).for_each(|_| _ = live.add_vertex().unwrap());
         [[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [5, 3], [0, 3]]
             .into_iter()

@@ -1,8 +1,8 @@
 //! How many spare edges a search may look at in vain, before it must pay by raising them.
 
-/// Each update earns this many looks for each bit of an id.
+/// Each update earns this many looks for each bit that the highest id has, which is about lg *n*.
 const LOOKS_A_BIT: u8 = 4;
-/// No more are saved than this for each spare edge, so that a hard sequence soon gets its levels.
+/// At most this many looks are saved for each spare edge. So a sequence of updates that keeps searching in vain soon runs out, and gets levels.
 const MOST_A_SPARE: u64 = 16;
 
 #[derive(Clone, Copy)]
@@ -13,6 +13,7 @@ pub struct Credit {
 
 impl Credit {
     pub const NONE: Self = Self { looks: 0, looks_a_bit: LOOKS_A_BIT };
+    /// It never earns anything, so that tests reach high levels with small graphs.
     pub const NEVER: Self = Self { looks: 0, looks_a_bit: 0 };
 
     pub fn full(spares: u32) -> Self {

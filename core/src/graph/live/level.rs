@@ -24,11 +24,11 @@ pub struct Level<M: Monoid> {
 #[derive(Clone)]
 pub struct Upper {
     pub level: Level<NoValues>,
-    /// By lower id, the id here or [`ABSENT`].
+    /// For each id of the level below, the id here or [`ABSENT`].
     ids: Vec<u32>,
-    /// By id, the lower id.
+    /// For each id here, the id in the level below.
     origins: Vec<u32>,
-    /// The edges of the lower forest that are not raised though both of their vertices are, by the ids here.
+    /// The edges of the lower forest that are not in this one although both of their ends are. They are listed by the ids here.
     pub left_behind: EdgeLists,
     pub left_behind_heads: Vec<u32>,
 }
@@ -148,13 +148,14 @@ impl<M: Monoid> Level<M> {
         Ok(())
     }
 
-    /// Whether the edge joined two trees.
+    /// Adds an edge to this level: to its forest if that joins two trees, which it then says, and otherwise as a spare one.
     #[inline]
     pub fn insert(&mut self, [u, v]: [u32; 2]) -> bool {
         let joined = self.forest.link(u, v).is_ok();
         if !joined {
             self.spares.add([u, v], &mut self.forest);
         } else if let Some(upper) = &mut self.upper {
+            // The level above does not have the new edge, so neither end has all its edges raised any more.
             if let Some(ids) = upper.ids_of([u, v]) {
                 upper.left_behind.add(ids, &mut upper.left_behind_heads);
             }

@@ -113,7 +113,7 @@ impl EdgeLists {
         ends.map(|end| (end / 2, self.end(end).far))
     }
 
-    /// The next end in preorder, which needs no stack as the way to an end is known.
+    /// The next end in preorder. This needs no stack, since the way to an end follows from its far vertex and its index.
     #[inline]
     fn after(&self, head: u32, end: u32) -> Option<u32> {
         let mut next = self.end(end).children.into_iter().find(|&child| child != NIL);
@@ -168,7 +168,8 @@ impl EdgeLists {
         Some([u, v])
     }
 
-    /// Any leaf can take the place of an end above it, since their ways start alike.
+    /// Unhooks some leaf under an end and returns it, or `NIL` if there is none. That leaf can take the end's place, because the way to it
+    /// starts with the way to the end.
     #[inline]
     fn pluck_leaf_under(&mut self, end: u32) -> u32 {
         let (mut hook, mut leaf) = (None, end);
@@ -184,7 +185,7 @@ impl EdgeLists {
         while self.0.is_sparse() {
             let last = self.0.slots.len() as u32 - 1;
             if let Some(vertices) = self.get(last) {
-                // In this order no list is ever empty, which would change aggregates.
+                // The copy is added before the edge is removed, because emptying a list would change the aggregates.
                 self.add(vertices, heads);
                 self.remove(last, heads);
             }

@@ -9,7 +9,7 @@ use crate::{LabeledForest, Monoid};
 /// Set if all of the vertex's edges in the forest are also in the level above.
 const RAISED: u32 = 1 << 31;
 
-/// Packed, so that an 8-byte value gets no padding.
+/// A user's value, with what the level keeps for the vertex. It is packed so that an 8-byte value gets no padding.
 #[derive(Clone, Copy, Default)]
 #[repr(C, packed(4))]
 pub struct Mark<V: Copy> {
@@ -42,10 +42,12 @@ impl<V: Copy> Mark<V> {
     }
 }
 
+/// The aggregate of some marks.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Tally<A> {
     /// The vertices that have spare edges.
     pub with_spares: u32,
+    /// The vertices without [`RAISED`].
     pub unraised: u32,
     pub values: A,
 }

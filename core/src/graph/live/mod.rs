@@ -21,7 +21,7 @@ use marks::{Mark, Marked, Tally};
 
 pub struct Live<M: Monoid> {
     base: Level<M>,
-    /// In all levels.
+    /// The spare edges of all levels together.
     spare_count: u32,
     credit: Credit,
     /// The updates since there has been more than one level.
@@ -57,9 +57,9 @@ impl<M: Monoid> Live<M> {
         Self { base, spare_count, credit: Credit::full(spare_count), age_of_levels: 0 }
     }
 
-    pub fn strained(bound: u32) -> Result<Self, Error> {
+    pub fn with_cluster_bound(bound: u32) -> Result<Self, Error> {
         let forest = LabeledForest { engine: Engine::empty(false).with_cluster_bound(bound)? };
-        Ok(Self { base: Level { forest, ..Level::EMPTY }, credit: Credit::NEVER, ..Self::EMPTY })
+        Ok(Self { base: Level { forest, ..Level::EMPTY }, ..Self::EMPTY })
     }
 
     pub fn withhold_credit(&mut self) {

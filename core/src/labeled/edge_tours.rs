@@ -41,6 +41,7 @@ struct Piece {
     next: u32,
 }
 
+/// One of the pieces that are being followed at once.
 #[derive(Clone, Copy)]
 struct Lane {
     piece: usize,
@@ -50,7 +51,7 @@ struct Lane {
     limit: usize,
 }
 
-pub struct Tours {
+pub struct EdgeTours {
     /// The vertex that each step arrives at, and if asked its edge.
     pub arrivals: Vec<u32>,
     pub edges: Vec<u32>,
@@ -81,18 +82,18 @@ fn piece_at(step: usize) -> Option<usize> {
     (step % (2 * SPACING) < 2).then_some(step / (2 * SPACING) * 2 + step % 2)
 }
 
-impl Tours {
+impl EdgeTours {
     /// The tours of the steps, unless their edges close a cycle. Only the vertices of the steps are kept.
     pub fn of(steps: &mut [Step], vertices: u32, with_edges: bool) -> Option<Self> {
         let isolated = embed(steps, vertices);
         let room = steps.len() + LANES.min(steps.len() / SPACING) * CHUNK;
         let edges = vec![0; if with_edges { room } else { 0 }];
         let mut tours = Self { arrivals: vec![0; room], edges, pieces: Vec::new(), starts: Vec::new() };
-        // Where arrivals would not fit their indices, or lanes would not pay, one tour is followed at a time.
+        // Lanes gain nothing on few steps, and their chunks would overflow the indices on very many. Then one tour is followed at a time.
         let used =
             if steps.len() >= 4 * SPACING && room < NONE as usize { tours.follow_pieces(steps) } else { 0 };
         tours.follow_rest(steps, used);
-        // By Euler's formula, a tree has one tour and one vertex more than edges, and any other graph has fewer.
+        // By Euler's formula, edges plus tours equal vertices in a forest, and exceed them in a graph with a cycle.
         (steps.len() / 2 + tours.starts.len() + isolated == vertices as usize).then_some(tours)
     }
 
