@@ -108,6 +108,8 @@ pub enum Error {
         /// The most edges that it can hold outside its spanning forest.
         limit: u32,
     },
+    /// An [`Edit`](crate::Edit) gave a graph a length or a place in the cyclic order, and a graph keeps neither.
+    NotForGraphs,
 }
 
 impl fmt::Display for Error {
@@ -145,6 +147,7 @@ impl fmt::Display for Error {
             Self::TooManyEdges { limit } => {
                 write!(f, "the graph holds at most {limit} edges that close cycles")
             }
+            Self::NotForGraphs => f.write_str("a graph keeps no lengths and no order of edges"),
             Self::Corrupt { rule } => write!(f, "broken invariant: {rule}"),
         }
     }

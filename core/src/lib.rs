@@ -7,7 +7,7 @@
 //! | [`Forest`] | [`Position`]s, and a few [`Finger`]s | about 2.3 bits |
 //! | [`LabeledForest`] | stable `u32` ids, with optional values | under 10 bytes |
 //! | [`WeightedForest`] | a stable [`Handle`] and a weight for each corner | 144 bytes |
-//! | [`Graph`], which may have cycles | stable `u32` ids, with optional values | under 14 bytes, and 24 for each cycle |
+//! | [`Graph`], which may have cycles | stable `u32` ids, with optional values | under 14 bytes, and about 10 to 16 for each cycle |
 //!
 //! ```
 //! use succinct_ett::LabeledForest;
@@ -36,6 +36,11 @@
 //! or one *pack* of small trees, holds. A **scan** is one pass over a cluster or pack. It takes O(*B*) time, but
 //! reads 64 to 256 steps or 32 ids at once, and most end in their first word.
 //!
+//! # Undoing
+//!
+//! An [`Edit`] is an update by id as a plain value, and applying one returns its inverse. With `alloc`, `begin` starts a `Transaction`, which undoes
+//! its updates unless it is committed.
+//!
 //! # Storage
 //!
 //! Forests live on the heap by default. [`fixed!`] declares one that needs no allocator, and the
@@ -57,6 +62,7 @@
 extern crate alloc;
 
 mod arena;
+mod edits;
 mod engine;
 mod error;
 mod fixed;
@@ -82,6 +88,9 @@ mod work;
 #[cfg(feature = "alloc")]
 pub use arena::Heap;
 pub use arena::{Borrowed, Storage, StorageMut};
+#[cfg(feature = "alloc")]
+pub use edits::Transaction;
+pub use edits::{Edit, Editable};
 pub use engine::{Finger, Position};
 pub use error::Error;
 pub use forest::{Forest, TreeBuilder};

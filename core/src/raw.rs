@@ -109,6 +109,20 @@ pub fn levels<M: Monoid>(graph: &Graph<M>) -> usize {
     graph.levels()
 }
 
+/// Starts a transaction that keeps its edits for a journal.
+#[cfg(feature = "alloc")]
+pub fn begin_keeping_edits<F: crate::Editable>(subject: &mut F) -> crate::Transaction<'_, F> {
+    crate::Transaction::new(subject, true)
+}
+
+/// The edits that would make the updates of such a transaction again, with nothing left to choice.
+#[cfg(feature = "alloc")]
+pub fn kept_edits<'t, F: crate::Editable>(
+    transaction: &'t mut crate::Transaction<'_, F>,
+) -> &'t [crate::Edit<F::Value>] {
+    transaction.edits()
+}
+
 /// What tests, benchmarks and drawings see of the two forests with clusters.
 pub trait Internals {
     /// A number for the cluster or pack that holds the step. Any update may change it.

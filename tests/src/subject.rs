@@ -13,6 +13,8 @@ pub trait Tours<H> {
     fn counts(&self) -> [u64; 3];
     fn check_invariants(&self) -> Result<(), Error>;
     fn trees(&self) -> Vec<H>;
+    /// The first of the trees that is `wanted`, without listing the others.
+    fn find_tree(&self, wanted: &mut dyn FnMut(H) -> bool) -> Option<H>;
     fn tour(&self, first: H) -> Result<Vec<H>, Error>;
     fn around(&self, first: H) -> Result<Vec<H>, Error>;
     fn is_isolated(&self, corner: H) -> Result<bool, Error>;
@@ -87,6 +89,9 @@ impl<F: succinct_ett::EulerTours> Tours<F::Step> for F {
     }
     fn trees(&self) -> Vec<F::Step> {
         self.trees().collect()
+    }
+    fn find_tree(&self, wanted: &mut dyn FnMut(F::Step) -> bool) -> Option<F::Step> {
+        self.trees().find(|&root| wanted(root))
     }
     fn tour(&self, first: F::Step) -> Result<Vec<F::Step>, Error> {
         self.tour(first).map(collected)

@@ -14,7 +14,7 @@ impl<T: Copy + 'static> Item for T {}
 /// An array of items. Every write takes a permit, and a read-only buffer's permit cannot be made.
 pub trait Buffer: Deref<Target = [Self::Item]> + Clone {
     type Item: Item;
-    type Permit;
+    type Permit: Copy;
     const EMPTY: Self;
     /// The most items that the buffer can ever hold.
     const LIMIT: usize;
@@ -23,6 +23,18 @@ pub trait Buffer: Deref<Target = [Self::Item]> + Clone {
     fn reserved(&self) -> usize;
     fn edit(&mut self, permit: Self::Permit) -> &mut [Self::Item];
     fn set_len(&mut self, len: usize, fill: Self::Item, permit: Self::Permit);
+
+    /// Makes room for `additional` more items at once, where that saves growing.
+    fn reserve(&mut self, _additional: usize) {}
+
+    fn append(&mut self, items: &[Self::Item], permit: Self::Permit) {
+        if let Some(&first) = items.first() {
+            let len = self.len();
+            self.set_len(len + items.len(), first, permit);
+            self.edit(permit)[len..].copy_from_slice(items);
+        }
+    }
+
     fn shrink_to_fit(&mut self) {}
 }
 
@@ -52,6 +64,17 @@ impl<T: Item> Buffer for alloc::vec::Vec<T> {
         if self.capacity() - len > 2 * spare + 2 {
             self.shrink_to(len + spare);
         }
+    }
+
+    fn reserve(&mut self, additional: usize) {
+        self.reserve_exact(additional);
+    }
+
+    /// Unlike the default, this writes each item once.
+    #[inline]
+    fn append(&mut self, items: &[T], (): ()) {
+        self.reserve_exact(items.len());
+        self.extend_from_slice(items);
     }
 
     fn shrink_to_fit(&mut self) {
@@ -174,11 +197,19 @@ impl<S: StorageMut, B: Buffer<Permit = S::Permit>> Arena<S, B> {
     }
 
     pub fn assign(&mut self, items: &[B::Item]) {
-        self.truncate(items.len());
-        if let Some(&first) = items.first() {
-            self.set_len(items.len(), first);
-        }
-        self.copy_from_slice(items);
+        self.truncate(0);
+        self.append(items);
+    }
+
+    /// Makes room for `additional` more items, and for no more than that.
+    pub fn reserve(&mut self, additional: usize) {
+        self.0.reserve(additional);
+    }
+
+    /// It leaves no spare capacity, so [`Self::reserve`] must come before a series of calls.
+    #[inline]
+    pub fn append(&mut self, items: &[B::Item]) {
+        self.0.append(items, S::PERMIT);
     }
 
     pub fn shrink_to_fit(&mut self) {

@@ -80,7 +80,7 @@ impl<B: Buffer<Item = GuestEdge, Permit: Copy>> EdgeIndex for SortedEdges<B> {
 }
 
 #[cfg(feature = "alloc")]
-pub use hashed::HashedEdges;
+pub use hashed::{HashedEdges, hash_of_word};
 
 #[cfg(feature = "alloc")]
 mod hashed {
@@ -91,7 +91,13 @@ mod hashed {
     pub struct HashedEdges(hashbrown::HashTable<GuestEdge>);
 
     fn hash([low, high]: [u32; 2]) -> u64 {
-        let product = u128::from(u64::from(high) << 32 | u64::from(low)) * 0x9e37_79b9_7f4a_7c15;
+        hash_of_word(u64::from(high) << 32 | u64::from(low))
+    }
+
+    /// A hash for hashbrown's tables that is the same in every run.
+    #[inline]
+    pub fn hash_of_word(word: u64) -> u64 {
+        let product = u128::from(word) * 0x9e37_79b9_7f4a_7c15;
         (product >> 64) as u64 ^ product as u64
     }
 

@@ -7,6 +7,8 @@ mod slab;
 mod storage;
 
 pub(crate) use buffer::{Absent, Arena, Buffer, Item};
+#[cfg(feature = "alloc")]
+pub(crate) use edge_index::hash_of_word;
 pub(crate) use edge_index::{EdgeIndex, GuestEdge, SortedEdges};
 pub use section::SECTIONS;
 pub(crate) use section::{Write, records};

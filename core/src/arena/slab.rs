@@ -173,6 +173,12 @@ impl<S: StorageMut, B: Buffer<Item: Slot, Permit = S::Permit>> Slab<S, B> {
         }
     }
 
+    /// Takes all slots of `source`, the vacant ones too.
+    pub fn copy_from<T: Storage>(&mut self, source: &Slab<T, impl Buffer<Item = B::Item>>) {
+        self.slots.assign(&source.slots);
+        [self.first_vacant, self.vacant] = source.vacancies();
+    }
+
     pub fn clear(&mut self) {
         self.slots.truncate(0);
         (self.first_vacant, self.vacant) = (NIL, 0);

@@ -45,7 +45,7 @@ impl<const PATH_INDEX: bool, const LENGTHS: bool> Features for With<PATH_INDEX, 
 
 /// The buffer type of each kind of arena.
 pub trait Backing: Clone {
-    type Permit;
+    type Permit: Copy;
     type Words<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
     type Blocks<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
     type Nodes<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
@@ -59,6 +59,7 @@ pub trait Backing: Clone {
     const LIMITS: Limits;
     /// Whether the arenas lie inside the forest value itself.
     const INLINE: bool = false;
+    const IS_READ_ONLY: bool = false;
 }
 
 pub trait Writable: Backing {
@@ -121,6 +122,7 @@ impl<'a> Backing for Borrowed<'a> {
     type Shares<T: Item> = &'a [T];
     type SharedLengths<T: Item> = &'a [T];
     type Edges = SortedEdges<&'a [GuestEdge]>;
+    const IS_READ_ONLY: bool = true;
     type Features = With<true, true>;
     const LIMITS: Limits = Limits::NONE;
 }

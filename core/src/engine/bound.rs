@@ -102,6 +102,16 @@ impl Bound {
         Self::from_saved(SavedBound { chosen: self.saved.chosen, ..Self::UNSET.saved })
     }
 
+    /// This bound, ready for more updates, if a forest of so many vertices and block slots could have it on the heap. One that
+    /// was saved from fixed storage, or by another release, need not be such a one.
+    pub fn resumed(&self, vertices: u64, block_slots: u32, has_ids: bool) -> Option<Self> {
+        let (policy, wanted) = (Policy { has_ids, of_storage: 0 }, level_of(vertices));
+        let level = [wanted, wanted + 1]
+            .into_iter()
+            .find(|&level| self.at_level(level, policy) == self.saved.steps)?;
+        Some(Self { saved: SavedBound { unswept: self.saved.unswept.min(block_slots), ..self.saved }, level })
+    }
+
     #[inline]
     pub fn most_steps(&self) -> usize {
         self.saved.steps as usize

@@ -78,6 +78,10 @@ impl<S: Storage> Runs<S> {
         self.nodes.slots.len()
     }
 
+    pub fn has_parents(&self) -> bool {
+        self.parents.len() == self.slot_count()
+    }
+
     /// The slots, the vacancies among them and the parents, as [`Runs::from_saved`] takes them.
     pub fn saved(&self) -> (&[Run], [u32; 2], &[u32]) {
         (&self.nodes.slots, self.nodes.vacancies(), &self.parents)
@@ -129,6 +133,11 @@ impl<S: StorageMut> Runs<S> {
     /// Drops the last slot, when some slot is vacant. If that moves a run, returns its old and its new index.
     pub fn drop_last_slot(&mut self) -> Option<(u32, u32)> {
         self.nodes.drop_last()
+    }
+
+    pub fn copy_from<T: Storage>(&mut self, source: &Runs<T>) {
+        self.nodes.copy_from(&source.nodes);
+        self.parents.assign(&source.parents);
     }
 
     pub fn clear(&mut self) {

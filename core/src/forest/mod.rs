@@ -78,6 +78,7 @@ impl Forest<Heap> {
     ///
     /// # Errors
     /// [`Error::Unbalanced`], [`Error::NotAParenthesis`], [`Error::TooManyVertices`].
+    #[inline]
     pub fn from_parens(text: &str) -> Result<Self, Error> {
         Ok(Self { engine: builder::parse(text)? })
     }
@@ -86,7 +87,7 @@ impl Forest<Heap> {
     /// [`toward`](Self::toward) take O(log *n*). It adds under 0.1 bit a vertex to a large forest, and makes
     /// updates of deep trees slower. The forest then holds at most 2³¹ − 1 vertices.
     ///
-    /// Unless it has the index already, this rebuilds the forest as [`to_heap`](Self::to_heap) does. Fingers stay
+    /// Unless it has the index already, this rebuilds the forest as [`copy_from`](Self::copy_from) does. Fingers stay
     /// valid, and positions do not.
     ///
     /// ```
@@ -98,9 +99,10 @@ impl Forest<Heap> {
     ///
     /// # Errors
     /// [`Error::TooManyVertices`].
+    #[inline]
     pub fn add_path_index(&mut self) -> Result<(), Error> {
         if !self.has_path_index() {
-            self.engine = self.engine.thawed_with(true)?;
+            self.engine = self.engine.rebuilt_shape(true)?;
         }
         Ok(())
     }
@@ -193,8 +195,10 @@ impl<S: Storage> Forest<S> {
         Ok(self.engine.paths().step_toward(from, to, edges).map(|corner| self.engine.position(corner)))
     }
 
-    /// A copy on the heap, as by [`copy_from`](Self::copy_from), that keeps a chosen cluster bound and the path
-    /// index.
+    /// A copy on the heap with the same trees and fingers, which keeps a chosen cluster bound and the path index.
+    ///
+    /// The view of a snapshot is *thawed* by copying its bytes, which costs little more than a clone. If it was saved from fixed storage or
+    /// in format version 1, it may be rebuilt as by [`copy_from`](Self::copy_from), as any forest that is no view is.
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn to_heap(&self) -> Forest<Heap> {

@@ -9,6 +9,7 @@ mod live;
 mod parts;
 mod queries;
 mod sections;
+mod spare_lists;
 #[cfg(feature = "alloc")]
 mod updates;
 mod view;
@@ -23,7 +24,7 @@ use view::View;
 
 /// An undirected graph on stable `u32` ids that knows its components while edges come and go.
 ///
-/// A large one takes under 14 bytes a vertex, and 24 for each edge outside its spanning forest. An update takes amortized
+/// A large one takes under 14 bytes a vertex, and 10 to 16 for each edge outside its spanning forest. An update takes amortized
 /// O(log² *n*) whatever the degrees, where a [scan](crate#costs) counts as a logarithm and *n* is the
 /// [`id_bound`](Self::id_bound). To keep to that, some sequences make it add [levels](crate::MemoryReport::levels) for a
 /// while, which can take several times as much memory. Parallel edges count separately.
@@ -61,8 +62,8 @@ impl<'a, M: Monoid> Graph<M, Borrowed<'a>> {
     where
         'a: 'b,
     {
-        let View { forest, list_ends, far_ends } = &self.parts;
-        Graph { parts: View { forest: forest.reborrow(), list_ends, far_ends } }
+        let View { forest, spares } = &self.parts;
+        Graph { parts: View { forest: forest.reborrow(), spares: *spares } }
     }
 }
 

@@ -1,5 +1,7 @@
 //! What a graph's queries need from its storage.
 
+#[cfg(feature = "alloc")]
+use super::spare_lists::SpareLists;
 use crate::arena::Storage;
 use crate::{Error, LabeledForest, MemoryReport, Monoid};
 
@@ -28,6 +30,9 @@ pub trait Parts<M: Monoid, S: Storage>: Clone {
     /// In linear time.
     #[cfg(feature = "alloc")]
     fn for_each_spare(&self, visit: impl FnMut([u32; 2]));
+    /// Lends the spare edges as lists, in linear time at most.
+    #[cfg(feature = "alloc")]
+    fn with_spare_lists<R>(&self, read: impl FnOnce(&SpareLists) -> R) -> R;
     fn has_spare(&self, u: u32, v: u32) -> bool;
     /// Whether a spare edge leads out of `u`'s side of an edge of the forest.
     fn is_bypassed(&self, u: u32, v: u32) -> bool;
@@ -36,5 +41,5 @@ pub trait Parts<M: Monoid, S: Storage>: Clone {
     fn check(&self) -> Result<(), Error>;
 }
 
-/// The most spare edges, which leaves a bit free in the index of an edge's end.
+/// The most spare edges, for which the offsets of their lists fit in 31 bits.
 pub const MOST_SPARES: u32 = (1 << 30) - 1;

@@ -48,7 +48,7 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
         exactly(self.edge_count(), self.spanning_edges().chain(self.spare_edges()))
     }
 
-    pub(super) fn spare_edges(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
+    fn spare_edges(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
         self.vertices().flat_map(|u| self.parts.spares_at(u).filter(move |&v| u < v).map(move |v| (u, v)))
     }
 

@@ -3,6 +3,7 @@
 use bytemuck::{Pod, bytes_of, cast_slice};
 
 use super::parts::Parts;
+use super::spare_lists::SpareLists;
 use super::view::View;
 use super::{Graph, GraphStorage};
 use crate::arena::{Borrowed, SECTIONS, Write, records};
@@ -74,6 +75,8 @@ impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>> Graph<M, Borrowed<'a>> {
         let [list_ends, far_ends] =
             [LIST_ENDS, FAR_ENDS].map(|index| records(core::mem::take(&mut sections[index])));
         let forest = LabeledForest { engine: Engine::from_sections(sections)? };
-        Some(Self { parts: View { forest, list_ends: list_ends?, far_ends: far_ends? } })
+        Some(Self {
+            parts: View { forest, spares: SpareLists { list_ends: list_ends?, far_ends: far_ends? } },
+        })
     }
 }

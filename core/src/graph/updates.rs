@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::live::Live;
 use super::parts::{MOST_SPARES, Parts};
+use super::spare_lists::SpareLists;
 use super::{Graph, GraphStorage};
 use crate::engine::Engine;
 use crate::sets::DisjointSets;
@@ -45,14 +46,14 @@ impl Graph<NoValues, Heap> {
             } else if sets.unite(u, v) {
                 spanning.push((u, v));
             } else if spares.len() < MOST_SPARES as usize {
-                spares.push((u, v));
+                spares.push([u, v]);
             } else {
                 return Err(TOO_MANY_EDGES);
             }
         }
         drop(sets);
         let forest = empty.filled(vertices, spanning.into_iter().map(|(u, v)| (u, v, None)))?;
-        Ok(Self { parts: Live::new(forest, |_| (), spares.into_iter()) })
+        Ok(Self { parts: SpareLists::with_edges(vertices, spares, |lists| Live::with_spares(forest, lists)) })
     }
 }
 
@@ -144,7 +145,7 @@ impl<M: Monoid> Graph<M, Heap> {
     }
 
     /// Drops the [levels](crate::MemoryReport::levels), which updates do by themselves in time, and gives back spare
-    /// capacity. Up to an eighth of the edges' records may stay vacant; [`to_heap`](Self::to_heap) gives a copy with none.
+    /// capacity.
     /// O(log² *n*) for each vertex and edge, which includes making the levels again.
     pub fn shrink_to_fit(&mut self) {
         self.parts.shrink_to_fit();
@@ -152,6 +153,10 @@ impl<M: Monoid> Graph<M, Heap> {
 
     pub(crate) fn with_cluster_bound(bound: u32) -> Result<Self, Error> {
         Live::with_cluster_bound(bound).map(|parts| Self { parts })
+    }
+
+    pub(crate) fn withdraw_freed_id(&mut self) {
+        self.parts.withdraw_freed_id();
     }
 
     pub(crate) fn withhold_credit(&mut self) {
@@ -164,13 +169,11 @@ impl<M: Monoid> Graph<M, Heap> {
 }
 
 impl<M: Monoid, S: GraphStorage> Graph<M, S> {
-    /// A copy on the heap, with the same ids, values and spanning forest, and no more memory than when built. It thaws the
-    /// view of a snapshot. O(log *n*) and a scan for each vertex and edge.
+    /// A copy on the heap with the same ids, values and spanning forest, and with no levels and no spare capacity. It thaws the view
+    /// of a snapshot, which costs little more than a clone. A graph on the heap is rebuilt, at a scan for each vertex.
     #[must_use]
     pub fn to_heap(&self) -> Graph<M> {
-        let engine = self.parts.forest().engine.thawed_with(false).expect("the heap holds any valid forest");
-        let value = |id| self.value(id).unwrap_or_default();
-        Graph { parts: Live::new(LabeledForest { engine }, value, self.spare_edges()) }
+        Graph { parts: self.parts.with_spare_lists(|lists| Live::copy_of(&self.parts, lists)) }
     }
 }
 

@@ -1,15 +1,15 @@
 //! A graph in the bytes of a snapshot: its forest, and each vertex's spare edges in a sorted list.
 
 use super::parts::{GraphBacking, MOST_SPARES, Parts};
+use super::spare_lists::SpareLists;
 use crate::arena::Borrowed;
 use crate::error::ensure;
 use crate::{Error, LabeledForest, MemoryReport, Monoid};
 
 pub struct View<'a, M: Monoid> {
     pub forest: LabeledForest<M, Borrowed<'a>>,
-    /// By id, where its list ends. It is empty if all lists are.
-    pub list_ends: &'a [u32],
-    pub far_ends: &'a [u32],
+    /// Each list is sorted.
+    pub spares: SpareLists<'a>,
 }
 
 impl<'a> GraphBacking for Borrowed<'a> {
@@ -23,25 +23,23 @@ impl<M: Monoid> Clone for View<'_, M> {
 }
 
 impl<M: Monoid> View<'_, M> {
-    fn list(&self, vertex: u32) -> &[u32] {
-        let end = |vertex: u32| self.list_ends.get(vertex as usize).map_or(0, |&end| end as usize);
-        &self.far_ends[end(vertex.wrapping_sub(1))..end(vertex)]
-    }
-
     fn multiplicity(&self, u: u32, v: u32) -> usize {
-        let list = self.list(u);
+        let list = self.spares.of(u);
         list.partition_point(|&far| far <= v) - list.partition_point(|&far| far < v)
     }
 
     fn check_lists(&self) -> Result<(), Error> {
-        let (ends, len) = (self.list_ends, self.far_ends.len());
+        let (ends, len) = (self.spares.list_ends, self.spares.far_ends.len());
         let lists = if len == 0 { 0 } else { self.forest.id_bound() as usize };
         let is_tiled =
             ends.len() == lists && ends.is_sorted() && ends.last().map_or(0, |&end| end as usize) == len;
         ensure(is_tiled && len <= 2 * MOST_SPARES as usize, "the lists of spare edges fill their section")?;
-        ensure((0..lists as u32).all(|u| self.list(u).is_sorted()), "each list of spare edges is sorted")?;
-        for u in 0..lists as u32 {
-            for parallel in self.list(u).chunk_by(PartialEq::eq) {
+        ensure(
+            (0..lists as u32).all(|u| self.spares.of(u).is_sorted()),
+            "each list of spare edges is sorted",
+        )?;
+        for u in 0..self.spares.id_bound() {
+            for parallel in self.spares.of(u).chunk_by(PartialEq::eq) {
                 let v = parallel[0];
                 ensure(u != v && self.forest.connected(u, v) == Ok(true), "a spare edge closes a cycle")?;
                 ensure(self.multiplicity(v, u) == parallel.len(), "a spare edge is listed at both ends")?;
@@ -67,11 +65,11 @@ impl<'a, M: Monoid> Parts<M, Borrowed<'a>> for View<'a, M> {
     }
 
     fn spare_count(&self) -> u32 {
-        (self.far_ends.len() / 2) as u32
+        (self.spares.far_ends.len() / 2) as u32
     }
 
     fn spares_at(&self, vertex: u32) -> impl Iterator<Item = u32> + Clone {
-        self.list(vertex).iter().copied()
+        self.spares.of(vertex).iter().copied()
     }
 
     #[cfg(feature = "alloc")]
@@ -80,8 +78,13 @@ impl<'a, M: Monoid> Parts<M, Borrowed<'a>> for View<'a, M> {
         ends.filter(|[u, v]| u < v).for_each(visit);
     }
 
+    #[cfg(feature = "alloc")]
+    fn with_spare_lists<R>(&self, read: impl FnOnce(&SpareLists) -> R) -> R {
+        read(&self.spares)
+    }
+
     fn has_spare(&self, u: u32, v: u32) -> bool {
-        self.list(u).binary_search(&v).is_ok()
+        self.spares.of(u).binary_search(&v).is_ok()
     }
 
     fn is_bypassed(&self, u: u32, v: u32) -> bool {
@@ -93,7 +96,7 @@ impl<'a, M: Monoid> Parts<M, Borrowed<'a>> for View<'a, M> {
 
     fn memory(&self) -> MemoryReport {
         MemoryReport {
-            edges: size_of_val(self.list_ends) + size_of_val(self.far_ends),
+            edges: size_of_val(self.spares.list_ends) + size_of_val(self.spares.far_ends),
             ..self.forest.memory()
         }
     }

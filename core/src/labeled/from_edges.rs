@@ -46,6 +46,8 @@ impl EdgeList {
     }
 }
 
+/// It is `inline` so that the engine is compiled only in a crate that builds a forest, and not in this one too.
+#[inline]
 fn add_trees(
     engine: &mut Engine<Heap, NoValues, true>,
     tours: &EdgeTours,
@@ -160,6 +162,7 @@ impl LabeledForest<NoValues, Heap> {
     ///
     /// # Errors
     /// Those of [`from_edges`](Self::from_edges).
+    #[inline]
     pub fn from_parents(parents: &[Option<u32>]) -> Result<Self, Error> {
         let edges = (0..).zip(parents).filter_map(|(child, &parent)| Some((child, parent?)));
         Self::from_edges(u32::try_from(parents.len()).unwrap_or(u32::MAX), edges)

@@ -80,6 +80,7 @@ impl LabeledForest<NoValues, Heap> {
     ///
     /// # Errors
     /// [`Error::Unbalanced`], [`Error::NotAParenthesis`], [`Error::TooManyVertices`].
+    #[inline]
     pub fn from_parens(text: &str) -> Result<Self, Error> {
         Ok(Self { engine: crate::forest::builder::parse(text)? })
     }
@@ -106,7 +107,8 @@ impl<M: Monoid> LabeledForest<M, Heap> {
 impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     cluster_queries!();
 
-    /// A copy on the heap, as by [`copy_from`](Self::copy_from), that keeps a chosen cluster bound.
+    /// A copy on the heap with the same trees, ids, values, lengths and fingers, which keeps a chosen cluster bound. It costs what
+    /// [`Forest::to_heap`](crate::Forest::to_heap) does: for the view of a snapshot, little more than a clone.
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn to_heap(&self) -> LabeledForest<M, Heap> {

@@ -9,13 +9,13 @@ use crate::{Error, LabeledForest, Monoid, Position};
 
 impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     #[inline]
-    pub(super) fn edge(&self, u: u32, v: u32) -> Result<Edge, Error> {
+    pub(crate) fn edge(&self, u: u32, v: u32) -> Result<Edge, Error> {
         self.engine.find_edge(u, v)?.ok_or(Error::NoSuchEdge { u, v })
     }
 
     /// The step from `u` to `v`.
     #[inline]
-    fn cursor(&self, u: u32, v: u32) -> Result<Cursor, Error> {
+    pub(crate) fn cursor(&self, u: u32, v: u32) -> Result<Cursor, Error> {
         Ok(self.engine.tours().locate(self.edge(u, v)?.step()))
     }
 

@@ -1,14 +1,14 @@
 //! Attacks on the sizes of fixed storage. Running out of room would be a panic.
 
 use fastrand::Rng;
-use succinct_ett::{Error, Forest, LabeledForest, NoValues, StorageMut, WeightedForest, fixed};
+use succinct_ett::{Error, Forest, LabeledForest, NoValues, Position, StorageMut, WeightedForest, fixed};
 use succinct_ett_tests::Shape;
 use succinct_ett_tests::subject::Editable;
 
 const VERTICES: usize = 3_000;
 
 /// Cuts and removes every vertex of a tree that has no fingers.
-fn remove_tree<F: Editable>(forest: &mut F, root: succinct_ett::Position) {
+fn remove_tree<F: Editable>(forest: &mut F, root: Position) {
     let mut corner = root;
     while forest.is_isolated(corner) == Ok(false) {
         let from_leaf =
@@ -46,13 +46,14 @@ fn attack<F: Editable>(mut forest: F, blocks: impl Fn(&F) -> usize) -> usize {
         most = most.max(blocks(&forest));
         // Blocks that grow and shrink at random fragment the arena.
         for _ in 0..1_500 {
-            let (from, to) = forest.cut(forest.advance(forest.trees()[0], rng.i64(..)).unwrap()).unwrap();
+            let (from, to) = forest
+                .cut(forest.advance(forest.find_tree(&mut |_| true).unwrap(), rng.i64(..)).unwrap())
+                .unwrap();
             let [from, to] = [from, to].map(|corner| forest.advance(corner, rng.i64(..)).unwrap());
             forest.link(from, to).unwrap();
         }
         // Cutting everything must work in a full forest.
-        while let Some(step) = forest.trees().into_iter().find(|&root| forest.is_isolated(root) == Ok(false))
-        {
+        while let Some(step) = forest.find_tree(&mut |root| forest.is_isolated(root) == Ok(false)) {
             forest.cut(forest.advance(step, rng.i64(..)).unwrap()).unwrap();
         }
         // Packs thinned at random sink to their least fill, while new vertices take up the room.
@@ -62,7 +63,7 @@ fn attack<F: Editable>(mut forest: F, blocks: impl Fn(&F) -> usize) -> usize {
         }
         most = most.max(blocks(&forest));
         assert_eq!(forest.check_invariants(), Ok(()));
-        while let Some(&root) = forest.trees().first() {
+        while let Some(root) = forest.find_tree(&mut |_| true) {
             remove_tree(&mut forest, root);
         }
     }
@@ -144,7 +145,7 @@ fn the_sizes_are_as_documented() {
             ]
         };
     }
-    assert_eq!(sizes!(100), [1_712, 5_416, 14_512]);
-    assert_eq!(sizes!(1_000), [3_120, 21_816, 144_112]);
-    assert_eq!(sizes!(100_000), [50_200, 1_256_760, 14_400_112]);
+    assert_eq!(sizes!(100), [1_696, 5_400, 14_512]);
+    assert_eq!(sizes!(1_000), [3_104, 21_800, 144_112]);
+    assert_eq!(sizes!(100_000), [50_184, 1_256_744, 14_400_112]);
 }

@@ -113,7 +113,7 @@ impl<S: Storage, const IDS: bool> Blocks<S, IDS> {
         const RULE: &str = "blocks tile the arena of words";
         self.headers.check()?;
         // Read-only storage holds the blocks as they are saved.
-        if S::Words::<u64>::LIMIT == 0 {
+        if S::IS_READ_ONLY {
             return ensure(self.view().is_laid_out_as_saved(), RULE);
         }
         let (mut tag, mut live, mut free_words) = (0, 0, 0);
@@ -254,6 +254,28 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
         self.compact();
         self.words.shrink_to_fit();
         self.headers.slots.shrink_to_fit();
+    }
+
+    /// Takes the blocks of `source` into an empty arena, each at its own index and with the least room.
+    pub fn copy_from<T: Storage>(&mut self, source: &Blocks<T, IDS>) {
+        (self.has_lengths, self.kernels) = (source.columns().lengths, source.kernels);
+        self.headers.copy_from(&source.headers);
+        let (source, columns) = (source.view(), self.columns());
+        self.words.reserve(source.iter().map(|(_, header)| self.extent(room_for(header.len(), IDS))).sum());
+        for (block, header) in source.iter() {
+            let room = room_for(header.len(), IDS);
+            self.words.append(&[two_halves(block, room as u32)]);
+            let at = self.words.len();
+            // The parentheses and each column are followed by zeros, up to where the next starts.
+            let ([ids, lengths], end) = (starts_in(room), words_for(room, columns));
+            for (words, next) in source.words_of(block).into_iter().zip([ids, lengths.min(end), end]) {
+                self.words.append(words);
+                while self.words.len() < at + next {
+                    self.words.append(&[0; 32][..(at + next - self.words.len()).min(32)]);
+                }
+            }
+            self.headers[block] = Header { at: at as u32, room: room as u16, ..*header };
+        }
     }
 
     pub fn clear(&mut self) {

@@ -82,6 +82,15 @@ impl<'a> BlocksView<'a> {
         &self.words[at as usize + starts_in(room.into())[1]..][..usize::from(len) / 2]
     }
 
+    /// The words that hold a block's parentheses, its ids and its lengths.
+    #[inline]
+    pub(super) fn words_of(&self, block: u32) -> [&'a [u64]; 3] {
+        let Header { at, len, room, .. } = self[block];
+        let id_words = if self.columns.ids { usize::from(len).div_ceil(4) } else { 0 };
+        let ids = &self.words[at as usize + starts_in(room.into())[0]..][..id_words];
+        [self.parens(block).words, ids, self.lengths(block)]
+    }
+
     /// The id of the vertex at a gap.
     #[inline]
     pub fn vertex_at(&self, gap: Address) -> u32 {

@@ -132,6 +132,14 @@ impl<S: StorageMut, const KEPT: bool> Ids<S, KEPT> {
         self.first_free = id + 1;
     }
 
+    /// Forgets the most recently freed id, if it is the highest and no other is free. It is then still the next to be given out.
+    pub fn withdraw_freed(&mut self) {
+        if self.first_free == self.bound() && self.homes.last() == Some(&FREE) {
+            self.first_free = 0;
+            self.set_bound(self.bound() - 1);
+        }
+    }
+
     /// Takes back the ids of a tree that was just built from `root`, when the bound on ids was `bound`. Those that were free
     /// before came first in its preorder, and are listed again in that order.
     pub fn take_back(&mut self, tours: Tours, root: Cursor, bound: u32) {
@@ -189,6 +197,14 @@ impl<S: StorageMut, const KEPT: bool> Ids<S, KEPT> {
         self.guest_edges.clear(S::PERMIT);
         self.homes.assign(&source.homes);
         self.first_free = source.first_free;
+    }
+
+    /// Takes the ids of a forest whose blocks were copied as they are.
+    pub fn copy_from<T: Storage>(&mut self, source: &Ids<T, KEPT>) {
+        self.assign(source);
+        source
+            .guest_edges
+            .with_sorted(|edges| edges.iter().for_each(|&edge| self.guest_edges.insert(edge, S::PERMIT)));
     }
 
     pub fn shrink_to_fit(&mut self) {

@@ -87,6 +87,11 @@ impl<S: StorageMut> PathIndex<S> {
         }
     }
 
+    pub fn copy_from<T: Storage>(&mut self, source: &PathIndex<T>) {
+        self.counts.assign(&source.counts);
+        self.lengths.assign(&source.lengths);
+    }
+
     pub fn drop_lengths(&mut self) {
         self.lengths.truncate(0);
     }

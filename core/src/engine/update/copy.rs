@@ -12,6 +12,16 @@ use crate::{Error, Monoid};
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Takes the trees, ids, values, lengths and fingers of `source`, and keeps its own choice of bound and index.
     pub fn copy_from<T: Storage>(&mut self, source: &Engine<T, M, IDS>) -> Result<(), Error> {
+        self.start_copy(source)?;
+        self.values.assign(&source.values);
+        self.copy_trees(source.by_id(), source.state.vertices)
+    }
+
+    /// Empties the forest, and takes the ids and the fingers of `source`, unless that does not fit.
+    pub(super) fn start_copy<T: Storage, N: Monoid>(
+        &mut self,
+        source: &Engine<T, N, IDS>,
+    ) -> Result<(), Error> {
         let has_lengths = source.blocks.view().has_any_length();
         self.ensure_room(source.state.vertices.max(source.id_bound().into()), has_lengths)?;
         Fingers::<S>::ensure_room_for(&source.fingers)?;
@@ -24,15 +34,14 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             self.add_lengths();
         }
         self.ids.assign(&source.ids);
-        self.values.assign(&source.values);
         self.fingers.assign(&source.fingers);
         self.state = State { stamp: self.state.stamp, bound: self.state.bound.emptied(), ..State::EMPTY };
         self.state.restamp(source.state.stamp);
-        self.copy_trees(source.by_id(), source.state.vertices)
+        Ok(())
     }
 
     /// Builds the trees of `source`, whose ids, values and fingers are here already.
-    fn copy_trees(&mut self, source: IdsView, vertices: u64) -> Result<(), Error> {
+    pub(super) fn copy_trees(&mut self, source: IdsView, vertices: u64) -> Result<(), Error> {
         // Under the final bound, no tree moves once it is built. So its fingers can wait to be listed, where otherwise each later tree
         // of their pack would have to move them all.
         let mut waiting_fingers = NIL;
@@ -94,28 +103,5 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             // A finger on the root's closing parenthesis names that vertex, as its first step does.
             self.fingers.readdress(waiting, root_close, &|_| moved(first));
         }
-    }
-}
-
-impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
-    /// A copy on the heap, with the same choice of bound and index.
-    #[cfg(feature = "alloc")]
-    pub fn to_heap(&self) -> Engine<crate::Heap, M, IDS> {
-        self.thawed().expect("the heap holds any valid forest")
-    }
-
-    /// A copy in any storage. Fixed storage has its own bound and index.
-    pub fn thawed<T: StorageMut>(&self) -> Result<Engine<T, M, IDS>, Error> {
-        self.thawed_with(IDS || self.has_path_index())
-    }
-
-    /// As [`Self::thawed`], with or without the path index unless the storage decides.
-    pub fn thawed_with<T: StorageMut>(&self, has_path_index: bool) -> Result<Engine<T, M, IDS>, Error> {
-        let mut copy = Engine::empty(has_path_index);
-        copy.set_kernels(self.kernels());
-        if !T::INLINE {
-            copy.state.bound = self.state.bound.emptied();
-        }
-        copy.copy_from(self).map(|()| copy)
     }
 }

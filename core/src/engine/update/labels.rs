@@ -29,6 +29,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let mut engine = self.replace_values(Values::EMPTY);
         engine.values.fill(engine.ids.view(Tours::of(&engine.blocks, &engine.runs)), value);
         engine.fit_to_runs();
+        engine.values.shrink_to_fit();
         engine.refold_all();
         engine
     }

@@ -46,7 +46,12 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Links some corner of each vertex. Returns the new step from `u` to `v`.
     pub fn link_vertices(&mut self, u: u32, v: u32) -> Result<Address, Error> {
-        let [from, to] = self.corners([u, v])?;
+        self.link_vertices_at([u, v], self.corners([u, v])?)
+    }
+
+    /// Links two vertices at the given corners of theirs. Returns the new step from `u` to `v`.
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    pub fn link_vertices_at(&mut self, [u, v]: [u32; 2], [from, to]: [Cursor; 2]) -> Result<Address, Error> {
         if self.tours().connected(from, to) {
             return Err(if u == v { Error::SelfLoop { vertex: u } } else { Error::WouldCycle { u, v } });
         }
@@ -54,7 +59,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Links two corners of different trees. Returns the new step from `from` to `to`.
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn link(&mut self, from: Cursor, to: Cursor) -> Address {
         self.bookmarks.clear();
         if IDS && (from.is_lone() | to.is_lone()) {

@@ -4,6 +4,7 @@
 //!
 //! | File | Job |
 //! | --- | --- |
+//! | `thaw` | Making a view into a forest that can be updated |
 //! | `copy` | Rebuilding one forest from another |
 //! | `builder` | Adding a whole tree from parentheses |
 //! | `cut`, `link`, `vertices`, `labels` | The updates that users ask for |
@@ -22,6 +23,7 @@ mod labels;
 mod link;
 mod sequence;
 mod splice;
+mod thaw;
 mod transfer;
 mod upkeep;
 mod vertices;

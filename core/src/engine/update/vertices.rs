@@ -23,6 +23,12 @@ impl<S: StorageMut, M: Monoid> Engine<S, M, true> {
         self.finish_update(0);
         Ok(id)
     }
+
+    /// Lowers the bound on ids, if the one that was just freed is the highest and no other is free.
+    pub fn withdraw_freed_id(&mut self) {
+        self.ids.withdraw_freed();
+        self.values.fit_ids(self.ids.bound());
+    }
 }
 
 impl<S: StorageMut, M: Monoid> Engine<S, M, false> {

@@ -60,13 +60,13 @@ impl<M: Monoid> ValuesMut<'_, M> {
     #[inline]
     pub fn refold_runs(&mut self, mut run: u32, end: u32) {
         while has_aggregates::<M>() && run != end {
-            self.refold_run(run);
+            self.set_own(run, self.fold.of_run(run));
             run = self.fold.tours.runs[run].sibling;
         }
     }
 
-    fn refold_run(&mut self, mut node: u32) {
-        let own = self.fold.of_run(node);
+    /// Sets the aggregate of a run's own vertices, and recomputes those of the subtrees that hold it.
+    pub fn set_own(&mut self, mut node: u32, own: M::Aggregate) {
         let mut has_changed = replace(&mut self.sums[node as usize][OWN], own) != own;
         while has_changed && node != NIL {
             let links = self.fold.tours.runs[node].links;

@@ -117,9 +117,24 @@ impl<S: StorageMut, M: Monoid> Values<S, M> {
         self.by_id.assign(&source.by_id);
     }
 
+    /// Takes the values and the aggregates of a forest whose runs were copied as they are.
+    pub fn copy_from<T: Storage>(&mut self, source: &Values<T, M>) {
+        self.assign(source);
+        self.by_run.assign(&source.by_run);
+    }
+
     pub fn shrink_to_fit(&mut self) {
         self.by_id.shrink_to_fit();
         self.by_run.shrink_to_fit();
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<M: Monoid> Values<crate::Heap, M> {
+    /// Takes a value for each id, and gives each of the runs' slots the aggregates of nothing. Both types must have a size.
+    pub fn collect(&mut self, values: impl Iterator<Item = M::Value>, run_slots: usize) {
+        self.by_id = Arena::over(values.collect());
+        self.by_run = Arena::over(alloc::vec![[M::IDENTITY; 2]; run_slots]);
     }
 }
 

@@ -86,6 +86,18 @@ impl<M: Monoid> ValuesView<'_, M> {
         if has_aggregates::<M>() { self.sums[run as usize][extent as usize] } else { M::IDENTITY }
     }
 
+    /// The stored aggregate of the vertices that count in a run.
+    #[cfg(feature = "alloc")]
+    pub fn of_own_vertices(&self, run: u32) -> M::Aggregate {
+        self.stored(run, Extent::Node)
+    }
+
+    /// As [`Fold::ids_of_run`].
+    #[cfg(feature = "alloc")]
+    pub fn ids_of_run(&self, run: u32) -> [&[u32]; 2] {
+        self.fold.ids_of_run(run)
+    }
+
     #[inline]
     fn sum(&self, from: Cursor, steps: u64) -> M::Aggregate {
         self.scan(from, steps, |_| false).0

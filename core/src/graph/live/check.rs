@@ -11,9 +11,9 @@ impl<M: Monoid> Level<M> {
     pub fn check(&self, largest: u32) -> Result<(), Error> {
         let forest = &self.forest;
         forest.check_invariants()?;
-        self.spares.check(forest.vertices(), forest)?;
+        self.spares.check(forest)?;
         let closes_cycle = |[u, v]: [u32; 2]| forest.connected(u, v) == Ok(true);
-        ensure(self.spares.iter().all(closes_cycle), "a spare edge closes a cycle")?;
+        ensure(self.own_spares().all(closes_cycle), "a spare edge closes a cycle")?;
         let is_small = |root| forest.engine.tours().tour_len(root) / 2 < largest.into();
         ensure(forest.engine.by_id().trees().all(is_small), "each level halves the trees")?;
         let has_raised_all = |vertex: u32| {
@@ -37,13 +37,13 @@ impl<M: Monoid> Level<M> {
             above.vertices().all(is_paired) && admitted as u64 == above.vertex_count(),
             "a level's ids pair off with some below",
         )?;
-        upper.left_behind.check(above.vertices(), &upper.left_behind_heads)?;
+        upper.left_behind.check(&upper.left_behind_heads)?;
 
         const RULE: &str = "an edge between two raised vertices is raised or listed";
         let mut between_raised = 0;
         for (u, v) in lower.edges() {
             if let Some([a, b]) = upper.ids_of([u, v]) {
-                let is_listed = upper.left_behind.find(upper.left_behind_heads.head(a), b).is_some();
+                let is_listed = upper.left_behind.contains(upper.left_behind_heads.head(a), b);
                 ensure(above.has_edge(a, b) == Ok(!is_listed), RULE)?;
                 between_raised += 1;
             } else {

@@ -128,13 +128,18 @@ impl<M: Monoid> Level<M> {
             .map_or(id, |upper| upper.origin(upper.level.origin(height - 1, id)))
     }
 
+    /// Each spare edge of this level once.
+    pub fn own_spares(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.spares.iter(&self.forest)
+    }
+
     pub fn own_spares_at(&self, vertex: u32) -> impl Iterator<Item = u32> + Clone {
-        self.spares.list(self.forest.head(vertex)).map(|(_, far)| far)
+        self.spares.list(self.forest.head(vertex))
     }
 
     #[inline]
-    pub fn own_spare(&self, [u, v]: [u32; 2]) -> Option<u32> {
-        self.spares.find(self.forest.head(u), v)
+    pub fn has_own_spare(&self, [u, v]: [u32; 2]) -> bool {
+        self.spares.contains(self.forest.head(u), v)
     }
 
     pub fn remove_vertex(&mut self, vertex: u32) -> Result<(), Error> {
@@ -170,7 +175,7 @@ impl<M: Monoid> Level<M> {
         let Some(mut upper) = self.upper.take() else { return };
         upper.level.flatten();
         upper.level.forest.vertices().for_each(|id| set_raised(&mut self.forest, upper.origin(id), false));
-        for edge in upper.level.spares.iter() {
+        for edge in upper.level.own_spares() {
             self.spares.add(edge.map(|id| upper.origin(id)), &mut self.forest);
         }
     }

@@ -96,6 +96,10 @@ pub fn set_raised<M: Monoid>(forest: &mut LabeledForest<Marked<M>>, vertex: u32,
 }
 
 impl<M: Monoid> Heads for LabeledForest<Marked<M>> {
+    fn bound(&self) -> u32 {
+        self.id_bound()
+    }
+
     #[inline]
     fn head(&self, vertex: u32) -> u32 {
         self.engine.values().get(vertex).head()

@@ -2,6 +2,7 @@
 
 mod check;
 mod credit;
+mod hub;
 mod level;
 mod lists;
 mod marks;
@@ -11,12 +12,15 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::parts::{GraphBacking, Parts};
+use super::spare_lists::SpareLists;
+use crate::arena::Storage;
 use crate::engine::Engine;
 use crate::error::ensure;
+use crate::parens::GUEST;
 use crate::{Error, Heap, LabeledForest, MemoryReport, Monoid};
 use credit::Credit;
 use level::{Level, Removal};
-use lists::EdgeLists;
+use lists::{EdgeLists, ListWriter};
 use marks::{Mark, Marked, Tally};
 
 pub struct Live<M: Monoid> {
@@ -42,16 +46,40 @@ impl<M: Monoid> Live<M> {
     pub const EMPTY: Self =
         Self { base: Level::EMPTY, spare_count: 0, credit: Credit::NONE, age_of_levels: 0 };
 
-    pub fn new<N: Monoid>(
-        forest: LabeledForest<N>,
-        mut value: impl FnMut(u32) -> M::Value,
-        spare_edges: impl Iterator<Item = (u32, u32)>,
-    ) -> Self {
-        let (mut spares, mut heads) = (EdgeLists::EMPTY, vec![0; forest.id_bound() as usize]);
-        spare_edges.for_each(|(u, v)| spares.add([u, v], &mut heads));
-        spares.shrink_to_fit();
-        let mut forest = forest.with_values(|id| Mark::new(heads[id as usize], value(id)));
-        forest.shrink_to_fit();
+    /// A graph with the vertices, values and spanning forest of any other, and the spare edges in `lists`.
+    pub fn copy_of<S: Storage, P: Parts<M, S>>(source: &P, lists: &SpareLists) -> Self {
+        let (forest, mut writer) =
+            (source.forest(), ListWriter::with_room_for(lists.far_ends.len(), lists.id_bound()));
+        // Counting a run's vertices that have spare edges looks up each id. A bit for each fits in the cache where their marks do not.
+        let mut has_spares = vec![0u64; lists.id_bound().div_ceil(64) as usize];
+        for id in 0..lists.id_bound() {
+            has_spares[id as usize / 64] |= u64::from(!lists.of(id).is_empty()) << (id % 64);
+        }
+        let mark = |id, held| Mark::new(writer.push(lists.of(id)), P::value_in(held));
+        let tally = |held, ids: [&[u32]; 2]| {
+            let mut tally = Tally { with_spares: 0, unraised: 0, values: P::aggregate_in(held) };
+            for ids in ids {
+                // A guest's mark puts its id out of range.
+                let has_spare = |&id: &u32| {
+                    has_spares.get(id as usize / 64).map_or(0, |bits| (bits >> (id % 64)) as u32 & 1)
+                };
+                tally.with_spares += ids.iter().map(has_spare).sum::<u32>();
+                tally.unraised += ids.iter().filter(|&id| id & GUEST == 0).count() as u32;
+            }
+            tally
+        };
+        let engine = forest.engine.to_heap_with(mark, tally);
+        Self::new(LabeledForest { engine }, writer.finish())
+    }
+
+    /// A graph without values from its spanning forest and its spare edges.
+    pub fn with_spares(forest: LabeledForest, lists: &SpareLists) -> Self {
+        let mut writer = ListWriter::with_room_for(lists.far_ends.len(), lists.id_bound());
+        let forest = forest.with_values(|id| Mark::new(writer.push(lists.of(id)), M::Value::default()));
+        Self::new(forest, writer.finish())
+    }
+
+    fn new(forest: LabeledForest<Marked<M>>, spares: EdgeLists) -> Self {
         let spare_count = spares.len();
         let base = Level { forest, spares, upper: None };
         Self { base, spare_count, credit: Credit::full(spare_count), age_of_levels: 0 }
@@ -81,6 +109,10 @@ impl<M: Monoid> Live<M> {
 
     pub fn remove_vertex(&mut self, vertex: u32) -> Result<(), Error> {
         self.base.remove_vertex(vertex).map(|()| self.finish_update())
+    }
+
+    pub fn withdraw_freed_id(&mut self) {
+        self.base.forest.engine.withdraw_freed_id();
     }
 
     pub fn set_value(&mut self, vertex: u32, value: M::Value) -> Result<(), Error> {
@@ -114,7 +146,7 @@ impl<M: Monoid> Live<M> {
     pub fn shrink_to_fit(&mut self) {
         self.drop_levels();
         self.base.forest.shrink_to_fit();
-        self.base.spares.shrink_to_fit();
+        self.base.spares.compact(&mut self.base.forest);
     }
 
     #[inline]
@@ -158,20 +190,26 @@ impl<M: Monoid> Parts<M, Heap> for Live<M> {
     }
 
     fn for_each_spare(&self, mut visit: impl FnMut([u32; 2])) {
-        self.base.spares.iter().for_each(&mut visit);
+        self.base.own_spares().for_each(&mut visit);
         let mut below: Option<Vec<u32>> = None;
         for upper in self.base.uppers() {
             let lower = (0..upper.level.forest.id_bound()).map(|id| upper.origin(id));
             let ids: Vec<u32> =
                 lower.map(|id| below.as_ref().map_or(id, |below| below[id as usize])).collect();
-            upper.level.spares.iter().for_each(|edge| visit(edge.map(|id| ids[id as usize])));
+            upper.level.own_spares().for_each(|edge| visit(edge.map(|id| ids[id as usize])));
             below = Some(ids);
         }
     }
 
+    fn with_spare_lists<R>(&self, read: impl FnOnce(&SpareLists) -> R) -> R {
+        let mut edges = Vec::with_capacity(self.spare_count as usize);
+        self.for_each_spare(|edge| edges.push(edge));
+        SpareLists::with_edges(self.base.forest.id_bound(), edges, read)
+    }
+
     fn has_spare(&self, u: u32, v: u32) -> bool {
-        self.base.own_spare([u, v]).is_some()
-            || self.base.copies_of([u, v]).any(|(level, ids)| level.own_spare(ids).is_some())
+        self.base.has_own_spare([u, v])
+            || self.base.copies_of([u, v]).any(|(level, ids)| level.has_own_spare(ids))
     }
 
     fn is_bypassed(&self, u: u32, v: u32) -> bool {

@@ -19,9 +19,7 @@ impl<M: Monoid> Level<M> {
     /// Removes an edge between the two vertices from this level and those above, if there is one. Of parallel edges a spare one goes
     /// first, since that needs no search.
     pub fn remove(&mut self, edge @ [u, v]: [u32; 2], credit: &mut Credit) -> Option<Removal> {
-        if let Some(spare) = self.own_spare(edge) {
-            self.spares.remove(spare, &mut self.forest);
-            self.spares.compact(&mut self.forest);
+        if self.spares.remove(edge, &mut self.forest) {
             return Some(Removal::Spare);
         }
         let above = self.upper.as_mut().and_then(|upper| upper.remove(edge, credit));
@@ -50,7 +48,7 @@ impl<M: Monoid> Level<M> {
         let ids = self.forest.engine.by_id();
         let (corner, steps) = ids.smaller_tree(ends).expect("the ends exist");
         let (is_inside, mut unpaid) = (ids.tree_test(corner), Vec::new());
-        let found = self.find_spare(corner, steps, |edge, far| {
+        let found = self.find_spare(corner, steps, |edge @ [_, far]| {
             let leads_out = !is_inside(far);
             if !leads_out && !credit.spend() {
                 unpaid.push(edge);
@@ -61,23 +59,23 @@ impl<M: Monoid> Level<M> {
         if !unpaid.is_empty() {
             self.raise(corner, steps, unpaid);
         }
-        let replacement = found.and_then(|edge| self.spares.remove(edge, &mut self.forest));
-        // Compacting renumbers the edges, so it waits until no index is needed any more.
-        self.spares.compact(&mut self.forest);
-        replacement
+        found.inspect(|&edge| _ = self.spares.remove(edge, &mut self.forest))
     }
 
-    /// The index of the first spare edge along a part of the tour that is `wanted`, given its index and its far end. The aggregates
+    /// The first spare edge along a part of the tour that is `wanted`, with its end in that part first. The aggregates
     /// count the vertices that have spare edges, so runs without any are skipped.
     #[inline]
-    fn find_spare(&self, from: Cursor, steps: u64, mut wanted: impl FnMut(u32, u32) -> bool) -> Option<u32> {
+    fn find_spare(
+        &self,
+        from: Cursor,
+        steps: u64,
+        mut wanted: impl FnMut([u32; 2]) -> bool,
+    ) -> Option<[u32; 2]> {
         self.forest.engine.aggregates().find_among(
             from,
             steps,
             |tally| tally.with_spares > 0,
-            |_, mark| {
-                self.spares.list(mark.head()).find(|&(edge, far)| wanted(edge, far)).map(|(edge, _)| edge)
-            },
+            |near, mark| self.spares.list(mark.head()).map(|far| [near, far]).find(|&edge| wanted(edge)),
         )
     }
 
@@ -85,14 +83,14 @@ impl<M: Monoid> Level<M> {
     pub fn is_bypassed(&self, [u, v]: [u32; 2]) -> bool {
         self.forest.side(u, v).is_ok_and(|(inward, steps, _)| {
             let is_inside = self.forest.engine.by_id().side_test(inward, steps);
-            self.find_spare(inward, steps, |_, far| !is_inside(far)).is_some()
+            self.find_spare(inward, steps, |[_, far]| !is_inside(far)).is_some()
         })
     }
 
     /// Moves some spare edges of a tree to the level above. They must close cycles there too, so that level first gets a copy of each
     /// edge of the tree that it lacks.
     #[cold]
-    fn raise(&mut self, corner: Cursor, steps: u64, spares: Vec<u32>) {
+    fn raise(&mut self, corner: Cursor, steps: u64, spares: Vec<[u32; 2]>) {
         let vertices = self.vertices_to_raise(corner, steps);
         let upper = self.upper.get_or_insert_with(|| Box::new(Upper::EMPTY));
         let mut edges = Vec::new();
@@ -109,8 +107,8 @@ impl<M: Monoid> Level<M> {
             }
         }
         vertices.into_iter().for_each(|vertex| set_raised(&mut self.forest, vertex, true));
-        // A spare edge may have been seen from both ends. The second removal then finds its slot vacant.
-        let spares = spares.into_iter().filter_map(|edge| self.spares.remove(edge, &mut self.forest));
+        // A spare edge may have been seen from both ends. The second removal then finds nothing, or a parallel edge.
+        let spares = spares.into_iter().filter(|&edge| self.spares.remove(edge, &mut self.forest));
         for edge in edges.into_iter().chain(spares) {
             let ids = edge.map(|vertex| upper.admit(vertex));
             upper.level.insert(ids);
@@ -140,20 +138,17 @@ impl Upper {
 
     /// Takes an edge that has left the lower forest off the list of those that were left behind, if it is there.
     fn forget_left_behind(&mut self, edge: [u32; 2]) {
-        if let Some([a, b]) = self.ids_of(edge)
-            && let Some(index) = self.left_behind.find(self.left_behind_heads.head(a), b)
-        {
-            self.left_behind.remove(index, &mut self.left_behind_heads);
+        if let Some(ids) = self.ids_of(edge) {
+            self.left_behind.remove(ids, &mut self.left_behind_heads);
         }
     }
 
     /// Moves all edges that were left behind at the vertex with this id here to `edges`.
     fn take_left_behind(&mut self, id: u32, edges: &mut Vec<[u32; 2]>) {
-        // A list's head is one end of an edge, and half of that is the edge's index.
-        while let Some(ids) =
-            self.left_behind.remove(self.left_behind_heads.head(id) / 2, &mut self.left_behind_heads)
-        {
-            edges.push(ids.map(|id| self.origin(id)));
+        let far_ends: Vec<u32> = self.left_behind.list(self.left_behind_heads.head(id)).collect();
+        for far in far_ends {
+            self.left_behind.remove([id, far], &mut self.left_behind_heads);
+            edges.push([id, far].map(|id| self.origin(id)));
         }
     }
 }
