@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-/// More than any system follows.
+/// No system follows this many symbolic links in a row, so a longer chain is a loop.
 const MAX_LINKS: usize = 64;
 
 /// What is at the end of a path's symbolic links. `ett` needs this too; it is not public API.
@@ -11,8 +11,8 @@ const MAX_LINKS: usize = 64;
 pub enum Destination {
     /// A name in a folder, which need not exist.
     Name(PathBuf),
-    /// An entry such as `/proc/7/fd/1`, in its canonical folder. Whoever holds the descriptor would be left with
-    /// the old file if a new one took its name.
+    /// An entry such as `/proc/7/fd/1`, in its canonical folder. It must be written to rather than replaced, because
+    /// whoever holds the descriptor would keep the old file.
     Descriptor(PathBuf),
 }
 

@@ -28,7 +28,8 @@ pub fn write_pieces(forest: &impl Archivable, user_bytes: &[&[u8]], writer: impl
 ///
 /// It is written to a temporary file in the same folder, synced and renamed. So `path` holds the whole old snapshot
 /// or the whole new one. A symbolic link is followed; other hard links keep the old snapshot. Only a killed process
-/// leaves the temporary file, `.ett-*.tmp`, behind. Costs as much as [`write_to_sink`](crate::write_to_sink).
+/// leaves the temporary file, `.ett-*.tmp`, behind, and the next save to `path` removes it if the file system has locks.
+/// The file of a save that is still running is left alone. Costs as much as [`write_to_sink`](crate::write_to_sink).
 /// A second thread syncs the file while it is written, if one can be started.
 ///
 /// | | Unix | Windows |

@@ -60,6 +60,8 @@ mod publish;
 #[cfg(feature = "std")]
 mod replace;
 mod stream;
+#[cfg(feature = "std")]
+mod temporary;
 
 #[doc(hidden)]
 pub use aligned::Aligned;

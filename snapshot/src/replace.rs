@@ -8,6 +8,7 @@ use std::thread;
 use std::time::Duration;
 
 use crate::destination::Destination;
+use crate::temporary::Temporary;
 
 /// Gives `path` the content that `fill` writes, as [`save`](crate::save) describes. `ett` shares this; it is not public API.
 pub fn replace(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
@@ -15,33 +16,27 @@ pub fn replace(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::R
     let Destination::Name(target) = Destination::of(path)? else {
         return refused("the path names an open descriptor, which cannot be replaced");
     };
-    // Through `path`, so that the system's own rules on following links apply.
+    // This asks about `path` rather than `target`, so that the system's own rules on following links apply.
     let old = match fs::metadata(path) {
         Ok(old) if old.is_file() => Some(old),
         Ok(_) => return refused("not a regular file"),
         Err(error) if error.kind() == ErrorKind::NotFound => None,
         Err(error) => return Err(error),
     };
-    let folder = target.parent().unwrap_or(&target);
-    let mut builder = tempfile::Builder::new();
-    #[cfg(unix)]
-    if old.is_none() {
-        // What `File::create` gives, once the umask has applied.
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    }
-    let temporary = builder.prefix(".ett-").suffix(".tmp").tempfile_in(folder)?;
-    while_syncing(temporary.as_file(), fill)?;
+    // The old file may be private, so the new one stays private until it has the old one's mode.
+    let temporary = Temporary::beside(&target, old.is_some())?;
+    while_syncing(temporary.file(), fill)?;
     if let Some(old) = old {
-        copy_access(&old, temporary.as_file())?;
+        copy_access(&old, temporary.file())?;
     }
-    temporary.as_file().sync_all()?;
-    temporary.persist(&target)?;
+    temporary.file().sync_all()?;
+    temporary.rename_to(&target)?;
     #[cfg(unix)]
-    File::open(folder)?.sync_all()?;
+    File::open(target.parent().unwrap_or(&target))?.sync_all()?;
     Ok(())
 }
 
-/// Has the disk take a large file while it is still being written, and not only afterwards.
+/// Runs `fill` while a second thread syncs the file, so that little is left to sync once a large file is complete.
 fn while_syncing(file: &File, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
     const PAUSE: Duration = Duration::from_millis(10);
     let (filling, filled) = mpsc::channel::<()>();
@@ -54,7 +49,8 @@ fn while_syncing(file: &File, fill: impl FnOnce(&File) -> io::Result<()>) -> io:
         });
         let outcome = fill(file);
         drop(filling);
-        // Without a thread, the last sync does it all. A failed sync is reported only once, so it counts.
+        // If no thread could be started, the caller's final sync does all the work. The system reports a failed sync
+        // only once, so the thread's error must not be dropped.
         outcome.and(syncer.map_or(Ok(()), |syncer| syncer.join().unwrap_or(Ok(()))))
     })
 }
@@ -64,7 +60,8 @@ fn copy_access(old: &Metadata, new: &File) -> io::Result<()> {
     use std::os::unix::fs::{MetadataExt, fchown};
 
     const SET_ID_BITS: u32 = 0o6000;
-    // The process may lack the right, its user namespace the id, or the file system owners.
+    // Changing the owner may be impossible: the process may lack the right, the id may not exist in its user
+    // namespace, or the file system may have no owners.
     let if_allowed = |result: io::Result<()>| {
         result.or_else(|error| match error.kind() {
             ErrorKind::PermissionDenied | ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
@@ -77,7 +74,7 @@ fn copy_access(old: &Metadata, new: &File) -> io::Result<()> {
     new.set_permissions(old.permissions())?;
     if_allowed(fchown(new, Some(old.uid()), None))?;
     if old.mode() & SET_ID_BITS != 0 {
-        // Setting the owner cleared them.
+        // Setting the owner cleared the set-user-id and set-group-id bits.
         if_allowed(new.set_permissions(old.permissions()))?;
     }
     Ok(())
