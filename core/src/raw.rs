@@ -8,6 +8,8 @@ use crate::engine::Engine;
 pub use crate::engine::capacity::{Capacity, Options};
 use crate::parens::length_from;
 pub use crate::parens::{Found, Kernels, Tree, Unmatched};
+#[cfg(feature = "alloc")]
+pub use crate::sets::DisjointSets;
 use crate::weighted::Steps;
 #[cfg(all(feature = "_count-work", debug_assertions))]
 pub use crate::work::work;
