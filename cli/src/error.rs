@@ -104,8 +104,8 @@ pub enum Cause {
     UnknownCommand(String),
     #[error("wrong number of arguments; write `{0}`")]
     Usage(&'static str),
-    #[error("{0} needs a tree, and this is a graph; --spanning reads a spanning forest of it")]
-    NeedsTree(String),
+    #[error("{what} needs a tree, and this is a graph{advice}")]
+    NeedsTree { what: String, advice: &'static str },
     #[error("the value of {0} would not fit in 64 bits")]
     ValueOverflow(String),
 

@@ -5,7 +5,7 @@ use succinct_ett_named::{
     ErrorKind, InputFormat, NamedForest, NamedGraph, OutputFormat, Reader, Rooting, Writer,
 };
 
-pub const SEEDS: [&str; 18] = [
+pub const SEEDS: [&str; 22] = [
     "((a:1,'b''c':[r]2e-3,k_l,'m_n')d[x],[y](\"e f\",('g\\'',o:4)90:1[7])h)i:2;\nj;",
     "#NEXUS\nbegin taxa;taxlabels a 'b c' d;end;begin trees;translate 1 a,2 'b c';tree t[x]=[&U]((1:1,2:5)9,3:2);end;",
     "child,parent,note\na,b,\"x\ny\"\n\"c,d\",b,\nb,,\n",
@@ -23,7 +23,11 @@ pub const SEEDS: [&str; 18] = [
     "#,from_port,to_port\n1,a,b\n2,b,(2 rows)\n\\.\n",
     "from to\n1 1 2\n2 2 3\n3 2 4\nTotal: 3\n",
     "a:[b,c]\nb:{}\nc:(d\n",
-    "link j a 2\ncut a d\nset 'e f' 3 # x\nlca a h @0\nadd-vertex z\nremove-vertex z\nreroot h\nset-length h i 1\nmrca o d h",
+    "% mesh\n4 3 011\n5 2 1 3 2\n6 1 1 3 4\n7 1 2 2 4\n8\n",
+    "from,to,n,on\na,b,2,1\nb,a,1,1\nb,A,,0\nc,a,0,1\n",
+    ",a,b\na,0,1\nb,1,0\nc,1,\"(a,b);\"\n",
+    "[TITLE]\n<END OF METADATA>\nx = [\na b\n",
+    "link j a 2\ncut a d\nset 'e f' 3 # x\nlca a h @0\nadd-vertex z\nremove-vertex z\nreroot h\nset-length h i 1\nmrca o d h\ncomponent a",
 ];
 
 /// Takes the bytes as a script, and as a forest under the options that `choice` picks.
@@ -42,7 +46,9 @@ pub fn check_formats(choice: u8, bytes: &[u8]) -> bool {
         assert_round_trips(&taxa, &input);
     }
     let graph = reader(choice).parallel(bytes.len().is_multiple_of(2)).read_graph(bytes);
-    if let Some((mut graph, _)) = graph.ok().filter(|(graph, _)| graph.vertex_count() <= 1000) {
+    if let Some((mut graph, _)) =
+        graph.ok().filter(|(graph, _)| graph.vertex_count().max(graph.edge_count()) <= 1000)
+    {
         script::run(
             &mut graph,
             "link @0 @1\ncut @1 @2\nadd @0 3".as_bytes().into(),
@@ -64,11 +70,14 @@ pub fn check_formats(choice: u8, bytes: &[u8]) -> bool {
 
 /// The low four bits choose a format or none, and the others one set of options.
 fn reader(choice: u8) -> Reader {
-    use InputFormat::{Adjacency, Dimacs, Edges, MatrixMarket, Newick, Parens, Parents, Swc};
-    let formats = [Newick, Edges, Parents, Parens, Adjacency, Swc, MatrixMarket, Dimacs];
-    let format = formats.get(usize::from(choice % 16).wrapping_sub(8)).copied();
+    use InputFormat::{Adjacency, Dimacs, Edges, MatrixMarket, Metis, Newick, Parens, Parents, Swc};
+    let formats = [Metis, Newick, Edges, Parents, Parens, Adjacency, Swc, MatrixMarket, Dimacs];
+    let format = formats.get(usize::from(choice % 16).wrapping_sub(7)).copied();
     let reader = format.into_iter().fold(Reader::new().spanning(true), Reader::format);
     match choice / 16 {
+        2 => reader.rows_where("on", "1").rows_where("1", "a").rows_where("1", "b"),
+        3 => reader.both_ways(true),
+        15 => reader.count_column("3"),
         4 => reader.spanning(false),
         5 => reader.header(true),
         6 => reader.header(false),

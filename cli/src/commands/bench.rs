@@ -11,9 +11,8 @@ use succinct_ett_named::ErrorKind::{Ambiguous, Cycle, Encoding, NeedsTrees};
 use succinct_ett_named::{self as named, Input, Reader};
 
 use super::console;
-use super::input::{Read, TreeChoice, note_on};
+use super::input::{Read, TreeChoice, load_file};
 use crate::error::{Cause, Result};
-use crate::files::with_input;
 use crate::workload::{IdWorkload, Move, Relinker, Shape};
 
 const EXAMPLES: &str = "\
@@ -106,11 +105,7 @@ impl Bench {
             Cycle | Ambiguous | NeedsTrees | Encoding => Cause::NeedsPacking(error),
             _ => Cause::Named(error),
         };
-        let (loaded, notes) = with_input(file, &ProgressBar::hidden(), |input| {
-            Ok(load(self.tree.reader(file), input).map_err(explain)?)
-        })?;
-        note_on(file, &notes);
-        Ok(loaded)
+        load_file(file, ProgressBar::hidden(), |input| load(self.tree.reader(file), input), explain)
     }
 
     fn shape_only(&self) -> Result<Figures> {

@@ -5,14 +5,20 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::terminal::Escaping;
 use crate::error::{Cause, Error, Result};
 
 pub fn buffered(out: impl Write) -> impl Write {
     BufWriter::with_capacity(1 << 16, out)
 }
 
+/// Standard output, for text.
+pub fn stdout() -> Escaping<io::Stdout> {
+    Escaping::new(io::stdout(), io::stdout().is_terminal())
+}
+
 pub fn print(line: &str) -> Result<()> {
-    Ok(writeln!(io::stdout(), "{line}").map_err(Cause::Write)?)
+    Ok(writeln!(stdout(), "{line}").map_err(Cause::Write)?)
 }
 
 pub fn report(error: &Error) {
@@ -23,9 +29,10 @@ pub fn note(note: &str) {
     say(&format!("note: {note}"));
 }
 
-fn say(message: &str) {
+/// Messages are for people, and a log of them ends up on a terminal too. So their controls are escaped wherever they go.
+pub fn say(message: &str) {
     // Unlike `eprintln!`, this does not panic if standard error is closed. There is nowhere left to report that.
-    writeln!(io::stderr(), "{message}").ok();
+    Escaping::new(io::stderr(), true).write_all(format!("{message}\n").as_bytes()).ok();
 }
 
 /// A bar that counts bytes. It shows only on a terminal, and goes when it is dropped.

@@ -16,7 +16,8 @@ pub fn duplicate(stream: impl std::os::windows::io::AsHandle) -> io::Result<File
 
 /// Opens an entry such as `/proc/7/fd/3`, whose folder is canonical, without truncating its file.
 pub fn open_for_writing(entry: &Path) -> io::Result<File> {
-    // Linux opens the file anew, whatever the descriptor allows. The link's own mode tells what that is.
+    // Linux opens the file anew, even for writing when the descriptor is only for reading. The mode of the link itself
+    // shows what the descriptor allows.
     if entry.symlink_metadata()?.permissions().readonly() {
         return Err(io::Error::new(
             io::ErrorKind::PermissionDenied,
@@ -26,7 +27,8 @@ pub fn open_for_writing(entry: &Path) -> io::Result<File> {
     let is_own = ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"]
         .iter()
         .any(|own| Path::new(own).canonicalize().is_ok_and(|own| entry.parent() == Some(&own)));
-    // A duplicate shares its offset with the other writers, and may be a socket.
+    // Standard output and error are duplicated rather than opened. A duplicate shares its offset with the other writers,
+    // and works for a socket too.
     match entry.file_name().filter(|_| is_own).and_then(|number| number.to_str()) {
         Some("1") => duplicate(io::stdout()),
         Some("2") => duplicate(io::stderr()),

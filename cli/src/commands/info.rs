@@ -41,7 +41,7 @@ impl Info {
     }
 }
 
-/// Of the graph, or else of the shape-only forest, whatever the input holds besides.
+/// The counts and the space of a graph, or of a forest's shape alone. Names and the like are not included.
 struct Figures {
     is_graph: bool,
     vertices: u64,

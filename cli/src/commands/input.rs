@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use indicatif::ProgressBar;
 use succinct_ett_named::{
     self as named, Content, ErrorKind, Input, InputFormat, NamedForest, NamedGraph, Note, Reader,
 };
@@ -30,6 +31,8 @@ enum Format {
     MatrixMarket,
     /// A DIMACS graph
     Dimacs,
+    /// A METIS graph
+    Metis,
 }
 
 #[derive(clap::Args)]
@@ -66,6 +69,10 @@ struct Options {
     /// The column that holds the value of each row's child, or first end
     #[arg(long, value_name = "COLUMN")]
     value_column: Option<String>,
+    /// Take edges only from the rows with this value; other rows still declare their vertices. It may be given more
+    /// than once: a row needs one of the values for each column.
+    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = condition)]
+    conditions: Vec<(String, String)>,
     /// What the table writes for no parent, such as 0. It may be given more than once.
     #[arg(long, value_name = "TEXT", allow_negative_numbers = true)]
     null: Vec<String>,
@@ -92,19 +99,27 @@ pub struct GraphChoice {
     /// Read a graph, and keep each repeat of an edge as an edge of its own
     #[arg(long, conflicts_with = "spanning")]
     parallel: bool,
+    /// As --parallel, with the column that says how many parallel edges each row stands for
+    #[arg(long, value_name = "COLUMN", conflicts_with = "spanning")]
+    count_column: Option<String>,
+    /// As --parallel, where a two-way edge is listed from both ends: keep the larger of the two directions' counts
+    #[arg(long, conflicts_with = "spanning")]
+    both_ways: bool,
 }
 
 impl GraphChoice {
     pub fn is_given(&self) -> bool {
-        self.graph || self.parallel
+        self.graph || self.parallel || self.both_ways || self.count_column.is_some()
     }
 
     pub fn reader(&self, reader: Reader) -> Reader {
-        reader.parallel(self.parallel)
+        self.count_column
+            .iter()
+            .fold(reader.parallel(self.parallel).both_ways(self.both_ways), Reader::count_column)
     }
 }
 
-/// What a command gets that works on both.
+/// The input of a command that works on both forests and graphs.
 pub enum Either<F, G = Box<NamedGraph>> {
     Forest(F),
     Graph(G),
@@ -125,6 +140,18 @@ fn two_columns(text: &str) -> Result<(String, String), &'static str> {
             Ok((first.to_owned(), second.to_owned()))
         }
         _ => Err("give two columns with a comma between them"),
+    }
+}
+
+fn condition(text: &str) -> Result<(String, String), &'static str> {
+    match text.split_once('=') {
+        // Other languages write `!=`, `==`, `<=` and `>=`, which must not pass for part of a heading or a value.
+        Some((column, value))
+            if !column.is_empty() && !column.ends_with(['!', '<', '>']) && !value.starts_with('=') =>
+        {
+            Ok((column.to_owned(), value.to_owned()))
+        }
+        _ => Err("give a column, one `=` and a value, as in status=1"),
     }
 }
 
@@ -151,6 +178,7 @@ impl Options {
             Format::Swc => InputFormat::Swc,
             Format::MatrixMarket => InputFormat::MatrixMarket,
             Format::Dimacs => InputFormat::Dimacs,
+            Format::Metis => InputFormat::Metis,
         });
         let header = (self.header || self.no_header).then_some(self.header);
         let mut reader = self.tree.reader(file).spanning(self.spanning).trust(self.trust);
@@ -159,6 +187,8 @@ impl Options {
         reader = self.name_column.iter().fold(reader, Reader::name_column);
         reader = self.length_column.iter().fold(reader, Reader::length_column);
         reader = self.value_column.iter().fold(reader, Reader::value_column);
+        reader =
+            self.conditions.iter().fold(reader, |reader, (column, value)| reader.rows_where(column, value));
         reader = self.null.iter().fold(reader, Reader::null);
         reader = self.encoding.as_deref().into_iter().try_fold(reader, Reader::encoding)?;
         match &self.taxon_names {
@@ -179,25 +209,21 @@ impl Source {
         [Some(&*self.file), self.options.taxon_names.as_deref(), other].into_iter().flatten().collect()
     }
 
-    /// Runs `load` under a progress bar, then says what it assumed.
+    /// As [`load_file`], with the reader that the options describe.
     fn load_with<T>(
         &self,
         load: impl FnOnce(Reader, Input) -> Read<T>,
         explain: fn(named::Error) -> Cause,
     ) -> Result<T> {
         let reader = self.options.reader(&self.file)?;
-        let (loaded, notes) = with_input(&self.file, &console::progress("reading"), |input| {
-            Ok(load(reader, input).map_err(explain)?)
-        })?;
-        self.note(&notes);
-        Ok(loaded)
+        load_file(&self.file, console::progress("reading"), |input| load(reader, input), explain)
     }
 
     pub fn load<T>(&self, load: impl FnOnce(Reader, Input) -> Read<T>) -> Result<T> {
         self.load_with(load, Cause::Named)
     }
 
-    /// As [`Self::load`], by the one of two ways that the options and the input call for.
+    /// As [`Self::load`], with `as_graph` if the options or a snapshot call for a graph, and otherwise with `as_forest`.
     pub fn load_either<F, G>(
         &self,
         choice: &GraphChoice,
@@ -227,7 +253,7 @@ impl Source {
         self.options.spanning
     }
 
-    /// For a command that works on trees alone.
+    /// Reads the input as a forest, for a command that does not work on graphs.
     pub fn read(&self) -> Result<NamedForest> {
         let explain = |error: named::Error| match error.kind() {
             ErrorKind::Cycle => Cause::CycleInTrees(error),
@@ -236,10 +262,24 @@ impl Source {
         self.load_with(|reader, input| reader.read(input), explain)
     }
 
-    /// Says what concerns this file.
+    /// Prints notes under this file's name.
     pub fn note(&self, notes: &[Note]) {
         note_on(&self.file, notes);
     }
+}
+
+/// Runs `load` on a file under a progress bar, and then prints its notes. `explain` adds a command's advice to an error.
+pub fn load_file<T>(
+    file: &Path,
+    progress: ProgressBar,
+    load: impl FnOnce(Input) -> Read<T>,
+    explain: fn(named::Error) -> Cause,
+) -> Result<T> {
+    let (loaded, notes) = with_input(file, &progress, |input| Ok(load(input).map_err(explain)?))?;
+    // The bar must be gone before the notes are printed.
+    drop(progress);
+    note_on(file, &notes);
+    Ok(loaded)
 }
 
 pub fn note_on(file: &Path, notes: &[Note]) {

@@ -15,13 +15,14 @@ mod prune;
 mod reroot;
 mod result;
 mod run;
+mod terminal;
 mod verify;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-/// The exit code that clap gives too.
+/// The exit code for wrong arguments, which is the same as clap's.
 const WRONG_ARGUMENTS: u8 = 2;
 
 const EXAMPLES: &str = "\
@@ -35,8 +36,8 @@ Examples:
 
 /// Pack, inspect, edit, prune and export tree files as succinct dynamic forests
 ///
-/// Reads Newick, NEXUS, edge lists, parent tables, adjacency lists, SWC, Matrix Market, DIMACS, balanced
-/// parentheses and its own snapshots. Any input may be compressed with gzip, and `-` means standard input.
+/// Reads Newick, NEXUS, edge lists, parent tables, adjacency lists, SWC, Matrix Market, DIMACS, METIS,
+/// balanced parentheses and its own snapshots. Any input may be compressed with gzip, and `-` means standard input.
 #[derive(Parser)]
 #[command(name = "ett", version, after_help = EXAMPLES)]
 struct Arguments {
@@ -59,7 +60,18 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let has_controls =
+        || std::env::args_os().any(|argument| argument.to_string_lossy().contains(char::is_control));
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        // clap would quote the argument as it is, and it may be a name that came from a file.
+        Err(error) if error.use_stderr() && has_controls() => {
+            console::say(error.to_string().trim_end());
+            return ExitCode::from(WRONG_ARGUMENTS);
+        }
+        Err(error) => error.exit(),
+    };
+    let outcome = match arguments.command {
         Command::Pack(command) => command.run(),
         Command::Info(command) => command.run(),
         Command::Verify(command) => command.run(),

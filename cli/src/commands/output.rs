@@ -9,11 +9,12 @@ use same_file::Handle;
 use succinct_ett_named::{self as named, Content, NamedForest, NamedGraph, Note, ShapeForest};
 use succinct_ett_snapshot::Destination;
 
+use super::terminal::Escaping;
 use super::{console, descriptor};
 use crate::error::{Cause, Error, Result};
 use crate::files::{is_standard_stream, with_input};
 
-/// What writing gives.
+/// The notes of a writer that succeeded, or its error.
 pub type Written = Result<Vec<Note>, named::Error>;
 
 pub struct Output<'a> {
@@ -35,7 +36,7 @@ impl<'a> Output<'a> {
         if output.is_input
             && with_input(path, &ProgressBar::hidden(), |mut input| Ok(input.content()?))? == Content::Text
         {
-            return Err(about(path, Cause::WouldReplace("text")));
+            return Err(error_in(path, Cause::WouldReplace("text")));
         }
         Ok(output)
     }
@@ -48,11 +49,11 @@ impl<'a> Output<'a> {
             stream => Ok(stream),
         });
         let output = Self::open(path, stream, inputs)?;
-        if output.is_input { Err(about(path, Cause::WouldReplace("input"))) } else { Ok(output) }
+        if output.is_input { Err(error_in(path, Cause::WouldReplace("input"))) } else { Ok(output) }
     }
 
     fn open(path: &'a Path, stream: io::Result<Option<File>>, inputs: &[&Path]) -> Result<Self> {
-        let stream = stream.map_err(|error| about(path, Cause::Save(error)))?;
+        let stream = stream.map_err(|error| error_in(path, Cause::Save(error)))?;
         let identity = match &stream {
             // Windows gives no sure way to tell one pipe from another.
             Some(_) if cfg!(windows) => None,
@@ -62,7 +63,7 @@ impl<'a> Output<'a> {
         let is = |other: Option<Handle>| identity.is_some() && identity == other;
         let is_input = inputs.iter().any(|input| is(input_file(input)));
         if is_input && stream.is_some() {
-            return Err(about(path, Cause::WouldWriteIntoInput));
+            return Err(error_in(path, Cause::WouldWriteIntoInput));
         }
         let is_standard_output = is_standard_stream(path) || is(Handle::stdout().ok());
         Ok(Self { path, stream, is_input, is_standard_output })
@@ -75,7 +76,7 @@ impl<'a> Output<'a> {
 
     /// For a command that has printed answers, which a snapshot in the same place would garble or replace.
     pub fn refuse_standard_output(&self) -> Result<()> {
-        if self.is_standard_output { Err(about(self.path, Cause::WouldSpoilAnswers)) } else { Ok(()) }
+        if self.is_standard_output { Err(error_in(self.path, Cause::WouldSpoilAnswers)) } else { Ok(()) }
     }
 
     /// The forest is dropped once it is written, since Windows does not replace a file that is mapped.
@@ -96,7 +97,11 @@ impl<'a> Output<'a> {
 
     pub fn write_text(&self, write: impl FnOnce(&mut dyn Write) -> Written) -> Result<Vec<Note>> {
         let progress = console::progress_beside_results("writing");
-        self.write(|out| write(&mut progress.wrap_write(out)))
+        let is_terminal = match &self.stream {
+            Some(stream) => stream.is_terminal(),
+            None => is_standard_stream(self.path) && io::stdout().is_terminal(),
+        };
+        self.write(|out| write(&mut Escaping::new(progress.wrap_write(out), is_terminal)))
     }
 
     fn write(&self, write: impl FnOnce(&mut dyn Write) -> Written) -> Result<Vec<Note>> {
@@ -107,14 +112,14 @@ impl<'a> Output<'a> {
             Some(stream) if self.is_standard_output => {
                 write(&mut &*stream).map_err(Error::on_standard_output)
             }
-            Some(stream) => write(&mut &*stream).map_err(|error| about(self.path, error.into())),
+            Some(stream) => write(&mut &*stream).map_err(|error| error_in(self.path, error.into())),
             None => {
                 let mut notes = Vec::new();
                 let saved = succinct_ett_snapshot::replace(self.path, |file| {
                     write(&mut &*file).map(|written| notes = written).map_err(io::Error::other)
                 });
                 let cause = |error: io::Error| error.downcast().map_or_else(Cause::Save, Cause::Named);
-                saved.map(|()| notes).map_err(|error| about(self.path, cause(error)))
+                saved.map(|()| notes).map_err(|error| error_in(self.path, cause(error)))
             }
         }
     }
@@ -130,7 +135,7 @@ fn open_stream(path: &Path) -> io::Result<Option<File>> {
     }
 }
 
-/// Opening anything else, such as a named pipe, could wait or disturb it.
+/// The identity of a regular file. Anything else, such as a named pipe, is not opened, since that could wait or disturb it.
 fn regular_file(path: &Path) -> Option<Handle> {
     path.is_file().then(|| Handle::from_path(path).ok())?
 }
@@ -139,11 +144,11 @@ fn input_file(input: &Path) -> Option<Handle> {
     if !is_standard_stream(input) {
         return regular_file(input);
     }
-    // One socket may be both standard input and standard output.
+    // Only a regular file counts, since one socket may rightly be both standard input and standard output.
     Handle::stdin().ok().filter(|stdin| stdin.as_file().metadata().is_ok_and(|metadata| metadata.is_file()))
 }
 
-fn about(path: &Path, cause: Cause) -> Error {
+fn error_in(path: &Path, cause: Cause) -> Error {
     let name = if is_standard_stream(path) { "standard output".into() } else { path.to_string_lossy() };
     Error::from(cause).in_file(&name)
 }

@@ -20,7 +20,7 @@ pub struct Pack {
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// Store no names, ids, lengths or values: little more than 2 bits a vertex
-    #[arg(long, conflicts_with_all = ["graph", "parallel"])]
+    #[arg(long, conflicts_with_all = ["graph", "parallel", "count_column", "both_ways"])]
     shape_only: bool,
     #[command(flatten)]
     source: Source,

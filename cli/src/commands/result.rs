@@ -62,7 +62,7 @@ pub struct ResultOptions {
     clusters: bool,
 }
 
-/// What a file gets whose name does not say.
+/// The format for an output file whose extension names none.
 #[derive(PartialEq)]
 pub enum Otherwise {
     Newick,

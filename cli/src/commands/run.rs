@@ -8,6 +8,7 @@ use indicatif::ProgressBar;
 use super::console;
 use super::input::{Either, GraphChoice, Source};
 use super::output::Output;
+use super::terminal::Escaping;
 use crate::error::{Cause, Error, Result};
 use crate::files::{is_standard_stream, with_input};
 use crate::script;
@@ -28,6 +29,7 @@ Updates print nothing:
 Queries print one line:
   connected A B     true or false
   components        how many trees or components there are
+  component A       the vertices of A's tree or component
   is-bridge A B     whether cutting the edge between A and B would part them
   size A            how many vertices A's tree has
   side A B          how many are on A's side of the edge between A and B
@@ -83,7 +85,8 @@ impl Run {
         let inputs = self.source.inputs(Some(&self.script));
         let output = self.output.as_deref().map(|path| Output::for_snapshot(path, &inputs)).transpose()?;
         let mut loaded = self.source.load_or_graph(&self.graph, |reader, input| reader.read(input))?;
-        let mut answers = Answers { outlive_reader: output.is_some(), any_given: false };
+        let mut answers =
+            Answers { out: console::stdout(), ignores_closed_pipe: output.is_some(), any_given: false };
         match &mut loaded {
             Either::Forest(forest) => self.run_script(forest, &mut answers),
             Either::Graph(graph) => self.run_script(&mut **graph, &mut answers),
@@ -128,14 +131,16 @@ impl Run {
 
 /// Standard output. A script whose result is to be saved carries on when nobody reads its answers.
 struct Answers {
-    outlive_reader: bool,
+    out: Escaping<io::Stdout>,
+    ignores_closed_pipe: bool,
     any_given: bool,
 }
 
 impl Answers {
-    fn unless_unread<T>(&self, result: io::Result<T>, instead: T) -> io::Result<T> {
+    /// Replaces the error of a closed pipe by `instead`, if the script is to carry on.
+    fn tolerate_closed_pipe<T>(&self, result: io::Result<T>, instead: T) -> io::Result<T> {
         match result {
-            Err(error) if self.outlive_reader && error.kind() == ErrorKind::BrokenPipe => Ok(instead),
+            Err(error) if self.ignores_closed_pipe && error.kind() == ErrorKind::BrokenPipe => Ok(instead),
             result => result,
         }
     }
@@ -144,10 +149,12 @@ impl Answers {
 impl Write for Answers {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.any_given |= !bytes.is_empty();
-        self.unless_unread(io::stdout().write(bytes), bytes.len())
+        let written = self.out.write(bytes);
+        self.tolerate_closed_pipe(written, bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.unless_unread(io::stdout().flush(), ())
+        let flushed = self.out.flush();
+        self.tolerate_closed_pipe(flushed, ())
     }
 }

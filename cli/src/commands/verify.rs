@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use succinct_ett_named::Content;
+use succinct_ett_named::{Content, NoteKind};
 
 use super::console;
-use super::input::TreeChoice;
+use super::input::{TreeChoice, note_on};
 use crate::error::Result;
 use crate::files::with_input;
 
@@ -21,12 +21,18 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self) -> Result<()> {
-        with_input(&self.snapshot, &console::spinner("checking"), |mut input| match input.content()? {
-            Content::Text => Err(succinct_ett_snapshot::Error::NotASnapshot.into()),
-            Content::ShapeSnapshot => Ok(self.tree.reader(&self.snapshot).read_shape(input).map(drop)?),
-            Content::GraphSnapshot => Ok(self.tree.reader(&self.snapshot).read_graph(input).map(drop)?),
-            _ => Ok(self.tree.reader(&self.snapshot).read(input).map(drop)?),
+        let reader = self.tree.reader(&self.snapshot);
+        let mut notes = with_input(&self.snapshot, &console::spinner("checking"), |mut input| {
+            match input.content()? {
+                Content::Text => Err(succinct_ett_snapshot::Error::NotASnapshot.into()),
+                Content::ShapeSnapshot => Ok(reader.read_shape(input)?.1),
+                Content::GraphSnapshot => Ok(reader.read_graph(input)?.1),
+                _ => Ok(reader.read(input)?.1),
+            }
         })?;
+        // The other notes say how the snapshot would be used, and this command does not use it.
+        notes.retain(|note| note.kind() == NoteKind::Doubtful);
+        note_on(&self.snapshot, &notes);
         console::print("ok")
     }
 }

@@ -16,8 +16,8 @@ use self::target::Outcome;
 pub use self::target::Target;
 use crate::error::{Cause, Error, Result};
 
-/// Runs each command as it arrives, and prints it first if it `echoes`. `on_failure` decides whether a failed command ends the script. Returns each
-/// different note that the updates gave.
+/// Runs each command as it arrives, and prints it first if it `echoes`. `on_failure` decides whether a failed command
+/// ends the script. Returns each different note that the updates gave.
 pub fn run(
     target: &mut dyn Target,
     script: Input,
@@ -33,6 +33,7 @@ pub fn run(
         }
         let number = script.place().line;
         if !script.read_line(&mut line)? {
+            notes.extend(script.note_on_trailing_bytes("the script"));
             return Ok(notes);
         }
         let command = parse_line(&line, number);

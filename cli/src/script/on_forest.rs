@@ -45,6 +45,11 @@ fn answer(forest: &NamedForest, query: &Query) -> Result<String> {
     Ok(match query {
         Query::Connected(a, b) => forest.connected(id(a)?, id(b)?)?.to_string(),
         Query::Components => forest.tree_count().to_string(),
+        Query::Component(a) => {
+            let mut vertices = Vec::from_iter(forest.subtree(forest.root(id(a)?)?)?);
+            vertices.sort_unstable();
+            listed(vertices)
+        }
         Query::IsBridge(a, b) => forest.side_size(id(a)?, id(b)?).map(|_| true)?.to_string(),
         Query::Size(a) => forest.tree_size(id(a)?)?.to_string(),
         Query::Side(a, b) => forest.side_size(id(a)?, id(b)?)?.to_string(),

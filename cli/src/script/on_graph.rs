@@ -14,10 +14,21 @@ impl Target for NamedGraph {
             Action::Update(update) => change(self, update)?.map(|()| Outcome::Updated(Vec::new())),
             Action::Query(query) => answer(self, query)?.map(Outcome::Answer),
         };
-        let what =
-            || if command.verb == "link" { "a length".to_owned() } else { format!("`{}`", command.verb) };
-        Ok(outcome.ok_or_else(|| Cause::NeedsTree(what()))?)
+        Ok(outcome.ok_or_else(|| refusal(command))?)
     }
+}
+
+/// The error for a command that needs a tree. It does not advise a spanning forest, whose sides and distances are not
+/// those of the graph.
+fn refusal(command: &Command) -> Cause {
+    let verb = format!("`{}`", command.verb);
+    let (what, advice) = match command.action {
+        Action::Update(Update::Link(..)) => ("a length".to_owned(), ""),
+        Action::Query(Query::Side(..)) => (verb, "; `cut` the edge, and then ask for `size` or `component`"),
+        Action::Query(Query::SideSum(..)) => (verb, "; `cut` the edge, and then ask for `sum`"),
+        _ => (verb, ""),
+    };
+    Cause::NeedsTree { what, advice }
 }
 
 /// `None` for an update that needs a tree.
@@ -43,6 +54,7 @@ fn answer(graph: &NamedGraph, query: &Query) -> Result<Option<String>> {
     Ok(Some(match query {
         Query::Connected(a, b) => graph.connected(id(a)?, id(b)?)?.to_string(),
         Query::Components => graph.component_count().to_string(),
+        Query::Component(a) => graph.listed(graph.component_vertices(id(a)?)?),
         Query::IsBridge(a, b) => graph.is_bridge(id(a)?, id(b)?)?.to_string(),
         Query::Size(a) => graph.component_size(id(a)?)?.to_string(),
         Query::Sum(a) => graph.component_sum(id(a)?)?.to_string(),

@@ -34,6 +34,7 @@ pub enum Query {
     Lca(Argument, Argument, Option<Argument>),
     Mrca(Vec<Argument>),
     Components,
+    Component(Argument),
     IsBridge(Argument, Argument),
 }
 
@@ -43,7 +44,7 @@ pub enum Action {
 }
 
 pub struct Command {
-    /// In small letters.
+    /// The command's first word, in lower case.
     pub verb: String,
     pub action: Action,
     pub place: Place,
@@ -74,6 +75,7 @@ const USAGES: &[&str] = &[
     "lca A B [ROOT]",
     "mrca A B...",
     "components",
+    "component A",
     "is-bridge A B",
 ];
 
@@ -114,6 +116,7 @@ fn query(name: &str, arguments: &[Word]) -> Result<Option<Query>> {
     Ok(Some(match (name, arguments) {
         ("connected", [a, b]) => Query::Connected(a.vertex()?, b.vertex()?),
         ("components", []) => Query::Components,
+        ("component", [a]) => Query::Component(a.vertex()?),
         ("is-bridge", [a, b]) => Query::IsBridge(a.vertex()?, b.vertex()?),
         ("size", [a]) => Query::Size(a.vertex()?),
         ("side", [a, b]) => Query::Side(a.vertex()?, b.vertex()?),

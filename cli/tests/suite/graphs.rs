@@ -110,3 +110,51 @@ fn only_a_snapshot_has_a_size_and_only_parallel_edges_get_a_note() {
         [true, false, false]
     );
 }
+
+#[test]
+fn bridges_says_how_many_were_repeated_rows() {
+    let folder = Folder::with("lines", "a b\nb c\nc a\na b\nc d\nd e\ne d\nd e\ne f\ne f\n");
+    let said = |arguments| folder.ett(arguments, "").stderr;
+    assert!(said("bridges lines").contains("line 7, column 1: of 3 bridges, 2 are listed in repeated rows"));
+    for arguments in ["bridges lines --parallel", "bridges lines --both-ways", "info lines --graph"] {
+        assert!(!said(arguments).contains("repeated rows"), "{arguments}");
+    }
+}
+
+#[test]
+fn the_options_that_count_edges_imply_a_graph() {
+    let folder = Folder::with("lines", "from,to,n,kv\na,b,2,400\nb,a,1,225\nb,c,1,63\n");
+    for (options, edges) in [
+        ("--count-column n", 4),
+        ("--both-ways", 2),
+        ("--count-column n --both-ways", 3),
+        ("--count-column n --where kv=400 --where kv=63", 3),
+    ] {
+        assert_eq!(folder.info(&format!("lines {options}"))["edges"], edges, "{options}");
+    }
+    for arguments in [
+        "info lines --where kv",
+        "info lines --where kv!=63",
+        "info lines --where kv==63",
+        "info lines --both-ways --spanning",
+        "pack lines --count-column n --shape-only -o x",
+    ] {
+        assert_eq!(folder.ett(arguments, "").code, Some(2), "{arguments}");
+    }
+}
+
+#[test]
+fn component_lists_who_is_cut_off_and_side_points_to_it() {
+    let folder = Folder::with("ring", RING);
+    let script = "cut c 'old town'\ncomponent b\ncomponent 'old town'";
+    for option in ["--graph", "--spanning"] {
+        assert_eq!(folder.ok(&format!("run ring {option}"), script), "a b c\n\"old town\"\n");
+    }
+    folder.fails("run ring --graph", "side a b", "`cut` the edge, and then ask for `size` or `component`");
+    for script in ["side a b", "side-sum a b", "distance a c"] {
+        assert!(!folder.ett("run ring --graph", script).stderr.contains("--spanning"), "{script}");
+    }
+    for script in ["cut a a", "is-bridge a a"] {
+        folder.fails("run ring --graph", script, "there is no edge from `a` to itself");
+    }
+}

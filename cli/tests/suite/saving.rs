@@ -142,3 +142,19 @@ fn the_owner_and_group_are_kept_where_the_process_may() {
         assert_eq!(((new.uid(), new.gid()), new.mode()), (expected, old.mode()), "{user}");
     }
 }
+
+#[test]
+fn the_next_save_removes_the_file_of_a_killed_one() {
+    let folder = Folder::with("tree", format!("({}b);", "a,".repeat(2000)));
+    let temporaries = || {
+        let names = fs::read_dir(folder.path(".")).unwrap().map(|entry| entry.unwrap().file_name());
+        names.filter(|name| name.to_string_lossy().starts_with(".ett-")).count()
+    };
+    for save in ["pack tree -o packed", "export tree -o copy.nwk"] {
+        // A write beyond the limit on a file's size kills the process with a signal.
+        shell(&folder, &format!("(ulimit -c 0; ulimit -f 1; ett {save}); test $? -gt 128"), 0, "");
+        assert_eq!(temporaries(), 1, "{save}");
+        folder.ok(save, "");
+        assert_eq!(temporaries(), 0, "{save}");
+    }
+}

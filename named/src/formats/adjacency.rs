@@ -3,13 +3,13 @@
 use super::edge_list::{Collector, EdgeList};
 use super::reading::detect::SAMPLE_BYTES;
 use super::reading::options::Remarks;
-use super::table::{Separator, SkippedLines, Splitter, note_on_look_alikes};
+use super::table::{Separator, SkippedLines, Splitter, note_on_letter_case, note_on_look_alikes};
 use crate::error::{Cause, Place, Result};
 use crate::io::input::Text;
 use crate::note::{NoteKind, Tally};
 use crate::spelling::is_comment;
 
-/// What parts a line's vertex from its neighbours.
+/// What separates a line's vertex from its neighbours.
 #[derive(Clone, Copy)]
 enum Mark {
     None,
@@ -36,7 +36,7 @@ impl Mark {
     }
 }
 
-/// The mark, and what separates the names.
+/// Guesses the mark after each vertex, and the separator between its neighbours.
 fn layout_of(sample: &str) -> (Mark, Separator) {
     let lines = || sample.lines().filter(|line| !line.trim().is_empty() && !is_comment(line));
     let is_marked = |line| Mark::Spaced.split(line).is_some();
@@ -54,7 +54,7 @@ fn layout_of(sample: &str) -> (Mark, Separator) {
     };
     let lists = || lines().map(|line| mark.split(line).map_or(line, |(_, list)| list));
     let splits = |separator: Separator| {
-        let (mut splitter, mut cells) = (Splitter::new(separator, 2), Vec::new());
+        let (splitter, mut cells) = (Splitter::new(separator, 2), Vec::new());
         lists().filter(|list| splitter.split(list, &mut cells).is_ok() && cells.len() > 1).count()
     };
     let spaced = splits(Separator::Spaces).max(1);
@@ -79,10 +79,10 @@ fn describe_fragment(name: String) -> String {
     }
 }
 
-/// `comments` are the lines that were consumed before.
+/// `comments` are the comment lines above the list, which were consumed to recognise its format.
 pub fn read(text: &mut Text, comments: &[(u64, String)], remarks: &mut Remarks) -> Result<EdgeList> {
     let (mark, separator) = layout_of(text.lines_ahead(SAMPLE_BYTES));
-    let (mut splitter, mut cells) = (Splitter::new(separator, usize::MAX), Vec::new());
+    let (splitter, mut cells) = (Splitter::new(separator, usize::MAX), Vec::new());
     let (mut rows, mut skipped) = (Collector::default(), SkippedLines::new(separator, [0, 1], None));
     comments.iter().for_each(|(number, line)| skipped.add(*number, line, false));
     let mut fragments = Tally::default();
@@ -104,7 +104,7 @@ pub fn read(text: &mut Text, comments: &[(u64, String)], remarks: &mut Remarks) 
         let name = marked.map(|(name, _)| name.trim().trim_matches('"')).or_else(|| names.next());
         let vertex = rows.id_of(name.unwrap_or_default())?;
         for name in names {
-            // A line without neighbours is a leaf's as often as a root's, so nothing here declares a root.
+            // A line without neighbours adds no row. Such a row would declare a root, but the vertex may as well be a leaf.
             let neighbor = rows.id_of(name)?;
             if vertex.is_some() && neighbor != vertex {
                 rows.add_row([vertex, neighbor], number, None);
@@ -114,6 +114,8 @@ pub fn read(text: &mut Text, comments: &[(u64, String)], remarks: &mut Remarks) 
     })?;
     remarks.assume(format!("read as an adjacency list, with names separated by {}", separator.name()));
     remarks.notes.extend(fragments.into_note(NoteKind::Doubtful, describe_fragment));
-    remarks.notes.extend(skipped.into_note(&rows).into_iter().chain(note_on_look_alikes(&rows)));
+    remarks.notes.extend(
+        [skipped.note(&rows), note_on_look_alikes(&rows), note_on_letter_case(&rows)].into_iter().flatten(),
+    );
     Ok(EdgeList { is_mirrored: true, ..rows.finish() })
 }

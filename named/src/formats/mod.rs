@@ -4,9 +4,11 @@
 mod adjacency;
 mod dot;
 pub mod edge_list;
+mod metis;
 mod newick;
 mod nexus;
 mod numbered;
+mod numbered_graph;
 mod parens;
 pub mod reading;
 mod swc;

@@ -19,7 +19,7 @@ struct Point {
 }
 
 fn fields(line: &str) -> impl Iterator<Item = &str> {
-    // A comma among spaces that separate is a decimal comma.
+    // If spaces separate the fields, a comma inside one is a decimal comma.
     let is_spaced = line.split_whitespace().nth(6).is_some() && !line.contains(", ");
     let comma_separates = !is_spaced && !line.contains(';');
     let separates = move |c: char| c.is_whitespace() || c == ';' || c == ',' && comma_separates;
@@ -45,7 +45,8 @@ impl Point {
     }
 }
 
-/// Whether these lines are all points with ids of their own, and the parents are a root's or mostly among those.
+/// Whether a text starts as SWC does: every line is a point with an id of its own, there is a root, and most parents are
+/// among the points.
 pub fn starts(sample: &str) -> bool {
     let lines = sample.lines().filter(|line| !line.trim().is_empty() && !is_comment(line));
     let Some(points) = lines.map(Point::parse).collect::<Option<Vec<_>>>() else { return false };
@@ -94,5 +95,5 @@ pub fn read(text: &mut Text, remarks: &mut Remarks) -> Result<EdgeList> {
     remarks.notes.extend(unmeasured.into_note(NoteKind::LeftOut, |parent| {
         format!("the distance to the point {parent} is not a number up to 1e12, and is left out")
     }));
-    Ok(EdgeList { parent_end: Some(1), ..rows.finish() })
+    Ok(EdgeList { parent_end: Some(1), is_parent_table: true, ..rows.finish() })
 }

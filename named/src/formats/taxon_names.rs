@@ -15,7 +15,7 @@ const SCIENTIFIC: &str = "scientific name";
 
 /// A taxon's id, a name, and the class of that name. Quotes mean nothing here.
 fn fields(line: &str) -> Option<(u64, &str, &str)> {
-    // A name may hold a bar, so the tabs count where there are any.
+    // A name may hold a bar, so in a line with tabs only a bar after a tab separates fields.
     let mut fields = line.split(if line.contains("\t|") { "\t|" } else { "|" }).map(str::trim);
     Some((fields.next()?.parse().ok()?, fields.next()?, fields.nth(1)?))
 }
@@ -29,6 +29,8 @@ pub fn starts(sample: &str) -> bool {
 pub struct TaxonNames {
     names: TextList,
     index_by_taxon: HashMap<u64, u32>,
+    /// A note on the file of names. It is given whenever the names are used, since reading them returns no notes.
+    pub note: Option<Note>,
 }
 
 impl TaxonNames {
@@ -50,14 +52,14 @@ impl TaxonNames {
         if taxa.index_by_taxon.is_empty() {
             return Err(Cause::unexpected("a row of names.dmp with a scientific name", "").at(text.place()));
         }
-        Ok(taxa)
+        Ok(Self { note: text.note_on_trailing_bytes("the taxon names"), ..taxa })
     }
 
     fn get(&self, taxon: &str) -> Option<&str> {
         str::from_utf8(self.names.get(*self.index_by_taxon.get(&taxon.parse::<u64>().ok()?)?)).ok()
     }
 
-    /// Names the ids below `vertices`, and notes those that it cannot.
+    /// Replaces each taxon id among the first `vertices` names by its scientific name. The note counts those without one.
     pub fn apply(&self, names: &mut Names, vertices: u32) -> Option<Note> {
         *names = names.replaced(vertices, |id| self.get(names.first_name(id)));
         let mut unnamed =

@@ -7,14 +7,18 @@ use super::storage::{Network, with_graph};
 use crate::annex::Roots;
 use crate::error::Result;
 use crate::forest::NamedForest;
-use crate::formats::edge_list::{EdgeList, note_on_spanning};
-use crate::formats::reading::Remarks;
+use crate::formats::edge_list::{EdgeList, GraphEdges, note_on_spanning};
+use crate::formats::reading::{ReadOptions, Remarks};
 use crate::note::NoteKind;
 use crate::storage::{Trees, with_forest};
 
 impl NamedGraph {
-    pub(crate) fn from_list(list: EdgeList, is_parallel: bool, remarks: &mut Remarks) -> Result<Self> {
-        let graph = Graph::from_edges(list.vertices, list.graph_edges(is_parallel, remarks))?;
+    pub(crate) fn from_list(list: EdgeList, options: &ReadOptions, remarks: &mut Remarks) -> Result<Self> {
+        let GraphEdges { edges, repeats } = list.graph_edges(options, remarks);
+        let graph = Graph::from_edges(list.vertices, edges)?;
+        if !repeats.is_empty() {
+            remarks.notes.extend(list.note_on_repeated_bridges(&repeats, graph.bridges()));
+        }
         let value = (!list.values.is_empty()).then_some(|id: u32| list.values[id as usize]);
         Ok(Self { network: Network::of(graph, value), names: list.names, unread: None })
     }

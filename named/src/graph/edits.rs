@@ -49,7 +49,8 @@ impl NamedGraph {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`Cycle`](crate::ErrorKind::Cycle), [`Limit`](crate::ErrorKind::Limit).
     pub fn insert_edge(&mut self, u: u32, v: u32) -> Result<bool> {
-        with_graph!(mut self.network, |graph| graph.insert_edge(u, v)).map_err(|error| self.explain(error))
+        with_graph!(mut self.network, |graph| graph.insert_edge(u, v))
+            .map_err(|error| self.names.explain(error))
     }
 
     /// Removes one edge between `u` and `v`, and says whether that split their component. Amortized O(log² *n*).

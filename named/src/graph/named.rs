@@ -7,7 +7,7 @@ use succinct_ett::Graph;
 use super::storage::{Network, with_graph};
 use crate::annex::Names;
 use crate::annex::layout::Unread;
-use crate::error::{Cause, Error, Result};
+use crate::error::{Cause, Error, ErrorKind, Result};
 
 /// A network that may have cycles and parallel edges, whose vertices have `u32` ids and may have names and `i64` values.
 ///
@@ -88,11 +88,15 @@ impl NamedGraph {
         Ok(is_known.then_some(()).ok_or(Cause::UnknownId(vertex))?)
     }
 
-    /// The core's errors know vertices only by id.
+    /// Puts names into an error of the core, which knows vertices only by id. It is for operations on existing edges.
     pub(super) fn explain(&self, error: succinct_ett::Error) -> Error {
         match error {
             succinct_ett::Error::NotConnected { u, v } => {
                 Cause::NoPath(self.names.mention(u), self.names.mention(v)).into()
+            }
+            succinct_ett::Error::SelfLoop { vertex } => {
+                let message = format!("there is no edge from {} to itself", self.names.mention(vertex));
+                ErrorKind::Cycle.cause(message).into()
             }
             error => self.names.explain(error),
         }

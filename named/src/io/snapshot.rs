@@ -24,7 +24,7 @@ pub struct Opener<'a> {
     pub bytes: Bytes,
     pub is_trusted: bool,
     pub notes: &'a mut Vec<Note>,
-    /// Filled in if there is one, which reads a little of every cluster.
+    /// Where to record the sizes of the parts, if the caller wants them. Measuring them reads a little of every cluster.
     pub size: Option<&'a mut SnapshotSize>,
 }
 
@@ -43,8 +43,8 @@ impl Opener<'_> {
             }
             (Kind::Labeled, NoValues::NAME) => self.labeled(Trees::MappedPlain),
             (Kind::Labeled, Sum::NAME) => self.labeled(Trees::MappedValued),
-            (Kind::Labeled, Min::NAME) => self.summed(Min::NAME).labeled(summing::<Min>),
-            (Kind::Labeled, Max::NAME) => self.summed(Max::NAME).labeled(summing::<Max>),
+            (Kind::Labeled, Min::NAME) => self.noting_sum(Min::NAME).labeled(summing::<Min>),
+            (Kind::Labeled, Max::NAME) => self.noting_sum(Max::NAME).labeled(summing::<Max>),
             (Kind::Labeled, name) => Err(Cause::UnknownValueType(excerpt(name)).into()),
             _ => {
                 let (shape, attached) = ShapeForest::open(&self.bytes, self.is_trusted)?;
@@ -58,8 +58,8 @@ impl Opener<'_> {
         match Info::read(&self.bytes)?.value_type() {
             NoValues::NAME => self.graph(Network::MappedPlain),
             Sum::NAME => self.graph(Network::MappedValued),
-            Min::NAME => self.summed(Min::NAME).graph(summing_graph::<Min>),
-            Max::NAME => self.summed(Max::NAME).graph(summing_graph::<Max>),
+            Min::NAME => self.noting_sum(Min::NAME).graph(summing_graph::<Min>),
+            Max::NAME => self.noting_sum(Max::NAME).graph(summing_graph::<Max>),
             name => Err(Cause::UnknownValueType(excerpt(name)).into()),
         }
     }
@@ -72,7 +72,8 @@ impl Opener<'_> {
         NamedGraph::from_stored(into_network(snapshot), user_bytes, self.is_trusted)
     }
 
-    fn summed(self, monoid: &str) -> Self {
+    /// Notes that the values will be summed, though the snapshot aggregates them by another `monoid`.
+    fn noting_sum(self, monoid: &str) -> Self {
         self.notes.push(
             NoteKind::Assumed
                 .note(format!("the snapshot aggregates its values by {monoid}; {PROGRAM} sums them")),

@@ -159,3 +159,11 @@ fn marks_and_preambles_show_another_format() {
     assert!(quietly(&Reader::new(), &long) == long);
     assert_eq!(quietly(&Reader::new(), "a[1] graph\ngraph b\n"), "((b)graph)'a[1]';");
 }
+
+#[test]
+fn a_doubt_that_an_error_repeats_is_worded_for_the_same_reader() {
+    let table = "part,parent\nb,r\nc,r\nx,b\nx,c\n";
+    assert_says(&Reader::new(), &[(table, "if the columns are wrong, give --columns")]);
+    let error = Reader::new().read(table.as_bytes()).unwrap_err();
+    assert!(error.to_string().contains("if the columns are wrong, give `Reader::columns`"), "{error}");
+}

@@ -42,10 +42,13 @@ fn utf16_without_a_mark_may_start_with_any_letter() {
 }
 
 #[test]
-fn gzip_may_be_padded_with_zeros_and_nothing_else() {
+fn gzip_may_be_padded_with_zeros_and_anything_else_gets_a_note() {
     let zeros = vec![0; 100_000];
     assert_eq!(newick([&gzip(b"(a,")[..], &zeros, &gzip(b"b);"), &zeros].concat()), "(a,b);");
-    assert_refused([&gzip(b"(a,b);")[..], &zeros, b"other bytes"].concat(), "cannot read");
+    assert!(
+        crate::common::notes([&gzip(b"(a,b);")[..], &zeros, b"other bytes"].concat())
+            .contains("trailing bytes")
+    );
 }
 
 #[test]

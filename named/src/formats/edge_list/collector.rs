@@ -16,7 +16,7 @@ pub struct Collector {
     hasher: DefaultHashBuilder,
     pub edges: Vec<Edge>,
     pub lone_rows: Vec<Edge>,
-    loops: Vec<Edge>,
+    pub loops: Vec<Edge>,
 }
 
 impl Collector {
@@ -37,7 +37,7 @@ impl Collector {
         self.ids.find(self.hasher.hash_one(name), |&id| self.names.get(id) == name).copied()
     }
 
-    /// Adds the vertex if it is new. An empty name is none.
+    /// The id for a name, which is added if it is new. An empty name stands for no vertex.
     pub fn id_of(&mut self, name: &str) -> Result<Option<u32>, Cause> {
         if name.is_empty() {
             return Ok(None);
@@ -77,7 +77,7 @@ impl Collector {
         Place::start_of(lines.min().unwrap_or(1))
     }
 
-    /// The same rows as if each name had been spelled otherwise, or left empty. Also gives each old id's new one.
+    /// The same rows with each name replaced by what `spell` gives, which may be empty. Also returns the new id for each old one.
     pub fn respelled(&self, spell: impl Fn(u32, &str) -> &str) -> Result<(Self, Vec<Option<u32>>), Cause> {
         let mut new = Self::default();
         let ids = self.names().map(|(id, name)| new.id_of(spell(id, name))).collect::<Result<Vec<_>, _>>()?;

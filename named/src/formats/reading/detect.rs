@@ -4,36 +4,36 @@ use super::options::InputFormat;
 use crate::annex::Comments;
 use crate::error::Cause;
 use crate::formats::newick::surroundings;
+use crate::formats::numbered::is_dimacs_comment;
 use crate::formats::taxon_names;
 use crate::spelling::{is_comment, is_edges_header};
 
 /// How much text the format, the separator and the header are recognised from.
 pub const SAMPLE_BYTES: usize = 256 << 10;
 
-const TO_NEWICK: &str = "convert it to Newick";
 const TO_EDGES: &str = "convert it to an edge list of two columns";
+const EXPORT_EDGES: &str = "export an edge list from the program that it is for";
 
 /// How far down a title can push the start of the data.
 pub const MAX_TITLE_LINES: usize = 10;
 
-/// A file that declares itself is NEXUS whatever `--from` says. Without that option, a block is enough.
-fn is_nexus(sample: &str, is_forced: bool) -> bool {
-    let is_blank = |part: &&str| part.starts_with('[') || part.trim().is_empty();
-    let start = &sample[Comments::each(sample).take_while(is_blank).map(str::len).sum()..];
+/// Whether the text starts with `#NEXUS`. Unless the caller stated a format, a TREES or TAXA block is enough.
+fn is_nexus(sample: &str, is_format_stated: bool) -> bool {
+    let start = after_bracketed_comments(sample);
     let starts_block = || starts_with_any(start, &["begin trees;", "begin taxa;"]);
     let is_declared =
         start.split([' ', '\t', '\n', '[']).next().is_some_and(|word| word.eq_ignore_ascii_case("#nexus"));
-    is_declared || !is_forced && starts_block()
+    is_declared || !is_format_stated && starts_block()
 }
 
-/// The formats that declare themselves, whatever `--from` says: each would be misread as another. Only
-/// DIMACS gives way, since its problem line could be a row.
+/// The format that the text itself declares. It overrules the `stated` one, as which the text would be misread. The
+/// exception is DIMACS against a stated format of rows, since its problem line could be a row.
 pub fn declared_format(sample: &str, stated: Option<InputFormat>) -> Result<Option<InputFormat>, Cause> {
     let start = sample.trim_start();
     if is_nexus(sample, stated.is_some()) {
         Ok(Some(InputFormat::Nexus))
     } else if starts_with_any(start, &["<?xml", "<!doctype", "<!--", "<phyloxml", "<nex", "<graphml"]) {
-        Err(Cause::ForeignFormat("an XML file", TO_NEWICK))
+        Err(refusal_of_xml(start))
     } else if starts_with_any(start, &["%%matrixmarket", "%matrixmarket"]) {
         Ok(Some(InputFormat::MatrixMarket))
     } else if !matches!(stated, Some(InputFormat::Edges | InputFormat::Parents | InputFormat::Adjacency))
@@ -59,7 +59,7 @@ pub fn format_of(sample: &str, whole: bool) -> Result<Option<InputFormat>, Cause
             return Err(Cause::ForeignFormat("a JSON file", TO_EDGES));
         }
         Some('<') if sample.contains("</") || sample.contains("/>") => {
-            return Err(Cause::ForeignFormat("an XML file", TO_NEWICK));
+            return Err(refusal_of_xml(sample));
         }
         _ if is_edges_header(first_line) => InputFormat::Edges,
         _ if is_dot_or_gml(sample) => {
@@ -68,19 +68,73 @@ pub fn format_of(sample: &str, whole: bool) -> Result<Option<InputFormat>, Cause
         _ if starts_with_any(sample, &["*vertices", "*network"]) => {
             return Err(Cause::ForeignFormat("a Pajek file", TO_EDGES));
         }
-        Some('[') => InputFormat::Newick,
         _ if has_tree_after_numbers(sample) => InputFormat::Newick,
+        _ if has_sections(sample, whole) => {
+            return Err(Cause::ForeignFormat("a text with sections rather than one table", EXPORT_EDGES));
+        }
+        Some('[') => InputFormat::Newick,
         _ if starts_with_lone_leaves(sample, whole) || has_tree_below_title(sample) => InputFormat::Newick,
         _ => InputFormat::Edges,
     };
     Ok(Some(format))
 }
 
+/// XML may hold a network or a phylogeny, and the advice differs.
+fn refusal_of_xml(sample: &str) -> Cause {
+    let has_tag = |names: &[&str]| sample.split('<').any(|tag| starts_with_any(tag, names));
+    if has_tag(&["phyloxml", "nex"]) {
+        Cause::ForeignFormat("an XML file", "convert it to Newick")
+    } else if has_tag(&["graph", "gexf"]) {
+        Cause::ForeignFormat("a graph in XML, such as GraphML", EXPORT_EDGES)
+    } else {
+        Cause::ForeignFormat("an XML file", "convert it to an edge list, or to Newick")
+    }
+}
+
+/// Whether a line opens a section: `[PIPES]` as in EPANET, `<NUMBER OF NODES> 24` as in TNTP, or `mpc.bus = [` as in
+/// MATPOWER.
+fn opens_section(line: &str) -> bool {
+    let is_title =
+        |title: &str| !title.is_empty() && title.chars().all(|c| c.is_ascii_alphabetic() || "_ ".contains(c));
+    let line = line.split(['%', ';']).next().unwrap_or_default().trim();
+    let bracketed = line.strip_prefix('[').and_then(|line| line.strip_suffix(']'));
+    let tagged = line.strip_prefix('<').and_then(|line| line.split_once('>'));
+    let assigned = line.split_once('=').map(|(name, value)| (name.trim(), value.trim()));
+    bracketed.is_some_and(is_title)
+        || tagged.is_some_and(|(tag, rest)| is_title(tag) && tag.contains(' ') && !rest.contains(['<', ',']))
+        || assigned.is_some_and(|(name, value)| !name.contains([' ', ',', '\t']) && value == "[")
+}
+
+/// Whether the text is divided into sections, each with rows of its own kind, and so is no table throughout.
+fn has_sections(sample: &str, whole: bool) -> bool {
+    if memchr::memchr2(b'[', b'<', sample.as_bytes()).is_none() {
+        return false;
+    }
+    // A Newick comment on a line of its own looks like a section's title, but a tree follows it.
+    let is_newick = || starts_with_lone_leaves(after_bracketed_comments(sample), whole);
+    // A quoted cell of a table may span lines, and hold anything.
+    let mut is_in_quotes = false;
+    let mut sections = sample.lines().filter(|line| !is_comment(line)).filter(|line| {
+        let starts_in_quotes = is_in_quotes;
+        is_in_quotes ^= !line.starts_with(';') && line.matches('"').count() % 2 == 1;
+        !starts_in_quotes && opens_section(line)
+    });
+    // One such line could be a vertex without edges. A matrix that is assigned could not, and may fill the whole sample.
+    sections.next().is_some_and(|first| first.contains('=') || sections.next().is_some()) && !is_newick()
+}
+
+/// The text after any white space and `[comments]` at its start.
+fn after_bracketed_comments(sample: &str) -> &str {
+    let is_blank = |part: &&str| part.starts_with('[') || part.trim().is_empty();
+    &sample[Comments::each(sample).take_while(is_blank).map(str::len).sum()..]
+}
+
 fn starts_with_any(text: &str, prefixes: &[&str]) -> bool {
     prefixes.iter().any(|prefix| text.get(..prefix.len()).is_some_and(|s| s.eq_ignore_ascii_case(prefix)))
 }
 
-/// Below a comment or GML's `Creator` line, the keyword must be followed by its bracket, which no row is.
+/// Whether a keyword such as `digraph` opens the text. It may also come after a comment or GML's `Creator` line, but
+/// then its bracket must follow, since a row of a table could start with that word too.
 fn is_dot_or_gml(sample: &str) -> bool {
     let has_keyword =
         |line: &str| matches!(line.split([' ', '\t', '{']).next(), Some("graph" | "digraph" | "strict"));
@@ -95,8 +149,7 @@ fn is_dot_or_gml(sample: &str) -> bool {
 /// DIMACS has `c` comment lines, then a problem line such as `p edge 5 4`. An unknown problem needs an entry below it.
 fn is_dimacs(sample: &str) -> bool {
     const PROBLEMS: [&str; 10] = ["edge", "edges", "col", "sp", "max", "min", "asn", "tw", "cnf", "wcnf"];
-    let is_skipped =
-        |line: &str| is_comment(line) || matches!(line.split_whitespace().next(), None | Some("c"));
+    let is_skipped = |line: &str| line.trim().is_empty() || is_dimacs_comment(line);
     let mut lines = sample.lines().filter(|line| !is_skipped(line));
     let [problem, next] =
         [(); 2].map(|()| Vec::from_iter(lines.next().unwrap_or_default().split_whitespace().take(4)));
@@ -107,14 +160,15 @@ fn is_dimacs(sample: &str) -> bool {
         if !is_count(kind) && is_count(vertices) && is_count(edges) && (has_entry || PROBLEMS.contains(&kind)))
 }
 
-/// As in `(0, 0) (0, 1)`, which is neither Newick nor parentheses.
+/// Whether the line starts with two tuples, as in `(0, 0) (0, 1)`, which is neither Newick nor parentheses.
 fn has_two_tuples(line: &str) -> bool {
     let Some((first, rest)) = line.split_once(')') else { return false };
     let second = rest.trim_start_matches([' ', '\t', ',']);
     first.contains(',') && first.rfind('(') == Some(0) && second.starts_with('(') && !line.ends_with(';')
 }
 
-/// The tree must end its line or go on beyond it, which a name in parentheses does not.
+/// Whether a Newick tree follows the counts that PAML writes. It must end with `;` or continue on the next line, which
+/// tells it from a row whose second name is in parentheses.
 fn has_tree_after_numbers(sample: &str) -> bool {
     surroundings::numbers_before_tree(sample).is_some_and(|len| {
         let line = sample[len..].lines().next().unwrap_or_default().trim_end();
@@ -123,7 +177,8 @@ fn has_tree_after_numbers(sample: &str) -> bool {
     })
 }
 
-/// Trees of one vertex, such as `A;`, look like the rows of a table with semicolons until one has a parent.
+/// Whether every line before the first `(` or `[` is a Newick tree of one vertex, such as `A;`. A table with semicolons
+/// looks the same until a row has a second cell.
 fn starts_with_lone_leaves(sample: &str, whole: bool) -> bool {
     let complete = sample.rsplit_once('\n').filter(|_| !whole).map_or(sample, |(complete, _)| complete);
     let is_leaf = |line: &str| {
@@ -142,7 +197,8 @@ fn starts_with_lone_leaves(sample: &str, whole: bool) -> bool {
     lines.take_while(|line| !line.starts_with(['(', '['])).all(is_leaf)
 }
 
-/// Such a file goes to the Newick reader to be refused, since it would pass for a table.
+/// Whether a Newick tree stands below some other text. Such a file would pass for a table, so it is sent to the Newick
+/// reader, which refuses it.
 fn has_tree_below_title(sample: &str) -> bool {
     sample.lines().take(MAX_TITLE_LINES).map(str::trim).any(|line| {
         let opens_tree =

@@ -10,7 +10,7 @@ use encoding_rs::WINDOWS_1252;
 use self::detect::SAMPLE_BYTES;
 use self::options::Opening;
 use super::edge_list::EdgeList;
-use super::{adjacency, newick, nexus, numbered, parens, swc, table};
+use super::{adjacency, metis, newick, nexus, numbered, parens, swc, table};
 use crate::advice::ENCODING;
 use crate::error::{Cause, Result};
 use crate::io::input::Text;
@@ -25,7 +25,13 @@ pub fn read(
     remarks: &mut Remarks,
 ) -> Result<Option<EdgeList>> {
     let mut comments = Vec::new();
+    // The shape of a regular tree takes little memory, and its parentheses compress as well as anything can. Recognising
+    // them may read all of the text, so the higher limit on swelling has to hold before the format is known.
+    let is_shape = !sink.keeps_details();
+    let may_be_parens = text.lookahead(SAMPLE_BYTES).0.contains('(');
+    text.set_compact(is_shape && may_be_parens);
     let (format, opening) = recognize(text, options, &mut comments)?;
+    text.set_compact(is_shape && format == InputFormat::Parens);
     let mut list = match format {
         InputFormat::Newick => {
             let is_stated = options.format.is_some();
@@ -41,15 +47,20 @@ pub fn read(
         InputFormat::Swc => Some(swc::read(text, remarks)?),
         InputFormat::MatrixMarket => Some(numbered::read_matrix_market(text, remarks)?),
         InputFormat::Dimacs => Some(numbered::read_dimacs(text, remarks)?),
+        InputFormat::Metis => Some(metis::read(text, remarks)?),
     };
-    // A file's name can choose these two, so an empty one was not asked for.
+    remarks.notes.extend(text.note_on_trailing_bytes("the text"));
+    if let Some(list) = &mut list {
+        list.is_mirrored |= options.both_ways;
+    }
+    // An empty text is an empty forest only if the caller stated its format. These two may come from a file's name instead.
     if matches!(format, InputFormat::Adjacency | InputFormat::Swc)
         && list.as_ref().is_some_and(|list| list.vertices == 0)
     {
         return Err(Cause::Empty.into());
     }
     if let Some((list, taxa)) = list.as_mut().zip(options.taxon_names.as_ref()) {
-        remarks.notes.extend(taxa.apply(&mut list.names, list.vertices));
+        remarks.notes.extend(taxa.note.clone().into_iter().chain(taxa.apply(&mut list.names, list.vertices)));
     }
     let is_table = matches!(format, InputFormat::Edges | InputFormat::Parents);
     remarks.notes.extend(options.note_on_unused(is_table, list.is_some()));
@@ -82,6 +93,10 @@ fn recognize(
     if text.peek()?.is_none() {
         return Err(Cause::Empty.into());
     }
+    if !options.chooses_columns() && options.header.is_none() && metis::starts(text.lines_ahead(SAMPLE_BYTES))
+    {
+        return Ok((InputFormat::Metis, Opening::default()));
+    }
     if !options.chooses_columns() && swc::starts(text.lines_ahead(SAMPLE_BYTES)) {
         return Ok((InputFormat::Swc, Opening::default()));
     }
@@ -113,6 +128,7 @@ fn skip_leading_comments(text: &mut Text, kept: &mut Vec<(u64, String)>) -> Resu
     const INDENT_BYTES: usize = 256;
     const KEPT_LINES: usize = 1000;
     loop {
+        text.skip_while(|c| c == '\n')?;
         let number = text.place().line;
         let (ahead, whole) = text.lookahead(INDENT_BYTES);
         let line = ahead.lines().next().unwrap_or_default();

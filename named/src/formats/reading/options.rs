@@ -1,9 +1,12 @@
-//! What a reader of text is told, and what it tells.
+//! The options for reading a text, and the remarks that reading it gives.
 
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::advice::{COLUMNS, LENGTH_COLUMN, NAME_COLUMN, NULL, TAXON_NAMES, VALUE_COLUMN};
+use crate::advice::{
+    BOTH_WAYS, COLUMNS, COUNT_COLUMN, LENGTH_COLUMN, NAME_COLUMN, NULL, TAXON_NAMES, VALUE_COLUMN, WHERE,
+};
+use crate::error::Place;
 use crate::formats::taxon_names::TaxonNames;
 use crate::note::{Note, NoteKind};
 
@@ -29,11 +32,13 @@ pub enum InputFormat {
     MatrixMarket,
     /// A DIMACS graph.
     Dimacs,
+    /// A METIS graph. The weights of its edges become lengths, and the first weight of each vertex its value.
+    Metis,
 }
 
 impl InputFormat {
-    /// The format that a file's name shows where its content may not: `.adjlist` or `.swc`, in any case, and with or
-    /// without `.gz`. Linear in the name.
+    /// The format that a file's name shows where its content may not: `.adjlist`, `.metis` or `.swc`, in any case, and
+    /// with or without `.gz`. Linear in the name.
     ///
     /// ```
     /// use succinct_ett_named::InputFormat;
@@ -46,6 +51,7 @@ impl InputFormat {
         let name = path.as_ref().file_name()?.to_string_lossy().to_lowercase();
         match name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1 {
             "adjlist" => Some(Self::Adjacency),
+            "metis" => Some(Self::Metis),
             "swc" => Some(Self::Swc),
             _ => None,
         }
@@ -60,15 +66,22 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// Leave out the edges that close cycles, instead of refusing them.
     pub spanning: bool,
-    /// Whether the edges are to be a graph's.
+    /// Whether the result will be a graph rather than a forest.
     pub is_graph: bool,
     /// Keep each repeat of an edge in a graph.
     pub parallel: bool,
+    /// A row and its reverse are one edge.
+    pub both_ways: bool,
+    /// Count the bridges that are repeated rows, in a note.
+    pub notes_repeated_bridges: bool,
     /// Columns, each by its heading or its number.
     pub end_columns: Option<[String; 2]>,
     pub name_column: Option<String>,
     pub length_column: Option<String>,
     pub value_column: Option<String>,
+    pub count_column: Option<String>,
+    /// Each is a column, and a value that lets a row give an edge.
+    pub conditions: Vec<(String, String)>,
     /// What a table writes for no parent, beyond the usual.
     pub nulls: Vec<String>,
     pub taxon_names: Option<Arc<TaxonNames>>,
@@ -76,8 +89,19 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     pub fn chosen_columns(&self) -> impl Iterator<Item = &str> {
-        let others = [&self.name_column, &self.length_column, &self.value_column].into_iter().flatten();
-        self.end_columns.iter().flatten().chain(others).map(String::as_str)
+        let others = [&self.name_column, &self.length_column, &self.value_column, &self.count_column];
+        let tested = self.conditions.iter().map(|(column, _)| column);
+        self.end_columns
+            .iter()
+            .flatten()
+            .chain(others.into_iter().flatten())
+            .chain(tested)
+            .map(String::as_str)
+    }
+
+    /// Whether a graph keeps parallel edges. The options that say how to count them imply it.
+    pub fn keeps_parallel_edges(&self) -> bool {
+        self.parallel || self.both_ways || self.count_column.is_some()
     }
 
     pub fn chooses_columns(&self) -> bool {
@@ -91,6 +115,9 @@ impl ReadOptions {
             (self.name_column.is_some() && !is_table, NAME_COLUMN),
             (self.length_column.is_some() && !is_table, LENGTH_COLUMN),
             (self.value_column.is_some() && !is_table, VALUE_COLUMN),
+            (self.count_column.is_some() && !is_table, COUNT_COLUMN),
+            (!self.conditions.is_empty() && !is_table, WHERE),
+            (self.both_ways && !lists_edges, BOTH_WAYS),
             (!self.nulls.is_empty() && !is_table, NULL),
             (self.taxon_names.is_some() && !lists_edges, TAXON_NAMES),
         ];
@@ -107,7 +134,7 @@ pub struct Remarks {
     pub notes: Vec<Note>,
     /// Whether there were branch lengths or comments, which a shape does not hold.
     pub had_annotations: bool,
-    /// They share one note, so that a clean file gets one line.
+    /// What was chosen where the input did not say. These share one note, so that a clean file gets one line.
     assumptions: Vec<String>,
     /// The assumption that says which of several columns were read.
     columns: Option<String>,
@@ -123,9 +150,13 @@ impl Remarks {
         self.columns = Some(assumption);
     }
 
-    /// An ending for an error that a misreading may have caused, since an error comes without notes.
+    /// Text to append to an error that a misreading may have caused. It repeats the first doubt and the choice of columns,
+    /// because a caller who gets an error gets no notes.
     pub fn caveat(&self) -> String {
-        let doubt = self.notes.iter().find(|note| note.kind() == NoteKind::Doubtful).map(Note::to_string);
+        let doubt = self.notes.iter().find(|note| note.kind() == NoteKind::Doubtful).map(|note| {
+            // Displaying the note would spell its advice for one audience. The text of a cause keeps every spelling.
+            Place::prefix(note.place()) + &note.clone().into_error().cause().to_string()
+        });
         doubt.iter().chain(&self.columns).map(|caveat| format!("; note that {caveat}")).collect()
     }
 

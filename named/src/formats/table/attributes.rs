@@ -18,6 +18,8 @@ struct Statement {
     line: u64,
     name: Option<Box<str>>,
     value: Option<i64>,
+    /// Whether the row meets the conditions. If not, it only supplies what no such row does.
+    is_chosen: bool,
 }
 
 pub struct Attributes<'a> {
@@ -40,8 +42,16 @@ impl<'a> Attributes<'a> {
         (!is_nothing).then_some((text, cell.offset))
     }
 
-    /// Takes what the latest row says of `vertex`, and returns its length.
-    pub fn read(&mut self, rows: &Rows, vertex: Option<u32>, number: u64, line: &str) -> Result<Option<f64>> {
+    /// Takes what the latest row says of `vertex`, and returns its length. The row `is_chosen` if it meets the
+    /// conditions. Any other gives no edge, so its length is not read.
+    pub fn read(
+        &mut self,
+        rows: &Rows,
+        vertex: Option<u32>,
+        is_chosen: bool,
+        number: u64,
+        line: &str,
+    ) -> Result<Option<f64>> {
         let invalid = |expected, (text, offset)| {
             Cause::unexpected(expected, text).at(Place::in_line(number, line, offset))
         };
@@ -53,10 +63,18 @@ impl<'a> Attributes<'a> {
         let name = self.layout.name_column.map(|column| rows.name(column)).filter(|name| !name.is_empty());
         let value = value.transpose()?;
         if let Some(vertex) = vertex.filter(|_| name.is_some() || value.is_some()) {
-            self.statements.push(Statement { vertex, line: number, name: name.map(Into::into), value });
+            self.statements.push(Statement {
+                vertex,
+                line: number,
+                name: name.map(Into::into),
+                value,
+                is_chosen,
+            });
         }
 
-        let Some(cell) = self.number_in(rows, self.layout.length_column) else { return Ok(None) };
+        let Some(cell) = self.number_in(rows, self.layout.length_column.filter(|_| is_chosen)) else {
+            return Ok(None);
+        };
         let length = parse_length(cell.0, self.layout.separator);
         if length.is_none() && self.options.length_column.is_some() {
             return Err(invalid(
@@ -75,13 +93,15 @@ impl<'a> Attributes<'a> {
         let (mut names, mut values) =
             (vec![None; slots(self.layout.name_column)], vec![None; slots(self.layout.value_column)]);
         let mut conflicts = Tally::default();
-        for Statement { vertex, line, name, value } in &self.statements {
+        let with =
+            |is_chosen| self.statements.iter().filter(move |statement| statement.is_chosen == is_chosen);
+        for Statement { vertex, line, name, value, is_chosen } in with(true).chain(with(false)) {
             let Some(id) = new_id(*vertex) else { continue };
             let is_other_name =
                 name.as_deref().is_some_and(|name| *names[id as usize].get_or_insert(name) != name);
             let is_other_value =
                 value.is_some_and(|value| *values[id as usize].get_or_insert(value) != value);
-            if is_other_name || is_other_value {
+            if *is_chosen && (is_other_name || is_other_value) {
                 conflicts.add(Place::start_of(*line), list.names.get(id));
             }
         }
@@ -96,7 +116,7 @@ impl<'a> Attributes<'a> {
     }
 }
 
-/// Outside a table with semicolons, `1,234` may be a thousand and more.
+/// Takes a decimal comma too, unless it could group thousands as in `1,234`. In a table with semicolons it never does.
 fn parse_length(text: &str, separator: Separator) -> Option<f64> {
     let with_comma = || {
         let (whole, fraction) = text.split_once(',')?;

@@ -1,6 +1,7 @@
 //! Splits a row of a table into cells.
-
-use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
+//!
+//! A CSV parser would not do: cells may be separated by runs of spaces, may have padding before their quotes, and must
+//! know their place in the line for messages.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
@@ -61,30 +62,52 @@ pub struct BadQuote {
 
 pub struct Splitter {
     pub separator: Separator,
-    /// Cells beyond so many are split only if a quote among them may open a cell that spans lines.
+    /// How many cells the caller needs. The rest of a line is split only if it has a quote, which may open a cell
+    /// that goes on to the next line.
     wanted: usize,
-    unquoter: csv_core::Reader,
 }
 
 impl Splitter {
     pub fn new(separator: Separator, wanted: usize) -> Self {
-        // Cells reach the unquoter one at a time, so it must know no separator: text has no zero bytes.
-        let unquoter = ReaderBuilder::new().delimiter(0).terminator(Terminator::Any(b'\n')).build();
-        Self { separator, wanted, unquoter }
+        Self { separator, wanted }
     }
 
     /// Replaces `cells` with those of `line`, up to the first bad quote. Unquoted cells are trimmed.
-    pub fn split(&mut self, line: &str, cells: &mut Vec<Cell>) -> Result<(), BadQuote> {
-        cells.clear();
-        self.append(line, 0, cells)
+    pub fn split(&self, line: &str, cells: &mut Vec<Cell>) -> Result<(), BadQuote> {
+        self.split_after(0, line, 0, cells)
     }
 
     /// As `split`, from the byte `start` on and keeping the earlier cells.
-    pub fn append(&mut self, line: &str, start: usize, cells: &mut Vec<Cell>) -> Result<(), BadQuote> {
+    pub fn append(&self, line: &str, start: usize, cells: &mut Vec<Cell>) -> Result<(), BadQuote> {
+        self.split_after(cells.len(), line, start, cells)
+    }
+
+    /// Keeps the first `kept` cells. The others are overwritten rather than dropped, which saves an allocation for each.
+    fn split_after(
+        &self,
+        kept: usize,
+        line: &str,
+        start: usize,
+        cells: &mut Vec<Cell>,
+    ) -> Result<(), BadQuote> {
+        let mut count = kept;
+        let result = self.overwrite(&mut count, line, start, cells);
+        cells.truncate(count);
+        result
+    }
+
+    /// Writes cells from the index `count` on, and raises it past them.
+    fn overwrite(
+        &self,
+        count: &mut usize,
+        line: &str,
+        start: usize,
+        cells: &mut Vec<Cell>,
+    ) -> Result<(), BadQuote> {
         let separator = self.separator;
         let mut rest = &line[start..];
         loop {
-            if cells.len() == self.wanted && !rest.contains('"') {
+            if *count == self.wanted && !rest.contains('"') {
                 return Ok(());
             }
             rest = rest.trim_start_matches(|c| separator.is_padding(c));
@@ -101,23 +124,26 @@ impl Splitter {
                 let next_cell = end.map(|end| offset + end + 1);
                 return Err(BadQuote { offset, unclosed: closed_at.is_none(), next_cell });
             }
-            cells.push(Cell {
-                text: if quoted { self.unquote(raw) } else { raw.to_owned() },
-                offset,
-                quoted,
-            });
+            if *count == cells.len() {
+                cells.push(Cell::default());
+            }
+            let cell = &mut cells[*count];
+            (cell.offset, cell.quoted) = (offset, quoted);
+            if quoted {
+                cell.text = unquote(raw);
+            } else {
+                raw.clone_into(&mut cell.text);
+            }
+            *count += 1;
             let Some(end) = end else { return Ok(()) };
             rest = &rest[end + 1..];
         }
     }
+}
 
-    fn unquote(&mut self, raw: &str) -> String {
-        let mut text = vec![0; raw.len()];
-        self.unquoter.reset();
-        let (result, _, len) = self.unquoter.read_field(raw.as_bytes(), &mut text);
-        debug_assert_eq!(result, ReadFieldResult::InputEmpty);
-        String::from_utf8_lossy(&text[..len]).into_owned()
-    }
+/// The text of a cell that starts and ends with a quote.
+fn unquote(raw: &str) -> String {
+    raw[1..raw.len() - 1].replace("\"\"", "\"")
 }
 
 /// For text inside a quoted cell, the offset just past the closing quote.

@@ -1,9 +1,10 @@
-//! What databases print around the rows. An export has no such line: each of its rows has a comma, and it quotes dashes.
+//! Recognises what databases print around the rows. No row of this crate's exports can be mistaken for such a line,
+//! because each has a comma, and names made of dashes are quoted.
 
 use super::sample::Row;
 use crate::cell_values::is_integer;
 
-/// A rule of a table that is drawn with bars, or the count of rows that a database prints below one.
+/// Whether a line is a border of a table that is drawn with bars, or the count of rows that a database prints below one.
 pub fn is_drawing(line: &str) -> bool {
     let line = line.trim();
     let count =
@@ -12,7 +13,7 @@ pub fn is_drawing(line: &str) -> bool {
         || line.chars().all(|c| "-+|:= ".contains(c)) && line.contains("--") && line.contains(['+', '|'])
 }
 
-/// A row such as `--,----`, which may underline a header.
+/// Whether a row is like `--,----`, which may underline a header.
 pub fn is_dashes(row: &Row) -> bool {
     row.cells.len() >= 2
         && row.text.contains("--")

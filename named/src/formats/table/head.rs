@@ -1,12 +1,10 @@
-//! Parts a table's sample into its header and its rows, and finds columns in it.
+//! Divides a table's sample into its header and its rows, and finds columns in it.
 
 use super::cells::{Cell, Separator};
-use super::frame::is_dashes;
-use super::guess::{self, FIRST_ROWS, Unheaded};
-use super::sample::Row;
+use super::guess::{self, Header, Unheaded};
+use super::sample::{Line, Row};
 use crate::cell_values::is_integer;
 use crate::error::{Cause, LISTED, Place, Result, excerpt};
-use crate::formats::reading::detect::MAX_TITLE_LINES;
 use crate::formats::reading::options::ReadOptions;
 use crate::spelling::{EDGES_HEADER_WITH_LENGTHS, counted};
 
@@ -15,7 +13,7 @@ pub struct Head<'a> {
     /// The line of dashes under the header.
     pub underline: Option<u64>,
     pub unheaded: Option<Unheaded>,
-    /// Only those of data.
+    /// The rows of data, without titles and the header.
     pub rows: Vec<Row<'a>>,
     pub width: usize,
 }
@@ -24,26 +22,22 @@ impl<'a> Head<'a> {
     /// `comment` is the last one above the rows.
     pub fn new(
         mut rows: Vec<Row<'a>>,
-        comment: Option<(u64, &'a str)>,
+        comment: Option<Line<'a>>,
         separator: Separator,
         options: &ReadOptions,
     ) -> Result<Self> {
         let (mut header, mut underline, mut unheaded) = (None, None, None);
         if options.header != Some(false) {
             let wanted: Vec<_> = options.chosen_columns().filter(|column| !is_integer(column)).collect();
-            let find = |rows: &[Row], is_stated| guess::find_header(first_of(rows), is_stated, &wanted);
-            let underlined = underlined(&rows);
-            underline = underlined.map(|index| rows.remove(index + 1).line);
-            let mut index = underlined.or_else(|| find(&rows, false));
-            header = comment
-                .filter(|_| index.is_none())
-                .and_then(|comment| guess::header_in_comment(comment, separator, &rows, &wanted));
-            match (&header, index, options.header) {
-                (None, None, None) => guess::refuse_possible_title(first_of(&rows))?,
-                (None, None, Some(_)) => index = find(&rows, true),
-                _ => {}
-            }
-            header = header.or_else(|| rows.drain(..=index?).next_back());
+            header = match guess::find_header(&rows, comment, separator, &wanted, options.header.is_some())? {
+                Some(Header::Row(index)) => rows.drain(..=index).next_back(),
+                Some(Header::Underlined(index)) => {
+                    underline = Some(rows.remove(index + 1).line);
+                    rows.drain(..=index).next_back()
+                }
+                Some(Header::Comment(row)) => Some(row),
+                None => None,
+            };
         }
         if let Some(header) = &mut header {
             unheaded = guess::unheaded_column(header, &rows)
@@ -99,18 +93,4 @@ fn stated_unheaded(header: &Row, options: &ReadOptions) -> Option<Unheaded> {
     }
     (is_end("1") || is_pair && options.chosen_columns().any(|column| column == "3"))
         .then_some(Unheaded::LastColumn)
-}
-
-fn first_of<'r, 'a>(rows: &'r [Row<'a>]) -> &'r [Row<'a>] {
-    &rows[..rows.len().min(FIRST_ROWS)]
-}
-
-/// The row above one of dashes, if only titles precede it and the dashes are no names.
-fn underlined(rows: &[Row]) -> Option<usize> {
-    let at = rows.iter().take(MAX_TITLE_LINES + 1).position(is_dashes)?;
-    let index = at.checked_sub(1).filter(|&index| rows[index].filled_cells() >= 2)?;
-    let is_name =
-        |name: &str| name.len() > 1 && rows[at + 1..].iter().any(|row| row.first_two().contains(&name));
-    let is_header = rows[..index].iter().all(|title| title.cells.len() != rows[index].cells.len());
-    (is_header && !rows[at].first_two().into_iter().any(is_name)).then_some(index)
 }

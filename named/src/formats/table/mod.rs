@@ -1,25 +1,32 @@
 //! Edge lists and parent tables.
+//!
+//! `infer` works out the `layout` from a `sample` of the first rows. This module then reads all `rows` by that layout.
+//! Whatever the file and the options leave open is decided in `guess`.
 
+mod alike;
 mod attributes;
 mod cells;
-mod doubts;
+mod counts;
 mod frame;
 mod guess;
 mod head;
+mod infer;
 mod layout;
-mod parents;
 mod rows;
 mod sample;
 mod skipped;
 pub mod write;
 
+pub use alike::{note_on_letter_case, note_on_look_alikes};
 pub use cells::{Separator, Splitter};
-pub use doubts::note_on_look_alikes;
 pub use skipped::SkippedLines;
 
+use std::cell::OnceCell;
+
 use self::attributes::Attributes;
+use self::counts::EdgeCounts;
+use self::guess::{Parents, WholeTable};
 use self::layout::Layout;
-use self::parents::Parents;
 use self::rows::Rows;
 use super::edge_list::{Collector, EdgeList};
 use super::reading::detect::SAMPLE_BYTES;
@@ -29,7 +36,7 @@ use crate::io::input::Text;
 use crate::note::{NoteKind, Tally};
 use crate::spelling::{MAX_LINE_BYTES, is_comment};
 
-/// `comments` are the lines that were consumed before.
+/// `comments` are the comment lines above the table, which were consumed to recognise its format.
 pub fn read(
     text: &mut Text,
     comments: &[(u64, String)],
@@ -38,21 +45,21 @@ pub fn read(
 ) -> Result<EdgeList> {
     let (first_line, len) = (text.place().line, sample_len(text));
     let last_comment = comments.last().map(|(number, line)| (*number, &line[..]));
-    let layout = layout::infer(text.lines_ahead(len), first_line, last_comment, options, remarks)?;
+    let layout = infer::infer(text.lines_ahead(len), first_line, last_comment, options, remarks)?;
     let mut table = Table {
         layout: &layout,
         options,
         collected: Collector::default(),
         parents: Parents::new(&layout, options.is_graph),
         attributes: Attributes::new(&layout, options),
+        counts: EdgeCounts::new(&layout, options),
         skipped: SkippedLines::new(layout.separator, layout.ends, layout.width.or(Some(layout.widest))),
         long_rows: Tally::default(),
     };
     let skipped = comments.iter().filter(|(number, _)| Some(*number) != layout.header_line);
     skipped.for_each(|(number, line)| table.skipped.add(*number, line, false));
     table.read_rows(text, remarks)?;
-    remarks.notes.extend(doubts::note_on_bipartite(comments).into_iter().chain(layout.doubt.clone()));
-    table.finish(remarks)
+    table.finish(comments, remarks)
 }
 
 /// A very wide table needs more than the usual sample to show a few rows.
@@ -78,6 +85,7 @@ struct Table<'a> {
     collected: Collector,
     parents: Parents<'a>,
     attributes: Attributes<'a>,
+    counts: EdgeCounts<'a>,
     skipped: SkippedLines,
     long_rows: Tally,
 }
@@ -94,7 +102,8 @@ impl Table<'_> {
             if frame::is_footer(&line) && is_at_end(text) {
                 remarks.assume(format!("skipped {} on line {}", excerpt(line.trim()), start.line));
                 continue;
-            } else if start.line <= layout.skipped_through_line
+            } else if line.is_empty()
+                || start.line <= layout.skipped_through_line
                 || layout.separator == Separator::Bar && frame::is_drawing(&line)
             {
                 continue;
@@ -112,7 +121,8 @@ impl Table<'_> {
             let child = ends[self.parents.child_end];
             child.into_iter().for_each(|child| self.parents.add_child(child));
             let own = child.or(ends[1].filter(|_| layout.parent_end.is_none()));
-            let length = self.attributes.read(&rows, own, start.line, &line)?;
+            let is_chosen = ends == [None; 2] || self.counts.read(&rows, start.line, &line)?;
+            let length = self.attributes.read(&rows, own, is_chosen, start.line, &line)?;
             self.collected.add_row(ends, start.line, length);
             if width.is_some_and(|width| !rows.name(width).is_empty()) {
                 self.long_rows.add(start, &line);
@@ -127,25 +137,27 @@ impl Table<'_> {
             .any(|null| null == name || null == crate::cell_values::without_zero_fraction(name))
     }
 
-    fn finish(self, remarks: &mut Remarks) -> Result<EdgeList> {
-        let Self { layout, collected: mut rows, mut parents, .. } = self;
-        let new_ids = parents.respell(&mut rows, remarks)?;
-        remarks.notes.extend(self.long_rows.into_note(NoteKind::Doubtful, |row| {
+    fn finish(self, comments: &[(u64, String)], remarks: &mut Remarks) -> Result<EdgeList> {
+        let Self { layout, collected: mut rows, mut parents, counts, skipped, .. } = self;
+        remarks.notes.extend(layout.doubt.clone());
+        let new_ids = guess::respell_parents(&mut parents, &mut rows, remarks)?;
+        let long_rows = self.long_rows.into_note(NoteKind::Doubtful, |row| {
             format!("{row} has more cells than the header, so its columns may be shifted; quote a cell that holds the separator")
-        }));
-        let first_row = layout.may_have_header.then(|| doubts::note_on_first_row(&rows)).flatten();
-        let doubted_line = first_row.as_ref().and_then(|note| Some(note.place()?.line));
-        remarks.notes.extend(first_row);
-        parents.doubts(&rows, doubted_line, remarks);
-        let notes = [
-            self.skipped.into_note(&rows),
-            doubts::note_on_totals(&rows),
-            doubts::note_on_null(&rows, |id| layout.parent_end.is_some() && parents.has_row(id)),
-            doubts::note_on_zero_fraction(&rows),
-            note_on_look_alikes(&rows),
-        ];
-        remarks.notes.extend(notes.into_iter().flatten());
-        let mut list = EdgeList { parent_end: layout.parent_end, ..rows.finish() };
+        });
+        let whole = WholeTable {
+            rows: &rows,
+            parents: &parents,
+            counts: &counts,
+            comments,
+            skipped: &skipped,
+            long_rows,
+            first_row: OnceCell::new(),
+        };
+        guess::remark_on_whole_table(&whole, remarks);
+        let is_parent_table =
+            layout.parent_end.is_some() || !layout.is_headed_as_edges && parents.is_parent_table(&rows);
+        counts.apply(&mut rows, remarks);
+        let mut list = EdgeList { parent_end: layout.parent_end, is_parent_table, ..rows.finish() };
         self.attributes.apply(
             &mut list,
             |id| new_ids.as_ref().map_or(Some(id), |ids| ids[id as usize]),

@@ -12,15 +12,15 @@ pub struct Rows {
     /// The columns that are read.
     columns: Vec<usize>,
     ends: [usize; 2],
-    /// Of the latest row. Those past the last column that is read may be missing.
+    /// The cells of the latest row. Those past the last column that is read may be missing.
     pub cells: Vec<Cell>,
+    /// Whether a name so far had a space in it. Until then, a row without tabs may be split at spaces.
     names_hold_spaces: bool,
 }
 
 impl Rows {
     pub fn new(layout: &Layout) -> Self {
-        let others = [layout.name_column, layout.length_column, layout.value_column].into_iter().flatten();
-        let columns: Vec<_> = layout.ends.into_iter().chain(others).collect();
+        let columns: Vec<_> = layout.ends.into_iter().chain(layout.other_columns()).collect();
         let read = columns.iter().fold(2, |count, column| count.max(column + 1));
         // A cell too many shifts the later columns, so it must be seen if those are read.
         let wanted = if read > 2 { layout.width.map_or(read, |width| read.max(width + 1)) } else { read };
@@ -54,7 +54,7 @@ impl Rows {
         let separator = self.splitter.separator;
         // Lists typed by hand mix tabs and spaces.
         let is_spaced = separator == Separator::Tab && !self.names_hold_spaces && !line.contains('\t');
-        let splitter = if is_spaced { &mut self.at_spaces } else { &mut self.splitter };
+        let splitter = if is_spaced { &self.at_spaces } else { &self.splitter };
         let spans_lines = !matches!(splitter.separator, Separator::Spaces | Separator::Bar);
         let (mut result, mut later_line) = (splitter.split(line, &mut self.cells), None::<String>);
         while let Err(BadQuote { offset, unclosed, next_cell }) = result {

@@ -2,6 +2,14 @@
 
 use super::cells::{Cell, Separator, Splitter};
 
+/// A line's number and its text.
+pub type Line<'a> = (u64, &'a str);
+
+/// The part of the sample that the separator and the header are told from.
+pub fn first_rows<T>(rows: &[T]) -> &[T] {
+    &rows[..rows.len().min(200)]
+}
+
 pub struct Row<'a> {
     pub line: u64,
     pub text: &'a str,
@@ -22,12 +30,12 @@ impl Row<'_> {
     }
 }
 
-/// Rows have at least their first `wanted` cells.
-pub fn split_rows<'a>(lines: &[(u64, &'a str)], separator: Separator, wanted: usize) -> Vec<Row<'a>> {
-    let mut splitter = Splitter::new(separator, wanted);
-    let split = |&(line, text): &(u64, &'a str)| {
+/// Splits at least the first `wanted` cells of each line, and drops the rows whose cells are all empty.
+pub fn split_rows<'a>(lines: &[Line<'a>], separator: Separator, wanted: usize) -> Vec<Row<'a>> {
+    let splitter = Splitter::new(separator, wanted);
+    let split = |&(line, text): &Line<'a>| {
         let mut cells = Vec::new();
-        // A bad quote leaves the cells before it. The reader reports it, if the separator is this one.
+        // A row with a bad quote keeps the cells before it. The error is reported later, when the rows are read for good.
         let bad_quote = splitter.split(text, &mut cells).is_err();
         let row = Row { line, text, cells };
         (bad_quote || row.filled_cells() > 0).then_some(row)

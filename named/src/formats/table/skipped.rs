@@ -10,7 +10,8 @@ pub struct SkippedLines {
     cells: Vec<Cell>,
     ends: [usize; 2],
     width: Option<usize>,
-    /// Each line's number, its names, and whether it is a row even if those are no vertices.
+    /// For each line that could be a row: its number, its two names, and whether it looks so much like the other rows that
+    /// it gets a note even if neither name is a vertex.
     suspects: Vec<(u64, [String; 2], bool)>,
 }
 
@@ -43,11 +44,11 @@ impl SkippedLines {
         self.suspects.push((number, names, is_like_rows));
     }
 
-    pub fn into_note(self, rows: &Collector) -> Option<Note> {
+    pub fn note(&self, rows: &Collector) -> Option<Note> {
         let mut tally = Tally::default();
-        for (line, names, is_like_rows) in self.suspects {
-            if is_like_rows || names.iter().any(|name| rows.find(name).is_some()) {
-                tally.add(Place::start_of(line), &names[usize::from(names[0].is_empty())]);
+        for (line, names, is_like_rows) in &self.suspects {
+            if *is_like_rows || names.iter().any(|name| rows.find(name).is_some()) {
+                tally.add(Place::start_of(*line), &names[usize::from(names[0].is_empty())]);
             }
         }
         tally.into_note(NoteKind::Doubtful, |name| {

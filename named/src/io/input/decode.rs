@@ -17,6 +17,7 @@ pub struct Decoder {
     /// `None` while the text is all ASCII. The first other character decides.
     decoder: Option<encoding_rs::Decoder>,
     basis: Basis,
+    /// The start of that first other character, if a chunk ended inside it.
     undecided: Vec<u8>,
     watch: Utf8Watch,
     after_carriage_return: bool,
@@ -94,7 +95,8 @@ impl Decoder {
         }
     }
 
-    /// Byte-order marks go wherever they are, since joined files have them in the middle.
+    /// Appends `text` with `\n` for each line break. Byte-order marks are dropped anywhere, since files that were joined
+    /// have them in the middle.
     fn normalize(&mut self, text: &str, out: &mut String) -> Result<(), Cause> {
         const MARK_START: u8 = 0xef;
         if !self.after_carriage_return && memchr::memchr3(0, b'\r', MARK_START, text.as_bytes()).is_none() {

@@ -11,7 +11,7 @@ const RECOMPRESS: &str = "decompress it, or compress it with gzip";
 const SAVE_AS_CSV: &str = "unpack it, or save the sheet as CSV";
 const SAVE_AS_UTF8: &str = "save it as UTF-8";
 
-/// With the mark of the first block, since a name can start with the four bytes before it.
+/// This includes the mark of the first block, since a name could start with bzip2's four magic bytes alone.
 pub const BZIP2_SIGNATURE: &[u8] = b"BZh91AY&SY";
 
 const FOREIGN_SIGNATURES: [(&[u8], &str, &str); 7] = [
@@ -71,7 +71,8 @@ pub fn utf16_from_separators(head: &[u8]) -> Option<&'static Encoding> {
         .map(|(_, encoding)| encoding)
 }
 
-/// Any bytes are valid Windows-1252, but those of UTF-8 make no sense in it.
+/// Looks for UTF-8 in a text that is being read as Windows-1252. Any bytes are valid in that encoding, so the decoder
+/// would never report the mixture.
 #[derive(Default)]
 pub struct Utf8Watch {
     /// The start of the current run of bytes outside ASCII.
@@ -105,7 +106,7 @@ impl Utf8Watch {
         let Some(chunk) = self.run.utf8_chunks().next() else { return false };
         let (text, is_cut) = (chunk.valid(), self.run.len() == Self::RUN_BYTES);
         let is_valid = text.len() == self.run.len() || is_cut && text.len() + 3 >= self.run.len();
-        // One character can be a letter and the punctuation after it, as in `ß“`, `É”` and `é »`.
+        // A letter and the punctuation after it, as in `ß“`, `É”` and `é »`, can be one valid UTF-8 character by chance.
         is_valid
             && match (text.chars().count(), text.as_bytes()) {
                 (1, [0xc2..=0xc5 | 0xce..=0xd1 | 0xe2, ..]) => true,

@@ -2,31 +2,36 @@
 
 use std::fmt;
 use std::io::{self, Cursor, Read};
+use std::rc::Rc;
 
 use bytes::Bytes;
 use succinct_ett_snapshot::{self as snapshot, AlignedBytes, Info, Kind};
 
-use super::gzip::Gunzip;
-use crate::error::{Cause, Result};
+use super::gzip::{GZIP_MAGIC, Gunzip, GzipState, cause_of};
+use crate::error::{ErrorKind, Result};
+use crate::note::Note;
 
-const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
-
-/// Enough to tell encodings apart, and for the first half of a snapshot's magic number, which no text starts with.
-/// It is no longer than a command, so that a typed one is never held back.
+/// This many bytes are always read at the start. They tell encodings apart, and hold the first half of a snapshot's magic
+/// number, which no text starts with. No script command is shorter, so reading them never delays a typed one.
 const MIN_HEAD_BYTES: usize = 4;
 
-/// More than a snapshot's header.
+/// This many bytes hold a snapshot's header, with some to spare.
 const HEADER_BYTES: usize = 256;
 
 /// What a [`Reader`](crate::Reader) reads: text or a snapshot, compressed with gzip or not.
 ///
 /// Any [`Read`] converts into one, and needs no buffer. [`in_place`](Self::in_place) makes one of a mapped file.
+///
+/// No stretch of gzip may swell to more than 100 times its size plus 32 MiB. For a snapshot, and for parentheses that are
+/// read as a shape, that is 256 MiB. Reading then fails with [`Limit`](crate::ErrorKind::Limit). To read such a file all the
+/// same, pass a reader that decompresses it.
 pub struct Input<'a> {
     head: Vec<u8>,
     rest: Box<dyn Read + 'a>,
     /// All the bytes, if they can be used where they lie.
     in_place: Option<Bytes>,
     may_be_compressed: bool,
+    pub(super) gzip: Rc<GzipState>,
 }
 
 /// What an [`Input`] holds.
@@ -45,7 +50,13 @@ pub enum Content {
 
 impl<'a, R: Read + 'a> From<R> for Input<'a> {
     fn from(reader: R) -> Self {
-        Self { head: Vec::new(), rest: Box::new(reader), in_place: None, may_be_compressed: true }
+        Self {
+            head: Vec::new(),
+            rest: Box::new(reader),
+            in_place: None,
+            may_be_compressed: true,
+            gzip: Rc::default(),
+        }
     }
 }
 
@@ -68,8 +79,7 @@ impl<'a> Input<'a> {
     /// ```
     pub fn in_place(bytes: impl AsRef<[u8]> + Send + 'static) -> Self {
         let bytes = Bytes::from_owner(bytes);
-        let is_aligned = bytes.as_ptr().addr().is_multiple_of(16);
-        Self { in_place: is_aligned.then(|| bytes.clone()), ..Cursor::new(bytes).into() }
+        Self { in_place: is_aligned(&bytes).then(|| bytes.clone()), ..Cursor::new(bytes).into() }
     }
 
     /// Looks at the first bytes, without using them up. O(1).
@@ -99,11 +109,11 @@ impl<'a> Input<'a> {
     pub(crate) fn head(&mut self, len: usize) -> Result<&[u8]> {
         if std::mem::take(&mut self.may_be_compressed) && self.head(0)?.starts_with(GZIP_MAGIC) {
             let compressed = std::mem::replace(self, io::empty().into()).into_reader();
-            *self = Self { may_be_compressed: false, ..Gunzip::new(compressed).into() };
+            let gzip = Rc::clone(&self.gzip);
+            (self.rest, self.may_be_compressed) = (Box::new(Gunzip::new(compressed, gzip)), false);
         }
         let missing = len.max(MIN_HEAD_BYTES).saturating_sub(self.head.len());
-        let read =
-            self.rest.by_ref().take(missing as u64).read_to_end(&mut self.head).map_err(Cause::Read)?;
+        let read = self.rest.by_ref().take(missing as u64).read_to_end(&mut self.head).map_err(cause_of)?;
         if read < missing {
             // A terminal reports its end once, and would wait if it were read again.
             self.rest = Box::new(io::empty());
@@ -116,16 +126,30 @@ impl<'a> Input<'a> {
         Box::new(Cursor::new(self.head).chain(self.rest))
     }
 
-    /// All of it, aligned for a snapshot.
-    pub(crate) fn into_bytes(mut self) -> Result<Bytes> {
-        self.head(0)?;
+    /// The bytes of a snapshot, aligned. A stream is read up to the length that its header states, and one byte more to
+    /// see that it ends there.
+    pub(crate) fn into_snapshot_bytes(mut self, notes: &mut Vec<Note>) -> Result<Bytes> {
+        let head = AlignedBytes::from(self.head(HEADER_BYTES)?);
         if let Some(bytes) = self.in_place {
             return Ok(bytes);
         }
+        let (length, gzip) = (Info::read(&head)?.length(), Rc::clone(&self.gzip));
+        gzip.set_compact(true);
         let mut bytes = Vec::new();
-        self.into_reader().read_to_end(&mut bytes).map_err(Cause::Read)?;
-        Ok(Bytes::from_owner(AlignedBytes::from(&bytes[..])))
+        self.into_reader().take(length.saturating_add(1)).read_to_end(&mut bytes).map_err(cause_of)?;
+        if bytes.len() as u64 > length {
+            let message = format!("the snapshot ends after {length} bytes, but more follow");
+            return Err(ErrorKind::Snapshot.cause(message).into());
+        }
+        notes.extend(gzip.note_on_trailing_bytes("the snapshot"));
+        bytes.shrink_to_fit();
+        // Most allocators align a large block well enough, which saves a second copy of it.
+        Ok(if is_aligned(&bytes) { bytes.into() } else { Bytes::from_owner(AlignedBytes::from(&bytes[..])) })
     }
+}
+
+fn is_aligned(bytes: &[u8]) -> bool {
+    bytes.as_ptr().addr().is_multiple_of(16)
 }
 
 impl fmt::Debug for Input<'_> {

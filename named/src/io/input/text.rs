@@ -1,13 +1,16 @@
 //! A cursor over decoded text that knows its line and column.
 
 use std::io::{ErrorKind, Read};
+use std::rc::Rc;
 
 use encoding_rs::Encoding;
 
 use super::decode::Decoder;
+use super::gzip::{GzipState, cause_of};
 use super::sniff::{BZIP2_SIGNATURE, HEAD_BYTES};
 use super::source::Input;
 use crate::error::{Cause, Place, Result};
+use crate::note::Note;
 use crate::spelling::MAX_LINE_BYTES;
 
 const CHUNK_BYTES: usize = 64 << 10;
@@ -15,12 +18,13 @@ const CHUNK_BYTES: usize = 64 << 10;
 /// Any input as UTF-8 with `\n` for each line break.
 pub struct Text<'a> {
     reader: Box<dyn Read + 'a>,
+    gzip: Rc<GzipState>,
     decoder: Decoder,
     chunk: Vec<u8>,
     buffer: String,
     consumed: usize,
     ended: bool,
-    /// Held back until the cursor reaches it, so that it is reported at its own place.
+    /// An error that was met while reading ahead. It waits until the cursor reaches it, so that it gets its own place.
     fault: Option<Cause>,
     place: Place,
 }
@@ -30,21 +34,22 @@ impl<'a> Text<'a> {
     pub fn new(mut source: Input<'a>) -> Result<Self> {
         // A typed script must not be held back, so more is read only where it can matter.
         let head_len = if source.head(0)?.starts_with(b"BZh") { BZIP2_SIGNATURE.len() } else { 0 };
-        Self::judged_by(head_len, source, None)
+        Self::with_head(head_len, source, None)
     }
 
-    /// For a text that nobody is typing, which shows more of what it is.
+    /// As `new`, for a text that nobody is typing. More of it can be read ahead to tell its format and encoding.
     pub(crate) fn of_file(source: Input<'a>, encoding: Option<&'static Encoding>) -> Result<Self> {
-        Self::judged_by(HEAD_BYTES, source, encoding)
+        Self::with_head(HEAD_BYTES, source, encoding)
     }
 
-    fn judged_by(
+    fn with_head(
         head_len: usize,
         mut source: Input<'a>,
         encoding: Option<&'static Encoding>,
     ) -> Result<Self> {
         Ok(Self {
             decoder: Decoder::new(source.head(head_len)?, encoding)?,
+            gzip: Rc::clone(&source.gzip),
             reader: source.into_reader(),
             chunk: vec![0; CHUNK_BYTES],
             buffer: String::new(),
@@ -62,6 +67,16 @@ impl<'a> Text<'a> {
 
     pub(crate) fn assumed_encoding(&self) -> Option<&'static Encoding> {
         self.decoder.assumed()
+    }
+
+    /// A note if bytes that are not gzip followed a compressed text. Ask at its end. `what` names the text.
+    pub fn note_on_trailing_bytes(&self, what: &str) -> Option<Note> {
+        self.gzip.note_on_trailing_bytes(what)
+    }
+
+    /// Says whether the text takes so little memory that, if it is compressed, it may swell further than others.
+    pub(crate) fn set_compact(&self, is_compact: bool) {
+        self.gzip.set_compact(is_compact);
     }
 
     /// Whether the next line can be read without waiting for input.
@@ -155,14 +170,14 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// Consumes so many bytes of the unread text, which are ASCII and no line break.
+    /// Consumes `len` bytes of the unread text. They must be ASCII, and hold no line break.
     #[inline]
     pub(crate) fn skip_ascii(&mut self, len: usize) {
         self.consumed += len;
         self.place.column += len as u64;
     }
 
-    /// What is decoded already.
+    /// The text that has been decoded but not yet consumed.
     #[inline]
     pub(crate) fn unread(&self) -> &str {
         &self.buffer[self.consumed..]
@@ -186,7 +201,7 @@ impl<'a> Text<'a> {
                 self.fault = self.decoder.decode(&self.chunk[..len], &mut self.buffer).err();
             }
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            Err(error) => self.fault = Some(Cause::Read(error)),
+            Err(error) => self.fault = Some(cause_of(error)),
         }
         self.ended |= self.fault.is_some();
     }

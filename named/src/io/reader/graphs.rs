@@ -10,6 +10,13 @@ use crate::io::input::{Content, Input};
 use crate::note::Note;
 use crate::summary::{SnapshotSize, Summary};
 
+/// Makes [`Reader::read_graph`] also note how many bridges are repeated rows that counted once. That takes a search for
+/// all bridges, so only `ett bridges` asks for it.
+pub fn noting_repeated_bridges(mut reader: Reader) -> Reader {
+    reader.options.notes_repeated_bridges = true;
+    reader
+}
+
 impl Reader {
     /// Whether a graph keeps each repeat of an edge. Otherwise they count once, with a note. Where a format lists each edge
     /// from both ends, that is no repeat. O(1).
@@ -21,6 +28,39 @@ impl Reader {
     /// ```
     pub fn parallel(mut self, is_parallel: bool) -> Self {
         self.options.parallel = is_parallel;
+        self
+    }
+
+    /// Whether the input lists a two-way edge once from each end and a one-way edge once, as street networks do. A graph
+    /// then has as many edges between two vertices as the direction with more of them, whatever
+    /// [`parallel`](Self::parallel) says. O(1).
+    ///
+    /// ```
+    /// let streets = "a b\nb a\nb c\nb c\nc b\n";
+    /// let (town, _) = succinct_ett_named::Reader::new().both_ways(true).read_graph(streets.as_bytes())?;
+    /// assert_eq!(town.edges(), [(0, 1), (1, 2), (1, 2)]);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn both_ways(mut self, lists_both_ways: bool) -> Self {
+        self.options.both_ways = lists_both_ways;
+        self
+    }
+
+    /// The [column](Self::columns) that says how many parallel edges each row stands for. A graph keeps them all, and adds
+    /// up repeated rows, whatever [`parallel`](Self::parallel) says. A row with 0 only declares its vertices, and an empty
+    /// cell counts as 1, with a note. O(1).
+    ///
+    /// Reading fails with [`Syntax`](crate::ErrorKind::Syntax) at any other cell that is not a whole number, and with
+    /// [`Limit`](crate::ErrorKind::Limit) if the counts add up to more than 2²³ and 16 for each row.
+    ///
+    /// ```
+    /// let lines = "from,to,circuits\nplant,mill,2\nmill,farm,1\n";
+    /// let (grid, _) = succinct_ett_named::Reader::new().count_column("circuits").read_graph(lines.as_bytes())?;
+    /// assert_eq!(grid.bridges(), [(grid.find("mill")?, grid.find("farm")?)]);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn count_column(mut self, column: impl Into<String>) -> Self {
+        self.options.count_column = Some(column.into());
         self
     }
 
@@ -67,7 +107,7 @@ impl Reader {
             Content::Text => match reader.read_text(input, &mut builder, &mut remarks)? {
                 Some(list) => {
                     has_no_trees()?;
-                    NamedGraph::from_list(list, self.options.parallel, &mut remarks)
+                    NamedGraph::from_list(list, &self.options, &mut remarks)
                 }
                 None => NamedGraph::from_forest(builder.finish()?, &mut remarks),
             },

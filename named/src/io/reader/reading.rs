@@ -102,7 +102,7 @@ impl Reader {
     /// Reads the trees with all that they carry, and notes on what was assumed or left out. Linear in the input. For a
     /// large one, it sorts the names on a second thread, if one can be started.
     ///
-    /// Ids count from 0: by number for Matrix Market and DIMACS, in preorder for nested text and for a snapshot
+    /// Ids count from 0: by number for Matrix Market, DIMACS and METIS, in preorder for nested text and for a snapshot
     /// without ids, and otherwise in order of first appearance.
     ///
     /// ```
@@ -162,7 +162,7 @@ impl Reader {
         Ok((self.forest_of(stored, builder)?, remarks.into_notes()))
     }
 
-    /// What is stored, or else what the builder was given.
+    /// The chosen trees of `stored`. Without it, the trees were streamed into `builder`, and this finishes them.
     pub(super) fn forest_of(
         &self,
         stored: Option<Stored>,
@@ -251,7 +251,7 @@ impl Reader {
     ) -> Result<Opener<'a>> {
         remarks.notes.extend(self.options.note_on_unused(false, false));
         Ok(Opener {
-            bytes: input.into_bytes()?,
+            bytes: input.into_snapshot_bytes(&mut remarks.notes)?,
             is_trusted: self.is_trusted,
             notes: &mut remarks.notes,
             size,

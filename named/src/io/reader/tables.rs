@@ -78,6 +78,21 @@ impl Reader {
         self
     }
 
+    /// Takes edges only from the rows that have `value` in this [column](Self::columns). The other rows still declare their
+    /// vertices. After several calls, a row needs one of the values that were given for each column. Cells are compared
+    /// as text, except that `1.0` is `1`. O(1).
+    ///
+    /// ```
+    /// let lines = "from,to,status\na,b,closed\nb,c,closed\nc,a,open\nc,d,open\n";
+    /// let (grid, _) = succinct_ett_named::Reader::new().rows_where("status", "closed").read(lines.as_bytes())?;
+    /// assert_eq!(grid.to_string(), "((c)b)a;\nd;");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn rows_where(mut self, column: impl Into<String>, value: impl Into<String>) -> Self {
+        self.options.conditions.push((column.into(), value.into()));
+        self
+    }
+
     /// Adds a text that a table writes for no parent, length or value, as it may write `NULL` anyway. O(1).
     ///
     /// ```

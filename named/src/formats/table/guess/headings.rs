@@ -6,7 +6,7 @@ const SOURCE_WORDS: &str = "source from src origin";
 const TARGET_WORDS: &str = "target to dst dest destination";
 const VERTEX_WORDS: &str = "node vertex id name tax taxon label employee start end head tail";
 
-/// Each side's usual words, and those that are less often headings than names.
+/// For each side: its usual words, and rarer ones that are more often the names of vertices than headings.
 const SIDES: [(Side, &str, &str); 4] = [
     (
         Side::Parent,
@@ -32,6 +32,7 @@ const ATTRIBUTE_WORDS: &str = "port interface intf if weight length len distance
 
 const MAX_LETTERS: usize = 48;
 
+/// Which end of an edge a heading speaks of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
     Parent,
@@ -46,7 +47,7 @@ pub struct Heading {
     words: Vec<String>,
     /// The words, joined.
     pub letters: String,
-    /// `None` for an attribute.
+    /// The side that the column holds. An attribute such as `parent_type` holds none.
     pub side: Option<Side>,
     /// The side that it mentions, as even `parent_type` does.
     pub mentioned_side: Option<Side>,
@@ -70,7 +71,7 @@ impl Heading {
         heading
     }
 
-    /// The other letters, if `word` is one of the words, or is run together with nouns as in `fbus`.
+    /// The letters that remain without `word`, if that is one of the words, or is run together with nouns as `f` is in `fbus`.
     pub fn without(&self, word: &str) -> Option<String> {
         if !self.letters.contains(word) {
             return None;
@@ -106,12 +107,12 @@ impl Heading {
             || self.is_noun() && self.letters.ends_with("id")
     }
 
-    /// What pandas and R write above the numbers of the rows.
+    /// Whether it is what pandas or R writes above the numbers of the rows.
     pub fn is_index(&self) -> bool {
         self.letters.is_empty() || self.letters.starts_with("unnamed") || self.letters == "rownames"
     }
 
-    /// A word that is seldom anything but a heading, alone or as in `Parent ID`, `from_node` or `node1`.
+    /// Whether it is a word that is seldom anything but a heading, alone or as in `Parent ID`, `from_node` or `node1`.
     pub fn is_usual(&self) -> bool {
         [PARENT_WORDS, CHILD_WORDS, SOURCE_WORDS, TARGET_WORDS, VERTEX_WORDS]
             .iter()

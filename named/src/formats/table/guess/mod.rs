@@ -1,30 +1,41 @@
-//! Every guess about a table, made from its first rows. `docs/formats.md` states the rules under the same names.
+//! Every guess about a table. Start with `rules`, which lists them all in the order in which they are tried.
 //!
-//! | Question | Rules |
+//! | Module | Job |
 //! | --- | --- |
-//! | The separator | `separator` |
-//! | The header | `header`, `comment_header` and `row_names` |
-//! | The two ends | `ends`, from the words of `headings` and the `evidence` and `shape` of the rows |
-//! | Whether it is something else | `other_kinds` |
+//! | `rules` | The list |
+//! | `rule` | What a rule is |
+//! | `decide` | Runs the list, one question at a time |
+//! | `separator`, `refusals`, `header`, `comment_header`, `row_names`, `ends`, `other_kinds`, `parents`, `doubts` | The rules' own code |
+//! | `headings`, `twins`, `profile`, `shape` | The evidence that they share: the words of headings, and the names in columns |
 
 mod comment_header;
+mod decide;
+mod doubts;
 mod ends;
-mod evidence;
+#[cfg(test)]
+mod examples;
 mod header;
 mod headings;
 mod other_kinds;
+mod parents;
+mod profile;
+mod refusals;
 mod row_names;
+mod rule;
+mod rules;
 mod separator;
 mod shape;
 mod twins;
 
-pub use comment_header::header_in_comment;
-pub use ends::{Ends, choose_ends};
-pub use header::{find_header, refuse_possible_title};
+pub use decide::{
+    choose_ends, choose_separator, doubt_about_kind, find_header, refuse_other_kinds, remark_on_whole_table,
+    respell_parents, unheaded_column,
+};
+pub use doubts::WholeTable;
+pub use ends::Ends;
+pub use header::Header;
 pub use headings::{Heading, Side};
-pub use other_kinds::note_on_other_kind;
-pub use row_names::{Unheaded, unheaded_column};
-pub use separator::{choose_separator, declared_separator};
-
-/// The separator and the header are told from so many rows.
-pub const FIRST_ROWS: usize = 200;
+pub use other_kinds::Reading;
+pub use parents::Parents;
+pub use row_names::Unheaded;
+pub use separator::declared_separator;

@@ -1,10 +1,11 @@
 //! What two columns would make if they were the ends.
 
 use hashbrown::HashMap;
+use succinct_ett::raw::DisjointSets;
 
-use super::evidence::Profile;
+use super::profile::Profile;
 
-/// In more rows than these, a few numbers that keep coming back are a scale.
+/// In a table with more rows than this, a column that repeats a few numbers is taken for grades rather than parents.
 const FEW_ROWS: usize = 20;
 
 pub struct Shape {
@@ -15,29 +16,23 @@ pub struct Shape {
 
 impl Shape {
     pub fn of(first: &Profile, second: &Profile) -> Self {
-        let (mut ids, mut leaders, mut joins, mut faults) = (HashMap::new(), Vec::new(), 0, 0);
+        let (mut ids, mut joins, mut faults) = (HashMap::new(), 0, 0);
+        let mut trees = DisjointSets::new(2 * first.names.len() as u32);
         for (&u, &v) in first.names.iter().zip(&second.names) {
             let [u, v] = [u, v].map(|name| {
-                let new = leaders.len();
-                let mut id =
-                    Some(name).filter(|name| !name.is_empty()).map(|name| *ids.entry(name).or_insert(new))?;
-                leaders.extend((id == new).then_some(id));
-                while leaders[id] != id {
-                    leaders[id] = leaders[leaders[id]];
-                    id = leaders[id];
-                }
-                Some(id)
+                let new = ids.len() as u32;
+                (!name.is_empty()).then(|| *ids.entry(name).or_insert(new))
             });
             match u.zip(v) {
-                Some((u, v)) if u == v => faults += 1,
-                Some((u, v)) => (leaders[u.max(v)], joins) = (u.min(v), joins + 1),
+                Some((u, v)) if trees.unite(u, v) => joins += 1,
+                Some(_) => faults += 1,
                 None => {}
             }
         }
-        Self { trees: leaders.len() - joins, faults }
+        Self { trees: ids.len() - joins, faults }
     }
 
-    /// It is 1 for a single clean tree.
+    /// How far the rows are from being one tree. It is 1 for a single tree without faults, and otherwise more.
     pub fn disorder(&self) -> usize {
         self.trees + self.faults
     }
@@ -49,7 +44,7 @@ pub fn is_hierarchy(child: &Profile, parent: &Profile) -> bool {
     child.is_key() && child.shared_with(parent) > 0 && Shape::of(child, parent).faults == zero_loops
 }
 
-/// A hierarchy with a declared root: a row whose parent is empty, a null or 0.
+/// Whether the columns are a hierarchy with a declared root: a row whose parent is empty, a null or 0.
 pub fn is_parent_table(child: &Profile, parent: &Profile) -> bool {
     let is_root = |(own, above): &(&&str, &&str)| {
         above.is_empty() || **above == "0" && (**own == "0" || !child.has("0"))

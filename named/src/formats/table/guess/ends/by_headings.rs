@@ -1,4 +1,4 @@
-//! The rules *Both ends*, *One end* and *Twins*.
+//! Finds the pairs of columns for the rules *Both ends*, *One end* and *Twins*, and ranks them against each other.
 
 use std::cmp::Reverse;
 
@@ -6,9 +6,9 @@ use super::columns::{Columns, FIRST_TWO, Pair};
 use crate::formats::table::guess::headings::Side;
 use crate::formats::table::guess::twins::twins;
 
-/// In order of precedence.
+/// The kind of headings that propose a pair. Other things being equal, an earlier kind wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Rule {
+pub enum HeadedBy {
     /// `parent` and `child`, or `from_bus` and `to_bus`.
     BothEnds,
     /// `manager_id` or `neighbor`, and the column that has its names.
@@ -17,60 +17,71 @@ enum Rule {
     Twins,
 }
 
+/// The best of the candidates.
 pub struct Headed {
     pub pair: Pair,
+    pub kind: HeadedBy,
+    /// Another pair that the note should offer.
     pub rival: Option<Pair>,
+    /// As in [`Candidate`].
     pub is_firm: bool,
 }
 
 struct Candidate {
     pair: Pair,
-    rule: Rule,
+    kind: HeadedBy,
     /// Whether the headings are enough, without a shared name.
     is_firm: bool,
 }
 
 impl Columns<'_> {
     pub fn by_headings(&self) -> Option<Headed> {
-        let mut candidates: Vec<_> = self.pairs().filter_map(|pair| self.both_ends(pair)).collect();
-        let is_paired =
-            |index: &usize| candidates.iter().any(|both| both.is_firm && both.pair.contains(index));
-        let lone: Vec<_> = (0..self.indices).filter(|index| !is_paired(index)).collect();
-        candidates.extend(lone.into_iter().filter_map(|index| self.one_end(index)));
-        let twins = twins(&self.headings[..self.indices]).into_iter();
-        candidates.extend(twins.map(|twins| Candidate {
-            pair: twins.pair,
-            rule: Rule::Twins,
-            is_firm: twins.are_vertices(),
-        }));
-
-        // A title or a weight may have any heading.
-        let first_two_share_words = self.first_two_share_words();
-        // Two switches have ports of the same names.
-        let are_ports =
-            self.headings[..2].iter().all(|own| own.is_attribute && own.mentioned_side != Some(Side::Parent));
-        candidates.retain(|&Candidate { pair, is_firm, rule }| {
-            match (pair == FIRST_TWO, self.shared(pair) > 0) {
-                (true, shares) => is_firm || shares || rule == Rule::Twins,
-                (false, true) => is_firm || self.first_two_give_way_to(pair),
-                (false, false) => is_firm && (are_ports || !first_two_share_words),
-            }
-        });
-        candidates.sort_by_cached_key(|&Candidate { pair, rule, is_firm }| {
+        let mut candidates = self.proposals();
+        candidates.retain(|candidate| self.may_replace_first_two(candidate));
+        // The first two columns win if they have some evidence, and after them a pair that shares names.
+        candidates.sort_by_cached_key(|&Candidate { pair, kind, is_firm }| {
             let shares = self.shared(pair) > 0;
-            let stays = pair == FIRST_TWO && (shares || is_firm && rule != Rule::OneEnd);
+            let stays = pair == FIRST_TWO && (shares || is_firm && kind != HeadedBy::OneEnd);
             let is_ids = pair.iter().any(|&index| self.headings[index].is_id());
-            (Reverse((stays, shares, is_firm)), rule, Reverse(is_ids), pair)
+            (Reverse((stays, shares, is_firm)), kind, Reverse(is_ids), pair)
         });
         let (chosen, others) = candidates.split_first()?;
         let is_rival = |other: &&Candidate| match other.pair.iter().any(|index| chosen.pair.contains(index)) {
             true => other.pair != chosen.pair && self.shared(other.pair) > 0,
-            // With as many names, it holds the same edges by name instead of by id.
-            false => other.rule == chosen.rule && self.names_in(other.pair) != self.names_in(chosen.pair),
+            // A pair with just as many names probably holds the same edges, by name instead of by id.
+            false => other.kind == chosen.kind && self.names_in(other.pair) != self.names_in(chosen.pair),
         };
         let rival = others.iter().filter(|other| other.is_firm).find(is_rival).map(|other| other.pair);
-        let rival = rival.or(Some(FIRST_TWO).filter(|&pair| pair != chosen.pair && first_two_share_words));
-        Some(Headed { pair: chosen.pair, rival, is_firm: chosen.is_firm })
+        let rival =
+            rival.or(Some(FIRST_TWO).filter(|&pair| pair != chosen.pair && self.first_two_share_words()));
+        Some(Headed { pair: chosen.pair, kind: chosen.kind, rival, is_firm: chosen.is_firm })
+    }
+
+    fn proposals(&self) -> Vec<Candidate> {
+        let mut candidates: Vec<_> = self.pairs().filter_map(|pair| self.both_ends(pair)).collect();
+        let is_paired =
+            |index: &usize| candidates.iter().any(|both| both.is_firm && both.pair.contains(index));
+        let lone: Vec<_> = (0..self.candidates).filter(|index| !is_paired(index)).collect();
+        candidates.extend(lone.into_iter().filter_map(|index| self.one_end(index)));
+        let twins = twins(&self.headings[..self.candidates]).into_iter();
+        candidates.extend(twins.map(|twins| Candidate {
+            pair: twins.pair,
+            kind: HeadedBy::Twins,
+            is_firm: twins.are_vertices(),
+        }));
+        candidates
+    }
+
+    /// A title or a weight may have any heading, so headings alone seldom outweigh first columns that share words.
+    fn may_replace_first_two(&self, &Candidate { pair, is_firm, kind }: &Candidate) -> bool {
+        // Different switches have ports of the same names, so words that two such columns share prove nothing.
+        let are_ports =
+            self.headings[..2].iter().all(|own| own.is_attribute && own.mentioned_side != Some(Side::Parent));
+        match (pair == FIRST_TWO, self.shared(pair) > 0) {
+            (true, shares) => is_firm || shares || kind == HeadedBy::Twins,
+            (false, true) => is_firm || self.first_two_give_way_to(pair),
+            (false, false) => is_firm && (are_ports || !self.first_two_share_words()),
+        }
     }
 
     fn both_ends(&self, pair: Pair) -> Option<Candidate> {
@@ -78,9 +89,10 @@ impl Columns<'_> {
         let [u, v] = pair.map(|index| self.headings[index]);
         let is_firm = u.rest == v.rest || u.is_plain_side() && v.is_plain_side();
         matches!((u.side?, v.side?), (Parent, Child) | (Child, Parent) | (Source, Target) | (Target, Source))
-            .then_some(Candidate { pair, rule: Rule::BothEnds, is_firm })
+            .then_some(Candidate { pair, kind: HeadedBy::BothEnds, is_firm })
     }
 
+    /// Pairs the column `far`, if it is headed as a parent, a child or a target, with the one that it most likely refers to.
     fn one_end(&self, far: usize) -> Option<Candidate> {
         let (heading, profile) = (self.headings[far], &self.profiles[far]);
         heading.side.filter(|&side| side != Side::Source)?;
@@ -88,20 +100,22 @@ impl Columns<'_> {
             |&near: &usize| self.headings[near].side != heading.side && !self.headings[near].is_attribute;
         let near = (0..self.profiles.len()).filter(may_be_near).max_by_key(|&near| {
             let (own, shared) = (self.headings[near], self.shared([near, far]));
-            let stays = near.max(far) == 1 && own.is_noun() && self.holds_its_own(near, far);
+            let stays = near.max(far) == 1 && own.is_noun() && self.is_unrivaled(near, far);
             let is_namesake = own.letters == heading.rest && own.letters != "id";
             let is_same_kind =
                 profile.distinct() == 0 || self.profiles[near].is_numbers == profile.is_numbers;
-            let by_heading = (is_same_kind, near < self.indices, own.is_id(), own.is_noun(), Reverse(near));
-            (stays, shared > 0 && near < self.indices, is_namesake, shared, by_heading)
+            let by_heading =
+                (is_same_kind, near < self.candidates, own.is_id(), own.is_noun(), Reverse(near));
+            (stays, shared > 0 && near < self.candidates, is_namesake, shared, by_heading)
         })?;
         let is_firm =
             heading.is_plain_side() || heading.is_id() || self.headings[near].letters == heading.rest;
-        Some(Candidate { pair: [near.min(far), near.max(far)], rule: Rule::OneEnd, is_firm })
+        Some(Candidate { pair: [near.min(far), near.max(far)], kind: HeadedBy::OneEnd, is_firm })
     }
 
-    /// Whether nothing shows that `far` refers to another column than `near`. Any numbers may meet by chance.
-    fn holds_its_own(&self, near: usize, far: usize) -> bool {
+    /// Whether nothing shows that `far` refers to another column than `near`. Columns of whole numbers share some by
+    /// chance, so for those it asks whether another column shares clearly more.
+    fn is_unrivaled(&self, near: usize, far: usize) -> bool {
         let (shared, names) = (self.shared([near, far]), self.profiles[far].distinct());
         let is_rival = |other: usize| {
             let (heading, more) = (self.headings[other], self.shared([other, far]));
@@ -110,7 +124,7 @@ impl Columns<'_> {
             more > shared && (is_headed || more == names && names > 2 && shared + 1 < names)
         };
         match self.profiles[near].is_integers && self.profiles[far].is_integers {
-            true => !(2..self.indices).any(is_rival),
+            true => !(2..self.candidates).any(is_rival),
             false => shared > 0,
         }
     }

@@ -1,4 +1,4 @@
-//! The rule *Shared names*.
+//! Finds the pair for the rule *Shared names*: the ends of edges are the columns that have the same names.
 
 use std::cmp::Reverse;
 
@@ -6,7 +6,8 @@ use super::columns::{Columns, FIRST_TWO, Pair};
 use crate::formats::table::guess::shape::{Shape, is_parent_table};
 
 impl Columns<'_> {
-    /// Grades and weights share numbers with any ids, so numbers must also make the right shape.
+    /// Grades and weights share numbers with ids by chance. So a pair of numbers must also be a parent table, or make one
+    /// tree after a column of edge ids.
     fn is_more_than_chance(&self, pair: Pair) -> bool {
         let [u, v] = pair.map(|index| &self.profiles[index]);
         let follows_edge_ids = || pair[0] > 0 && self.profiles[0].is_key() && Shape::of(u, v).disorder() == 1;

@@ -1,11 +1,12 @@
 //! The columns that may be ends.
 
-use crate::formats::table::guess::evidence::Profile;
 use crate::formats::table::guess::headings::Heading;
+use crate::formats::table::guess::profile::Profile;
 use crate::formats::table::guess::twins::is_twin;
 use crate::formats::table::sample::Row;
 
-/// Columns are compared in pairs, so only the first few are, and a few more whose headings ask for it.
+/// Comparing all pairs of columns is quadratic. So only this many from the left take part, and as many more whose
+/// headings suggest an end.
 const FIRST_COLUMNS: usize = 24;
 const HEADED_COLUMNS: usize = 24;
 
@@ -14,16 +15,16 @@ pub type Pair = [usize; 2];
 
 pub const FIRST_TWO: Pair = [0, 1];
 
-/// The first two are those that are read if nothing says otherwise.
+/// The headings and profiles of the columns that may be ends. The first two are read if nothing says otherwise.
 pub struct Columns<'a> {
     pub headings: Vec<&'a Heading>,
     pub profiles: Vec<Profile<'a>>,
-    /// Where the columns that number the rows start.
-    pub indices: usize,
+    /// How many of them are true candidates. Those after them are a data frame's row numbers, which are a last resort.
+    pub candidates: usize,
 }
 
 impl<'a> Columns<'a> {
-    /// `None` if there is no choice.
+    /// `None` if there are not more than two columns, or fewer than two that are not `taken`.
     pub fn new(
         headings: &'a [Heading],
         unheaded: &'a Heading,
@@ -47,22 +48,23 @@ impl<'a> Columns<'a> {
         };
         let headed = (FIRST_COLUMNS..width).filter(is_headed).take(HEADED_COLUMNS);
         let columns: Vec<_> = (start..width.min(FIRST_COLUMNS)).chain(headed).filter(is_free).collect();
-        let indices = Some(columns.len()).filter(|&count| count >= 2 && width > 2)?;
+        let candidates = Some(columns.len()).filter(|&count| count >= 2 && width > 2)?;
         let columns = || columns.iter().copied().chain(0..start);
         let profiles = columns().map(|column| Profile::of(rows, column)).collect();
-        Some(Self { headings: columns().map(heading).collect(), profiles, indices })
+        Some(Self { headings: columns().map(heading).collect(), profiles, candidates })
     }
 
+    /// How many names the two columns share.
     pub fn shared(&self, [u, v]: Pair) -> usize {
         self.profiles[u].shared_with(&self.profiles[v])
     }
 
     pub fn pairs(&self) -> impl Iterator<Item = Pair> + use<> {
-        let count = self.indices;
+        let count = self.candidates;
         (0..count).flat_map(move |u| (u + 1..count).map(move |v| [u, v]))
     }
 
-    /// Numbers meet by chance.
+    /// Whether the first two columns share names that are not numbers, which they could share by chance.
     pub fn first_two_share_words(&self) -> bool {
         self.shared(FIRST_TWO) > 0 && !self.profiles[0].is_numbers
     }
@@ -73,10 +75,11 @@ impl<'a> Columns<'a> {
         names.filter(|name| !name.is_empty()).collect::<hashbrown::HashSet<_>>().len()
     }
 
-    /// Whether the first two columns are surely no edges, beside a pair that shares names.
+    /// Whether `pair`, which shares names, is clearly a better choice than the first two columns.
     pub fn first_two_give_way_to(&self, pair: Pair) -> bool {
         let first_two = &self.profiles[..2];
-        // A star has one name throughout a column, but so has the `knows` of `a knows b`.
+        // A column with one name throughout may be the hub of a star, which is a reason to keep the first two columns. It is
+        // rather a verb, as in `a knows b`, if the other of the two shares words with a later column.
         let joins_leaves =
             pair[0] < 2 && !self.profiles[pair[0]].is_numbers && !first_two[pair[0]].is_constant();
         if self.shared(FIRST_TWO) > 0 || first_two.iter().any(Profile::is_constant) && !joins_leaves {

@@ -1,4 +1,4 @@
-//! What the rows show about the columns. The ends of edges are the two that share names.
+//! The names in one column of the sample, and what they show about it.
 
 use hashbrown::HashMap;
 
@@ -12,7 +12,7 @@ fn name_in<'a>(row: &'a Row, column: usize) -> &'a str {
 
 pub struct Profile<'a> {
     pub column: usize,
-    /// One for each row, empty for none.
+    /// The name in each row. It is empty for an empty cell or a null.
     pub names: Vec<&'a str>,
     counts: HashMap<&'a str, u32>,
     pub is_integers: bool,
@@ -63,7 +63,8 @@ impl<'a> Profile<'a> {
         })
     }
 
-    /// How many names both columns have. One that only stands twice in a row joins nothing, and nor does a copy.
+    /// How many names both columns have. A name whose only two mentions are in one row does not count, since it joins no
+    /// rows. If one column mostly copies the other, the answer is 0.
     pub fn shared_with(&self, other: &Self) -> usize {
         let twice =
             || self.names.iter().zip(&other.names).filter(|(own, other)| !own.is_empty() && own == other);
