@@ -9,6 +9,7 @@ mod graphs;
 mod limits;
 mod phylogenies;
 mod public_data;
+mod reports;
 mod saving;
 mod scripts;
 mod snapshots;
