@@ -64,8 +64,12 @@ pub fn save(forest: &impl Archivable, user_bytes: &[u8], path: impl AsRef<Path>)
 /// # Errors
 /// Those of the file system.
 pub fn read(path: impl AsRef<Path>) -> io::Result<AlignedBytes> {
-    let mut bytes = rkyv::util::AlignedVec::new();
-    bytes.extend_from_reader(&mut File::open(path)?)?;
+    let (mut file, mut bytes) = (File::open(path)?, rkyv::util::AlignedVec::new());
+    // An aligned buffer is copied whenever it grows. So it gets room for the whole file, and for the read that finds its end.
+    let length =
+        usize::try_from(file.metadata()?.len()).ok().filter(|&length| length < isize::MAX as usize / 2);
+    bytes.reserve_exact(length.map_or(0, |length| length + 64));
+    bytes.extend_from_reader(&mut file)?;
     Ok(AlignedBytes(bytes))
 }
 

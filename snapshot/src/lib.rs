@@ -23,7 +23,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! To thaw into fixed storage, pass the view to the forest's `copy_from`. To keep a forest in an rkyv archive of your
+//! A `Store` edits a snapshot, and makes each commit durable. To thaw into fixed storage, pass the view to the forest's `copy_from`. To keep a forest in an rkyv archive of your
 //! own, use [`AsSnapshot`].
 //!
 //! # Features
@@ -32,7 +32,7 @@
 //! | --- | --- |
 //! | none | [`Snapshot`], [`AsSnapshot`], [`write_to_sink`] and [`include_snapshot!`], with no allocator and no atomics |
 //! | `alloc` | `to_bytes`, `AlignedBytes`, and the forests' `to_heap` |
-//! | `std` (default) | `save`, `write`, `read`, `map` and `Publisher` |
+//! | `std` (default) | `save`, `write`, `read`, `map`, `Store` and `Publisher` |
 #![cfg_attr(not(feature = "std"), no_std)]
 
 #[cfg(target_endian = "big")]
@@ -59,6 +59,8 @@ mod open;
 mod publish;
 #[cfg(feature = "std")]
 mod replace;
+#[cfg(feature = "std")]
+mod store;
 mod stream;
 #[cfg(feature = "std")]
 mod temporary;
@@ -84,6 +86,11 @@ pub use publish::{Publisher, Reader};
 /// `publish` takes its primitives from here, so that its tests can give it loom's.
 #[cfg(feature = "std")]
 use std::sync;
+#[cfg(feature = "std")]
+pub use store::{Commit, Storable, Store, StoreError, StoreTransaction};
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub use store::{Commits, Disk, NewFile, OpenFile, ensure_no_store, open_with_journal};
 pub use stream::write_to_sink;
 #[cfg(feature = "std")]
 #[doc(hidden)]

@@ -31,9 +31,12 @@ pub fn replace(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::R
     }
     temporary.file().sync_all()?;
     temporary.rename_to(&target)?;
-    #[cfg(unix)]
-    File::open(target.parent().unwrap_or(&target))?.sync_all()?;
-    Ok(())
+    sync_folder_of(&target)
+}
+
+/// Makes a rename to an absolute `path` last through a power cut. Only Unix has a way to.
+pub fn sync_folder_of(path: &Path) -> io::Result<()> {
+    if cfg!(unix) { File::open(path.parent().unwrap_or(path))?.sync_all() } else { Ok(()) }
 }
 
 /// Runs `fill` while a second thread syncs the file, so that little is left to sync once a large file is complete.
@@ -56,7 +59,7 @@ fn while_syncing(file: &File, fill: impl FnOnce(&File) -> io::Result<()>) -> io:
 }
 
 #[cfg(unix)]
-fn copy_access(old: &Metadata, new: &File) -> io::Result<()> {
+pub fn copy_access(old: &Metadata, new: &File) -> io::Result<()> {
     use std::os::unix::fs::{MetadataExt, fchown};
 
     const SET_ID_BITS: u32 = 0o6000;
@@ -81,7 +84,7 @@ fn copy_access(old: &Metadata, new: &File) -> io::Result<()> {
 }
 
 #[cfg(not(unix))]
-fn copy_access(old: &Metadata, new: &File) -> io::Result<()> {
+pub fn copy_access(old: &Metadata, new: &File) -> io::Result<()> {
     new.set_permissions(old.permissions())
 }
 

@@ -73,7 +73,7 @@ fn numbered_path(target: &Path, number: u64) -> PathBuf {
 }
 
 /// Whether `path` is known to lead to `file` no longer.
-fn is_lost(file: &File, path: &Path) -> bool {
+pub fn is_lost(file: &File, path: &Path) -> bool {
     leads_to(path, file).map_or_else(|error| error.kind() == ErrorKind::NotFound, |is_same| !is_same)
 }
 
