@@ -37,7 +37,7 @@ pub struct Details<'a> {
 
 /// What stands before a tree, as in `TREE title [title_comments] = [comments]`. Comments have their brackets.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct Heading<'a> {
+pub struct Preamble<'a> {
     pub title: Label<'a>,
     pub title_comments: &'a str,
     pub comments: &'a str,
@@ -55,7 +55,7 @@ pub type TreeSource<'a> = dyn FnMut(&mut dyn TreeSink) -> Result<()> + 'a;
 
 /// Receives one tree at a time, because a tree builder borrows its forest.
 pub trait ForestSink {
-    fn add_tree(&mut self, heading: Heading, source: &mut TreeSource) -> Result<()>;
+    fn add_tree(&mut self, preamble: Preamble, source: &mut TreeSource) -> Result<()>;
 
     /// Takes the comments that follow the last tree.
     fn end_with(&mut self, _comments: &str) {}
@@ -93,9 +93,9 @@ impl<'a> Picker<'a> {
 }
 
 impl ForestSink for Picker<'_> {
-    fn add_tree(&mut self, heading: Heading, source: &mut TreeSource) -> Result<()> {
+    fn add_tree(&mut self, preamble: Preamble, source: &mut TreeSource) -> Result<()> {
         self.count += 1;
-        if self.wants_latest() { self.sink.add_tree(heading, source) } else { source(&mut Ignored) }
+        if self.wants_latest() { self.sink.add_tree(preamble, source) } else { source(&mut Ignored) }
     }
 
     fn end_with(&mut self, comments: &str) {
@@ -124,10 +124,10 @@ impl TreeSink for Ignored {
 /// Passes one tree to `sink`: for each parenthesis, a tag if it opens.
 pub fn send_tree(
     sink: &mut dyn ForestSink,
-    heading: Heading,
+    preamble: Preamble,
     mut parens: impl Iterator<Item = Option<Tag>>,
 ) -> Result<()> {
-    sink.add_tree(heading, &mut |tree| {
+    sink.add_tree(preamble, &mut |tree| {
         parens.try_for_each(|tag| match tag {
             Some(tag) => tree.open(tag),
             None => tree.close(&Details::default()),

@@ -2,17 +2,17 @@
 
 mod column;
 mod comments;
-mod headings;
 pub mod layout;
 mod lookup;
 mod names;
+mod preambles;
 mod roots;
 mod sort;
 mod texts;
 
 pub use column::Column;
 pub use comments::{CommentTable, Comments};
-pub use headings::{HeadingList, Headings};
 pub use names::{Names, next_id};
+pub use preambles::{PreambleList, Preambles};
 pub use roots::{Root, Roots};
 pub use texts::TextList;

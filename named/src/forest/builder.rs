@@ -5,9 +5,9 @@ use std::thread;
 use succinct_ett::LabeledForest;
 
 use super::named::NamedForest;
-use crate::annex::{Column, CommentTable, HeadingList, Names, Root, Roots, TextList, next_id};
+use crate::annex::{Column, CommentTable, Names, PreambleList, Root, Roots, TextList, next_id};
 use crate::error::Result;
-use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink, TreeSource};
+use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink, TreeSource};
 use crate::storage::Trees;
 
 /// From this many vertices on, a second thread is worth starting.
@@ -25,7 +25,7 @@ pub struct ForestBuilder {
     names: TextList,
     bare_underscores: Vec<u8>,
     comments: TextList,
-    headings: HeadingList,
+    preambles: PreambleList,
     tail: String,
 }
 
@@ -46,9 +46,9 @@ impl ForestBuilder {
                 Trees::Valued(forest.with_values(|id| self.values.get(id as usize).copied().unwrap_or(0)))
             }
         };
-        let (comments, headings) =
-            (CommentTable::new(self.comments.finish(), self.tail), self.headings.finish());
-        Ok(NamedForest { trees, roots: Roots::new(&roots), names, comments, headings, unread: None })
+        let (comments, preambles) =
+            (CommentTable::new(self.comments.finish(), self.tail), self.preambles.finish());
+        Ok(NamedForest { trees, roots: Roots::new(&roots), names, comments, preambles, unread: None })
     }
 }
 
@@ -57,7 +57,7 @@ fn plant(parens: Vec<bool>, lengths: Vec<f64>) -> Result<(LabeledForest, Vec<Roo
     let (mut parens, mut lengths) = (parens.into_iter(), lengths.into_iter());
     while parens.next().is_some() {
         let (mut tree, mut depth) = (forest.tree_builder(), 1u32);
-        // A root's length is in its heading.
+        // A root's length is in its preamble.
         lengths.next();
         tree.open()?;
         while depth > 0 {
@@ -78,10 +78,10 @@ fn plant(parens: Vec<bool>, lengths: Vec<f64>) -> Result<(LabeledForest, Vec<Roo
 }
 
 impl ForestSink for ForestBuilder {
-    fn add_tree(&mut self, heading: Heading, source: &mut TreeSource) -> Result<()> {
+    fn add_tree(&mut self, preamble: Preamble, source: &mut TreeSource) -> Result<()> {
         let root = self.count;
         source(self)?;
-        self.headings.push(heading, self.lengths.get(root).copied().filter(|length| !length.is_nan()));
+        self.preambles.push(preamble, self.lengths.get(root).copied().filter(|length| !length.is_nan()));
         Ok(())
     }
 

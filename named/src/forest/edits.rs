@@ -5,7 +5,7 @@ use succinct_ett::MAX_LENGTH;
 use super::named::{NamedForest, ask};
 use crate::error::{Cause, Result};
 use crate::note::{Note, NoteKind};
-use crate::sink::Heading;
+use crate::sink::Preamble;
 use crate::storage::{with_forest, with_thawed};
 
 impl NamedForest {
@@ -75,10 +75,10 @@ impl NamedForest {
         }
         let root = self.root_of(child)?;
         let rank = self.roots.rank_of(root);
-        let mut root_length = self.headings.root_length(rank);
+        let mut root_length = self.preambles.root_length(rank);
         let length = length.or_else(|| root_length.take_if(|_| root.vertex == child));
         length.into_iter().try_for_each(ensure_length)?;
-        let is_lossy = root_length.is_some() || self.headings.get(rank) != Heading::default();
+        let is_lossy = root_length.is_some() || self.preambles.get(rank) != Preamble::default();
         with_thawed!(self.trees, |forest| {
             self.roots.link(forest, child, parent)?;
             // Only a forest that is too large for lengths can refuse now.

@@ -102,8 +102,8 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn tree_name(&self, vertex: u32) -> Result<Option<&str>> {
-        let heading = self.headings.get(self.roots.rank_of(self.root_of(vertex)?));
-        Ok(Some(heading.title.text).filter(|name| !name.is_empty()))
+        let preamble = self.preambles.get(self.roots.rank_of(self.root_of(vertex)?));
+        Ok(Some(preamble.title.text).filter(|name| !name.is_empty()))
     }
 
     /// The comments before the tree of `vertex`, without their brackets. One lookup.
@@ -117,8 +117,8 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn tree_comments(&self, vertex: u32) -> Result<impl Iterator<Item = &str>> {
-        let heading = self.headings.get(self.roots.rank_of(self.root_of(vertex)?));
-        Ok(unbracketed([heading.title_comments, heading.comments]))
+        let preamble = self.preambles.get(self.roots.rank_of(self.root_of(vertex)?));
+        Ok(unbracketed([preamble.title_comments, preamble.comments]))
     }
 
     /// The value of a vertex, which is 0 until it is set. O(1). [`set_value`](Self::set_value) has an example.

@@ -6,7 +6,7 @@ use succinct_ett::LabeledForest;
 use succinct_ett::raw::may_have_lengths;
 
 use crate::annex::layout::Unread;
-use crate::annex::{CommentTable, Headings, Names, Root, Roots};
+use crate::annex::{CommentTable, Names, Preambles, Root, Roots};
 use crate::error::{Cause, Result};
 use crate::formats::edge_list::RootedEdges;
 use crate::storage::{Thawed, Trees, with_forest};
@@ -40,7 +40,7 @@ pub struct NamedForest {
     pub(crate) roots: Roots,
     pub(crate) names: Names,
     pub(crate) comments: CommentTable,
-    pub(crate) headings: Headings,
+    pub(crate) preambles: Preambles,
     pub(crate) unread: Option<Unread>,
 }
 
@@ -97,8 +97,8 @@ impl NamedForest {
     }
 
     pub(crate) fn from_edges(edges: RootedEdges) -> Result<Self> {
-        let (trees, roots, names, headings) = edges.into_parts()?;
-        Ok(Self { trees, roots, names, headings, ..Self::default() })
+        let (trees, roots, names, preambles) = edges.into_parts()?;
+        Ok(Self { trees, roots, names, preambles, ..Self::default() })
     }
 
     pub(crate) fn may_have_lengths(&self) -> bool {
@@ -109,7 +109,7 @@ impl NamedForest {
     pub(crate) fn has_annotations(&self) -> bool {
         let ranks = self.roots.iter().map(|(_, rank)| rank);
         self.may_have_lengths()
-            || self.comments.to_columns().chain(self.headings.to_columns(ranks)).next().is_some()
+            || self.comments.to_columns().chain(self.preambles.to_columns(ranks)).next().is_some()
     }
 
     pub(crate) fn ensure(&self, vertex: u32) -> Result<()> {

@@ -17,7 +17,7 @@ impl NamedForest {
     pub fn length(&self, vertex: u32) -> Result<Option<f64>> {
         match self.parent(vertex)? {
             Some(parent) => ask!(self, |forest| forest.length(vertex, parent)),
-            None => Ok(self.headings.root_length(self.roots.rank_of(self.root_of(vertex)?))),
+            None => Ok(self.preambles.root_length(self.roots.rank_of(self.root_of(vertex)?))),
         }
     }
 

@@ -5,7 +5,7 @@ use succinct_ett::{LabeledForest, Storage};
 use super::named::{NamedForest, ask};
 use crate::annex::Roots;
 use crate::error::{Cause, Result};
-use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink, TreeSource};
+use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink, TreeSource};
 use crate::storage::{Summed, with_forest};
 
 impl NamedForest {
@@ -221,7 +221,7 @@ struct List {
 }
 
 impl ForestSink for List {
-    fn add_tree(&mut self, _: Heading, source: &mut TreeSource) -> Result<()> {
+    fn add_tree(&mut self, _: Preamble, source: &mut TreeSource) -> Result<()> {
         source(self)
     }
 }

@@ -8,7 +8,7 @@ use succinct_ett_snapshot as snapshot;
 
 use super::named::NamedForest;
 use crate::annex::layout::{self, Annex, Unread};
-use crate::annex::{CommentTable, Headings, Names, Roots};
+use crate::annex::{CommentTable, Names, Preambles, Roots};
 use crate::error::{Cause, Error, Result};
 use crate::note::Note;
 use crate::storage::{Trees, with_forest};
@@ -69,7 +69,7 @@ impl NamedForest {
             with_forest!(&trees, |forest| Ok::<_, Error>(Self {
                 names: Names::from_annex(annex, &|id| forest.contains(id))?,
                 comments: CommentTable::from_annex(annex, &|id| forest.contains(id))?,
-                headings: Headings::from_annex(annex, forest.tree_count())?,
+                preambles: Preambles::from_annex(annex, forest.tree_count())?,
                 roots: Roots::from_annex(annex, forest)?,
                 ..Self::default()
             }))
@@ -101,8 +101,8 @@ impl NamedForest {
     }
 
     fn annex(&self) -> Vec<Bytes> {
-        let headings = self.headings.to_columns(self.roots.iter().map(|(_, rank)| rank));
+        let preambles = self.preambles.to_columns(self.roots.iter().map(|(_, rank)| rank));
         let texts = self.names.to_columns().chain(self.comments.to_columns());
-        layout::encode(texts.chain(headings).chain([self.roots.to_column()]))
+        layout::encode(texts.chain(preambles).chain([self.roots.to_column()]))
     }
 }

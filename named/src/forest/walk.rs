@@ -6,7 +6,7 @@ use succinct_ett::{LabeledForest, Monoid, Storage};
 use super::named::NamedForest;
 use crate::annex::{Root, Roots};
 use crate::error::Result;
-use crate::sink::{ForestSink, Heading, Tag, send_tree};
+use crate::sink::{ForestSink, Preamble, Tag, send_tree};
 use crate::storage::with_forest;
 
 impl NamedForest {
@@ -15,7 +15,7 @@ impl NamedForest {
         self.roots.iter().try_for_each(|(root, rank)| self.walk_under(root.vertex, root, rank, sink))
     }
 
-    /// Passes the subtree of `top` to `sink`, under the heading of its tree, which has this root and rank.
+    /// Passes the subtree of `top` to `sink`, under the preamble of its tree, which has this root and rank.
     pub(crate) fn walk_under(
         &self,
         top: u32,
@@ -23,8 +23,8 @@ impl NamedForest {
         rank: u64,
         sink: &mut dyn ForestSink,
     ) -> Result<()> {
-        let (heading, root_length) = (self.headings.get(rank), self.headings.root_length(rank));
-        with_forest!(&self.trees, |forest| walk_under(forest, top, root, heading, root_length, sink))
+        let (preamble, root_length) = (self.preambles.get(rank), self.preambles.root_length(rank));
+        with_forest!(&self.trees, |forest| walk_under(forest, top, root, preamble, root_length, sink))
     }
 }
 
@@ -32,7 +32,7 @@ fn walk_under<M: Monoid, S: Storage>(
     forest: &LabeledForest<M, S>,
     top: u32,
     root: Root,
-    heading: Heading,
+    preamble: Preamble,
     root_length: Option<f64>,
     sink: &mut dyn ForestSink,
 ) -> Result<()> {
@@ -45,5 +45,5 @@ fn walk_under<M: Monoid, S: Storage>(
     let below =
         descents(forest, Roots::first_corner(forest, top, root)?)?.take(steps).map(|step| step.map(tag));
     let top = Tag { id: Some(top), cluster: None, length };
-    send_tree(sink, heading, std::iter::once(Some(top)).chain(below).chain([None]))
+    send_tree(sink, preamble, std::iter::once(Some(top)).chain(below).chain([None]))
 }

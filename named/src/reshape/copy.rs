@@ -7,7 +7,7 @@ use crate::annex::{Comments, Root};
 use crate::error::{Cause, Result, excerpt};
 use crate::forest::{ForestBuilder, NamedForest, ensure_length};
 use crate::note::{Note, NoteKind};
-use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink};
+use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink};
 use crate::spelling::counted;
 
 /// An id that no vertex has, and so carries nothing.
@@ -66,13 +66,13 @@ impl<'a> Copier<'a> {
     }
 
     /// Adds a tree from its vertices in preorder, unless there is none.
-    pub fn add(&mut self, heading: Heading, pieces: impl IntoIterator<Item = Piece>) -> Result<()> {
+    pub fn add(&mut self, preamble: Preamble, pieces: impl IntoIterator<Item = Piece>) -> Result<()> {
         let (source, mut pieces) = (self.source, pieces.into_iter().peekable());
         if pieces.peek().is_none() {
             return Ok(());
         }
         self.trees += 1;
-        self.builder.add_tree(heading, &mut |sink| {
+        self.builder.add_tree(preamble, &mut |sink| {
             let mut open: Vec<Piece> = Vec::new();
             for piece in pieces.by_ref() {
                 while let Some(finished) = open.pop_if(|last| last.vertex != piece.parent) {

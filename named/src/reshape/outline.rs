@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 use super::copy::{Piece, Tree};
 use crate::error::Result;
 use crate::forest::NamedForest;
-use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink, TreeSource};
+use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink, TreeSource};
 
 /// Vertices go by their *index* in preorder, so the top is 0.
 #[derive(Default)]
@@ -79,7 +79,7 @@ impl Outline {
 }
 
 impl ForestSink for Outline {
-    fn add_tree(&mut self, _: Heading, source: &mut TreeSource) -> Result<()> {
+    fn add_tree(&mut self, _: Preamble, source: &mut TreeSource) -> Result<()> {
         source(self)
     }
 }

@@ -38,7 +38,7 @@ impl NamedForest {
                     true => self.induced_by_lookups(&tree)?,
                     false => self.induced_by_walk(&tree, true)?,
                 };
-            copier.add(self.headings.get(tree.rank), pieces)?;
+            copier.add(self.preambles.get(tree.rank), pieces)?;
         }
         copier.finish(self.notes_on_needed_names(vertices)?)
     }
@@ -57,7 +57,7 @@ impl NamedForest {
     pub fn remove_leaves(&self, vertices: &[u32]) -> Result<(Self, Vec<Note>)> {
         let mut copier = Copier::new(self);
         for tree in self.trees_with(vertices)? {
-            copier.add(self.headings.get(tree.rank), self.induced_by_walk(&tree, false)?)?;
+            copier.add(self.preambles.get(tree.rank), self.induced_by_walk(&tree, false)?)?;
         }
         copier.finish(self.notes_on_names(vertices)?)
     }
@@ -99,7 +99,7 @@ impl NamedForest {
 
     fn copy_under(&self, top: u32, tree: &Tree, copier: &mut Copier) -> Result<()> {
         let outline = Outline::of(self, tree, top)?;
-        copier.add(self.headings.get(tree.rank), outline.pieces(0..outline.len()))
+        copier.add(self.preambles.get(tree.rank), outline.pieces(0..outline.len()))
     }
 
     /// A vertex that remains, under the nearest ancestor that does.
@@ -107,7 +107,7 @@ impl NamedForest {
         let length = self.joined_length(vertex, ancestor.unwrap_or(tree.root.vertex))?;
         Ok(match ancestor {
             Some(ancestor) => Piece::new(vertex, ancestor, length),
-            None => Piece::new(vertex, NOBODY, added(self.headings.root_length(tree.rank), length)),
+            None => Piece::new(vertex, NOBODY, added(self.preambles.root_length(tree.rank), length)),
         })
     }
 

@@ -8,7 +8,7 @@ use crate::advice::IGNORE_MISSING;
 use crate::error::{Cause, Result, excerpt};
 use crate::forest::NamedForest;
 use crate::note::{Note, NoteKind};
-use crate::sink::Heading;
+use crate::sink::Preamble;
 use crate::spelling::counted;
 
 /// Where [`NamedForest::reroot`] puts the root of each tree.
@@ -95,11 +95,11 @@ impl NamedForest {
         let (mut copier, mut effects) = (Copier::new(self), Effects::default());
         let (mut skipped, mut lacking_lengths) = (0, 0);
         for tree in self.trees_with(outgroup.unwrap_or_default())? {
-            let (outline, heading) =
-                (Outline::of(self, &tree, tree.root.vertex)?, self.headings.get(tree.rank));
+            let (outline, preamble) =
+                (Outline::of(self, &tree, tree.root.vertex)?, self.preambles.get(tree.rank));
             if outgroup.is_some() && tree.chosen.is_empty() && rooting.skips_trees {
                 skipped += 1;
-                copier.add(heading, outline.pieces(0..outline.len()))?;
+                copier.add(preamble, outline.pieces(0..outline.len()))?;
                 continue;
             }
             let mut turn = Turn {
@@ -120,8 +120,8 @@ impl NamedForest {
                 lacking_lengths += lacking as u64;
                 midpoint(&outline, top)
             };
-            let comments = &heading.comments.replace("[&U]", "[&R]").replace("[&u]", "[&R]");
-            copier.add(Heading { comments, ..heading }, turn.pieces(top, place))?;
+            let comments = &preamble.comments.replace("[&U]", "[&R]").replace("[&u]", "[&R]");
+            copier.add(Preamble { comments, ..preamble }, turn.pieces(top, place))?;
         }
         let mut notes = self.notes_on_needed_names(outgroup.unwrap_or_default())?;
         if skipped > 0 {

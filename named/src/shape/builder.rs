@@ -4,7 +4,7 @@ use succinct_ett::{Forest, TreeBuilder};
 
 use super::order::{MAX_WRITTEN_PARENS, OrderBuilder, TreeOrder};
 use crate::error::Result;
-use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink, TreeSource};
+use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink, TreeSource};
 
 #[derive(Default)]
 pub struct ShapeBuilder {
@@ -30,7 +30,7 @@ impl ForestSink for ShapeBuilder {
         false
     }
 
-    fn add_tree(&mut self, _: Heading, source: &mut TreeSource) -> Result<()> {
+    fn add_tree(&mut self, _: Preamble, source: &mut TreeSource) -> Result<()> {
         self.first_parens.clear();
         let mut builder = self.forest.tree_builder();
         source(&mut Tree { builder: &mut builder, first_parens: &mut self.first_parens })?;

@@ -12,7 +12,7 @@ use super::walk::walk_tree;
 use crate::annex::Column;
 use crate::annex::layout::{Annex, Key};
 use crate::error::{Cause, Result};
-use crate::sink::{ForestSink, Heading, Tag, send_tree};
+use crate::sink::{ForestSink, Preamble, Tag, send_tree};
 
 const ORDER: Key = *b"ORDR";
 const FINGERS: Key = *b"FING";
@@ -93,7 +93,7 @@ impl TreeOrder {
             1 => walk_tree(forest, corners.next().ok_or_else(mismatch)??, false, sink),
             _ => send_tree(
                 sink,
-                Heading::default(),
+                Preamble::default(),
                 self.parens(entry).map(|opens| opens.then_some(Tag::NONE)),
             ),
         })

@@ -4,7 +4,7 @@ use succinct_ett::raw::Internals;
 use succinct_ett::{Forest, Position, Storage, WeightedForest};
 
 use crate::error::Result;
-use crate::sink::{Details, ForestSink, Heading, Tag, send_tree};
+use crate::sink::{Details, ForestSink, Preamble, Tag, send_tree};
 
 pub fn walk_tree<S: Storage>(
     forest: &Forest<S>,
@@ -19,14 +19,14 @@ pub fn walk_tree<S: Storage>(
         let cluster = clusters.next().flatten();
         opens.then_some(Tag { cluster, ..Tag::NONE })
     });
-    send_tree(sink, Heading::default(), tags)
+    send_tree(sink, Preamble::default(), tags)
 }
 
 /// Passes the shape of a weighted forest to `sink`.
 pub fn walk_weighted<S: Storage>(forest: &WeightedForest<S>, sink: &mut dyn ForestSink) -> Result<()> {
     let mut ways_back = Vec::new();
     forest.trees().try_for_each(|corner| {
-        sink.add_tree(Heading::default(), &mut |tree| {
+        sink.add_tree(Preamble::default(), &mut |tree| {
             tree.open(Tag::NONE)?;
             for step in forest.tour(corner)? {
                 if ways_back.pop_if(|back| *back == step).is_some() {

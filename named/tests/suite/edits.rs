@@ -1,11 +1,11 @@
-//! What edits do to lengths, comments and headings, and what they refuse.
+//! What edits do to lengths, comments and preambles, and what they refuse.
 
 use succinct_ett_named::{ErrorKind, NamedForest, NoteKind};
 
 use crate::common::{newick, one_line, read, snapshot};
 
 #[test]
-fn a_heading_stays_with_its_tree() {
+fn a_preamble_stays_with_its_tree() {
     let mut forest = read("[one](a:1[x],b:2)r:3; [two](c)s:4; [three]d[y]:5;");
     let [a, r, c, d] = ["a", "r", "c", "d"].map(|name| forest.find(name).unwrap());
     forest.cut(a, r).unwrap();

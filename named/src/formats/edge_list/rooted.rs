@@ -4,9 +4,9 @@ use hashbrown::HashMap;
 use succinct_ett::LabeledForest;
 
 use super::list::EdgeList;
-use crate::annex::{HeadingList, Headings, Names, Root, Roots};
+use crate::annex::{Names, PreambleList, Preambles, Root, Roots};
 use crate::error::Result;
-use crate::sink::Heading;
+use crate::sink::Preamble;
 use crate::storage::Trees;
 
 /// A list without cycles or repeats.
@@ -17,14 +17,14 @@ pub struct RootedEdges {
 }
 
 impl RootedEdges {
-    pub fn into_parts(mut self) -> Result<(Trees, Roots, Names, Headings)> {
+    pub fn into_parts(mut self) -> Result<(Trees, Roots, Names, Preambles)> {
         // The order around a vertex is cyclic, so the edge to its parent has to come before its children's.
         let depths = self.depths();
         self.list
             .edges
             .sort_by_cached_key(|edge| edge.ends.map(|end| depths[end as usize]).into_iter().max());
         drop(depths);
-        let (roots, headings) = (self.rooted_at_first_children(), self.root_lengths());
+        let (roots, preambles) = (self.rooted_at_first_children(), self.root_lengths());
         let EdgeList { vertices, names, values, edges, .. } = self.list;
         let edges = edges.into_iter().map(|edge| (edge.ends[0], edge.ends[1], edge.length()));
         let forest = LabeledForest::from_edges_with_lengths(vertices, edges)?;
@@ -32,7 +32,7 @@ impl RootedEdges {
             true => Trees::Plain(forest),
             false => Trees::Valued(forest.with_values(|id| values[id as usize])),
         };
-        Ok((trees, roots, names, headings))
+        Ok((trees, roots, names, preambles))
     }
 
     fn rooted_at_first_children(&self) -> Roots {
@@ -44,12 +44,12 @@ impl RootedEdges {
         Roots::new(&self.roots.iter().map(root).collect::<Vec<_>>())
     }
 
-    fn root_lengths(&self) -> Headings {
+    fn root_lengths(&self) -> Preambles {
         let rows = self.list.lone_rows.iter().rev();
         let lengths: HashMap<_, _> = rows.filter_map(|row| Some((row.ends[0], row.length()?))).collect();
-        let mut headings = HeadingList::default();
-        self.roots.iter().for_each(|root| headings.push(Heading::default(), lengths.get(root).copied()));
-        headings.finish()
+        let mut preambles = PreambleList::default();
+        self.roots.iter().for_each(|root| preambles.push(Preamble::default(), lengths.get(root).copied()));
+        preambles.finish()
     }
 
     /// Peels leaves off towards the roots. A leaf's parent is the XOR of the neighbours that it has left.

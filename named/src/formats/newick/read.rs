@@ -9,7 +9,7 @@ use crate::error::{Cause, Place, Result};
 use crate::formats::reading::options::{Opening, Remarks};
 use crate::io::input::Text;
 use crate::note::{NoteKind, Tally};
-use crate::sink::{Details, ForestSink, Heading, Label, Tag, TreeSink};
+use crate::sink::{Details, ForestSink, Label, Preamble, Tag, TreeSink};
 use crate::spelling::MAX_NAME_BYTES;
 
 /// Reads every tree, and returns how many there were. If the format `is_stated`, a last `end;` is a tree too.
@@ -27,8 +27,8 @@ pub fn read(
             continue;
         }
         let comments = std::mem::take(&mut parser.lexer.comments);
-        let heading = Heading { comments: &comments, ..Heading::default() };
-        sink.add_tree(heading, &mut |tree| parser.tree(std::mem::take(&mut opening), tree))?;
+        let preamble = Preamble { comments: &comments, ..Preamble::default() };
+        sink.add_tree(preamble, &mut |tree| parser.tree(std::mem::take(&mut opening), tree))?;
         trees += 1;
     }
     sink.end_with(&parser.lexer.comments);

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::label::{Before, write_comments, write_label};
 use crate::formats::writing::driver::{Format, Out, Vertex};
-use crate::sink::Heading;
+use crate::sink::Preamble;
 use crate::spelling::Number;
 
 pub struct Newick {
@@ -29,10 +29,10 @@ impl Newick {
 }
 
 impl Format for Newick {
-    fn start_tree(&mut self, out: &mut Out, heading: Heading) -> io::Result<()> {
+    fn start_tree(&mut self, out: &mut Out, preamble: Preamble) -> io::Result<()> {
         self.end_line(out)?;
-        write_comments(out, heading.title_comments)?;
-        write_comments(out, heading.comments)
+        write_comments(out, preamble.title_comments)?;
+        write_comments(out, preamble.comments)
     }
 
     fn enter(&mut self, out: &mut Out, vertex: &Vertex, is_first_child: bool) -> io::Result<()> {

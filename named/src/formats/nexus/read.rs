@@ -9,7 +9,7 @@ use crate::formats::newick::read::Parser;
 use crate::formats::reading::options::{Opening, Remarks};
 use crate::io::input::Text;
 use crate::note::{NoteKind, Tally};
-use crate::sink::{ForestSink, Heading};
+use crate::sink::{ForestSink, Preamble};
 use crate::spelling::MAX_NAME_BYTES;
 
 /// The commands in a TAXA or TREES block that only tie blocks together.
@@ -125,8 +125,9 @@ impl File<'_, '_> {
             comments.insert_str(0, "[&U]");
         }
         self.trees += 1;
-        let heading = Heading { title: title.label(), title_comments: &title_comments, comments: &comments };
-        sink.add_tree(heading, &mut |sink| {
+        let preamble =
+            Preamble { title: title.label(), title_comments: &title_comments, comments: &comments };
+        sink.add_tree(preamble, &mut |sink| {
             self.parser
                 .tree(Opening::default(), &mut Translator { taxa: &mut self.taxa, sink, is_leaf: false })
         })

@@ -11,7 +11,7 @@ use crate::formats::newick::write::Newick;
 use crate::formats::writing::caveats::Caveats;
 use crate::formats::writing::driver::{Format, Out, Vertex};
 use crate::formats::writing::options::Source;
-use crate::sink::{Details, ForestSink, Heading, Label, Tag, TreeSink, TreeSource};
+use crate::sink::{Details, ForestSink, Label, Preamble, Tag, TreeSink, TreeSource};
 
 pub struct Nexus<'a> {
     taxa: Vec<Label<'a>>,
@@ -46,18 +46,18 @@ impl Format for Nexus<'_> {
         writeln!(out.text, "BEGIN TREES;")
     }
 
-    fn start_tree(&mut self, out: &mut Out, heading: Heading) -> io::Result<()> {
+    fn start_tree(&mut self, out: &mut Out, preamble: Preamble) -> io::Result<()> {
         self.trees += 1;
         self.newick.end_line(out)?;
         write!(out.text, "\tTREE ")?;
-        match heading.title.text {
+        match preamble.title.text {
             "" => write!(out.text, "tree{}", self.trees)?,
-            _ => write_label(out, heading.title, Before::Nexus)?,
+            _ => write_label(out, preamble.title, Before::Nexus)?,
         }
-        write!(out.text, "{}", if heading.title_comments.is_empty() { "" } else { " " })?;
-        write_comments(out, heading.title_comments)?;
+        write!(out.text, "{}", if preamble.title_comments.is_empty() { "" } else { " " })?;
+        write_comments(out, preamble.title_comments)?;
         write!(out.text, " = ")?;
-        write_comments(out, heading.comments)
+        write_comments(out, preamble.comments)
     }
 
     fn enter(&mut self, out: &mut Out, vertex: &Vertex, is_first_child: bool) -> io::Result<()> {
@@ -84,7 +84,7 @@ struct Leaves<'a> {
 }
 
 impl ForestSink for Leaves<'_> {
-    fn add_tree(&mut self, _: Heading, source: &mut TreeSource) -> Result<()> {
+    fn add_tree(&mut self, _: Preamble, source: &mut TreeSource) -> Result<()> {
         source(self)
     }
 }

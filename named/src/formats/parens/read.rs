@@ -3,7 +3,7 @@
 use crate::error::{Cause, Result};
 use crate::formats::reading::options::Opening;
 use crate::io::input::Text;
-use crate::sink::{Details, ForestSink, Heading, Tag, TreeSink};
+use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink};
 
 pub fn read(text: &mut Text, mut opening: Opening, sink: &mut dyn ForestSink) -> Result<()> {
     loop {
@@ -15,7 +15,7 @@ pub fn read(text: &mut Text, mut opening: Opening, sink: &mut dyn ForestSink) ->
             }
             opening.opens = 1;
         }
-        sink.add_tree(Heading::default(), &mut |tree| read_tree(text, std::mem::take(&mut opening), tree))?;
+        sink.add_tree(Preamble::default(), &mut |tree| read_tree(text, std::mem::take(&mut opening), tree))?;
     }
 }
 

@@ -8,7 +8,7 @@ use crate::advice::LENGTHS;
 use crate::annex::Comments;
 use crate::error::{Cause, Result};
 use crate::note::{Note, NoteKind};
-use crate::sink::{Details, ForestSink, Heading, Label, Tag, TreeSink, TreeSource};
+use crate::sink::{Details, ForestSink, Label, Preamble, Tag, TreeSink, TreeSource};
 
 pub struct Out<'a> {
     pub text: BufWriter<&'a mut dyn Write>,
@@ -30,7 +30,7 @@ pub trait Format {
         Ok(())
     }
 
-    fn start_tree(&mut self, _: &mut Out, _: Heading) -> io::Result<()> {
+    fn start_tree(&mut self, _: &mut Out, _: Preamble) -> io::Result<()> {
         Ok(())
     }
 
@@ -123,13 +123,13 @@ impl<'a, F> Driver<'a, '_, F> {
 }
 
 impl<F: Format> ForestSink for Driver<'_, '_, F> {
-    fn add_tree(&mut self, mut heading: Heading, source: &mut TreeSource) -> Result<()> {
-        self.seen.titles |= !heading.title.text.is_empty();
-        self.seen.comments |= !heading.comments.is_empty() || !heading.title_comments.is_empty();
+    fn add_tree(&mut self, mut preamble: Preamble, source: &mut TreeSource) -> Result<()> {
+        self.seen.titles |= !preamble.title.text.is_empty();
+        self.seen.comments |= !preamble.comments.is_empty() || !preamble.title_comments.is_empty();
         if !self.options.comments {
-            heading = Heading { title: heading.title, ..Heading::default() };
+            preamble = Preamble { title: preamble.title, ..Preamble::default() };
         }
-        self.format.start_tree(&mut self.out, heading).map_err(Cause::Write)?;
+        self.format.start_tree(&mut self.out, preamble).map_err(Cause::Write)?;
         source(self)
     }
 }

@@ -7,7 +7,7 @@ use super::comments::Comments;
 use super::layout::{Annex, Key};
 use super::texts::{TextList, Texts};
 use crate::error::Cause;
-use crate::sink::{Heading, Label};
+use crate::sink::{Label, Preamble};
 use crate::spelling::{MAX_NAME_BYTES, has_only_name_characters};
 
 const KEYS: [Key; 2] = [*b"htxt", *b"hend"];
@@ -16,24 +16,24 @@ const NO_LENGTH: u64 = u64::MAX;
 
 /// By the rank that [`Roots`](super::Roots) gives each tree.
 #[derive(Clone, Debug, Default)]
-pub struct Headings {
+pub struct Preambles {
     /// The comments, the title's comments, the title, and `_` if that was bare, with a zero byte between them.
     records: Texts,
     lengths: Column,
 }
 
 #[derive(Default)]
-pub struct HeadingList {
+pub struct PreambleList {
     records: TextList,
     lengths: Vec<u64>,
     count: u32,
 }
 
-impl HeadingList {
-    pub fn push(&mut self, heading: Heading, root_length: Option<f64>) {
-        if heading != Heading::default() {
-            let bare = if heading.title.has_bare_underscore { "_" } else { "" };
-            let record = [heading.comments, heading.title_comments, heading.title.text, bare].join("\0");
+impl PreambleList {
+    pub fn push(&mut self, preamble: Preamble, root_length: Option<f64>) {
+        if preamble != Preamble::default() {
+            let bare = if preamble.title.has_bare_underscore { "_" } else { "" };
+            let record = [preamble.comments, preamble.title_comments, preamble.title.text, bare].join("\0");
             self.records.set(self.count, record.trim_end_matches('\0'));
         }
         if let Some(length) = root_length {
@@ -43,18 +43,18 @@ impl HeadingList {
         self.count += 1;
     }
 
-    pub fn finish(self) -> Headings {
-        Headings {
+    pub fn finish(self) -> Preambles {
+        Preambles {
             records: self.records.finish(),
             lengths: Column::up_to(NO_LENGTH, self.lengths.into_iter()),
         }
     }
 }
 
-impl Headings {
+impl Preambles {
     pub fn from_annex(annex: &mut Annex, trees: u64) -> Result<Self, Cause> {
         let records = Texts::optional(annex, KEYS, |rank, record| {
-            let Heading { title, title_comments, comments } = heading_of(record);
+            let Preamble { title, title_comments, comments } = preamble_of(record);
             u64::from(rank) < trees
                 && [title_comments, comments].into_iter().all(Comments::are_whole)
                 && has_only_name_characters(title.text)
@@ -71,15 +71,15 @@ impl Headings {
 
     /// The columns for the trees of these ranks, in that order.
     pub fn to_columns(&self, ranks: impl Iterator<Item = u64>) -> impl Iterator<Item = (Key, Column)> {
-        let mut list = HeadingList::default();
+        let mut list = PreambleList::default();
         ranks.for_each(|rank| list.push(self.get(rank), self.root_length(rank)));
         let Self { records, lengths } = list.finish();
         let columns = records.to_columns(KEYS).into_iter().chain([(LENGTHS, lengths)]);
         columns.filter(|(_, column)| column.len() > 0)
     }
 
-    pub fn get(&self, rank: u64) -> Heading<'_> {
-        heading_of(self.records.get(rank))
+    pub fn get(&self, rank: u64) -> Preamble<'_> {
+        preamble_of(self.records.get(rank))
     }
 
     pub fn root_length(&self, rank: u64) -> Option<f64> {
@@ -87,8 +87,8 @@ impl Headings {
     }
 }
 
-fn heading_of(record: &str) -> Heading<'_> {
+fn preamble_of(record: &str) -> Preamble<'_> {
     let mut fields = record.split('\0');
     let [comments, title_comments, text, bare] = std::array::from_fn(|_| fields.next().unwrap_or_default());
-    Heading { title: Label { text, has_bare_underscore: !bare.is_empty() }, title_comments, comments }
+    Preamble { title: Label { text, has_bare_underscore: !bare.is_empty() }, title_comments, comments }
 }
