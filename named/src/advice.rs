@@ -82,8 +82,9 @@ pub const LENGTHS: Term = term("`Writer::lengths`", "--lengths");
 
 pub const EXACT: Term = term("`Pruning::exact`", "--exact");
 pub const IGNORE_MISSING: Term = term("`Rooting::ignore_missing`", "--ignore-missing");
+pub const KEEP_UNARY: Term = term("`Pruning::keep_unary`", "--keep-unary");
 pub const NO_SUPPORT: Term = term("`Rooting::support(false)`", "--no-support");
-pub const SUPPORT: Term = term("`Rooting::support(true)`", "--support");
+pub const SUPPORT: Term = term("`Rooting::follow_splits`", "--support");
 
 /// [`COLUMNS`] with two columns, numbered from 1.
 pub fn columns(first: usize, second: usize) -> Term {

@@ -126,7 +126,8 @@ impl Error {
         }
     }
 
-    /// All the names that no vertex has, each with a near one if that was found. The message lists the first 20. O(1).
+    /// All the names that no vertex has, each with a near one if [`select`](crate::NamedForest::select) found that. The message
+    /// lists the first 20. O(1).
     ///
     /// ```
     /// let tree = succinct_ett_named::NamedForest::from_newick("(Homo_sapiens,Pan);")?;
@@ -400,7 +401,7 @@ fn kind_of(error: &succinct_ett::Error) -> ErrorKind {
     }
 }
 
-/// The only tree has no number, since it may have been picked from many.
+/// A forest's only tree is not called tree 1, because it may have been picked from a file of many.
 fn which_tree(number: Option<u64>) -> String {
     number.map_or_else(|| "the tree".to_owned(), |number| format!("tree {number}"))
 }
@@ -417,7 +418,7 @@ fn list_unknown(names: &[(String, Option<String>)]) -> String {
     if names.len() > LISTED { format!("{listed} or {} more", names.len() - LISTED) } else { listed }
 }
 
-/// Input text made fit for a message: short, marked off, and without control characters.
+/// Quotes a piece of input for a message. It is cut short if it is long, and control characters become spaces.
 pub fn excerpt(text: &str) -> String {
     const SHOWN_CHARS: usize = 80;
     let mut chars = text.chars();

@@ -28,6 +28,8 @@
 mod advice;
 mod annex;
 mod cell_values;
+#[cfg(test)]
+mod cost_tests;
 mod error;
 mod forest;
 mod formats;
@@ -41,7 +43,9 @@ mod shape;
 mod sink;
 mod spelling;
 mod storage;
+mod suggest;
 mod summary;
+mod work;
 
 pub use error::{Error, ErrorKind, Place};
 pub use forest::NamedForest;
@@ -52,7 +56,7 @@ pub use io::input::{Content, Input};
 pub use io::reader::Reader;
 pub use io::writer::Writer;
 pub use note::{Note, NoteKind};
-pub use reshape::Rooting;
+pub use reshape::{Pruning, Rooting};
 pub use shape::ShapeForest;
 pub use succinct_ett_snapshot::{MappedFile, map};
 pub use summary::{SnapshotSize, Summary};

@@ -86,7 +86,7 @@ impl Message for Note {
     }
 }
 
-/// Many cases of one thing, for a single note: the first, and how many there are.
+/// Counts the cases of one problem and remembers the first, so that they all get a single note.
 #[derive(Default)]
 pub(crate) struct Tally {
     first: Option<(Place, String)>,
@@ -98,19 +98,19 @@ impl Tally {
         self.add_with(place, || crate::error::excerpt(text));
     }
 
-    /// As `add`, with text that is fit for a message already.
+    /// As `add`, for a text that is already quoted and free of control characters.
     pub fn add_with(&mut self, place: Place, text: impl FnOnce() -> String) {
         self.first.get_or_insert_with(|| (place, text()));
         self.count += 1;
     }
 
-    /// `describe` is given the first case's text.
+    /// The note, if there was any case. `describe` words it, given the text of the first.
     pub fn into_note(self, kind: NoteKind, describe: impl FnOnce(String) -> String) -> Option<Note> {
         let more = if self.count > 1 { format!(" (and {} more)", self.count - 1) } else { String::new() };
         self.first.map(|(place, text)| kind.note(describe(text) + &more).at(place))
     }
 
-    /// For a tally of texts that stood where a length should.
+    /// The note for a tally of texts that stood in place of a length.
     pub fn into_note_on_lengths(self) -> Option<Note> {
         self.into_note(NoteKind::LeftOut, |length| {
             format!("the length {length} is not a number between -1e12 and 1e12, and is left out")

@@ -5,6 +5,7 @@ pub use crate::error::excerpt;
 pub use crate::io::input::Text;
 pub use crate::io::reader::noting_repeated_bridges;
 pub use crate::spelling::{MAX_NAME_BYTES, Number, counted, quoted};
+pub use crate::suggest::FindOrSuggest;
 
 pub fn place(line: u64, column: u64) -> crate::Place {
     crate::Place { line, column }

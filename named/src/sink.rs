@@ -1,6 +1,7 @@
 //! Trees as a stream of parentheses. Readers and forests produce one; builders and writers consume it.
 
 use crate::error::{Cause, Result};
+use crate::spelling::is_plain;
 
 /// What a forest knows of a vertex as it opens.
 #[derive(Clone, Copy)]
@@ -8,7 +9,7 @@ pub struct Tag {
     pub id: Option<u32>,
     /// The cluster that holds the edge from its parent.
     pub cluster: Option<u32>,
-    /// Of that edge, or the root's own.
+    /// The length of that edge. A root may have a length too.
     pub length: Option<f64>,
 }
 
@@ -16,20 +17,46 @@ impl Tag {
     pub const NONE: Self = Self { id: None, cluster: None, length: None };
 }
 
-/// A name, and how Newick spelled it. An empty name is none.
+/// A name, and how Newick spelled it. An empty text means that the vertex has no name.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Label<'a> {
     pub text: &'a str,
-    /// Whether it has underscores outside quotes, which other Newick readers take for spaces.
-    pub has_bare_underscore: bool,
+    pub bare: Bare,
+}
+
+/// Whether a name was read without quotes, although it would be written with them if it came from anywhere else.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Bare {
+    /// It was quoted, or it needs no quotes in any case.
+    #[default]
+    No,
+    /// It has an underscore, which other Newick readers take for a space unless it is quoted.
+    Underscore,
+    /// It has no underscore, but is not [plain](is_plain), like `ash{Foreground}`.
+    Punctuation,
+}
+
+impl<'a> Label<'a> {
+    /// A name that stood in Newick or NEXUS, with quotes or without.
+    pub fn as_read(text: &'a str, is_quoted: bool) -> Self {
+        let bare = match text {
+            _ if is_quoted => Bare::No,
+            _ if text.contains('_') => Bare::Underscore,
+            _ if is_plain(text) => Bare::No,
+            _ => Bare::Punctuation,
+        };
+        Self { text, bare }
+    }
 }
 
 /// What a reader knows of a vertex once it closes.
 #[derive(Clone, Copy, Default)]
 pub struct Details<'a> {
     pub label: Label<'a>,
-    /// One that the forest accepts.
+    /// The reader has checked that it is finite and within the forest's limit.
     pub length: Option<f64>,
+    /// The [mark](crate::spelling::is_mark) after the length, or an empty text.
+    pub mark: &'a str,
     /// A record of [`Comments`](crate::annex::Comments).
     pub comments: &'a str,
     pub value: Option<i64>,
@@ -60,13 +87,13 @@ pub trait ForestSink {
     /// Takes the comments that follow the last tree.
     fn end_with(&mut self, _comments: &str) {}
 
-    /// If not, a reader need not hold comments or work out lengths.
+    /// Whether the sink uses names, lengths and comments. If it does not, a reader need not hold or parse them.
     fn keeps_details(&self) -> bool {
         true
     }
 }
 
-/// Passes on one tree of a stream, or all.
+/// Passes on only the tree with the given number, counted from 1, or every tree if no number is given.
 pub struct Picker<'a> {
     sink: &'a mut dyn ForestSink,
     number: Option<u64>,
@@ -121,7 +148,7 @@ impl TreeSink for Ignored {
     }
 }
 
-/// Passes one tree to `sink`: for each parenthesis, a tag if it opens.
+/// Passes one tree to `sink`. `parens` has a tag for each opening parenthesis, and `None` for each closing one.
 pub fn send_tree(
     sink: &mut dyn ForestSink,
     preamble: Preamble,

@@ -8,6 +8,12 @@ pub const MAX_NAME_BYTES: usize = 65_536;
 /// The limit on a line of a table or script. Newick and parentheses are not read by line.
 pub const MAX_LINE_BYTES: usize = 16 << 20;
 
+/// The limit on one comment of Newick or NEXUS, with its brackets and the comments nested in it.
+pub const MAX_COMMENT_BYTES: usize = 16 << 20;
+
+/// The characters with which a [mark](is_mark) starts.
+pub const MARK_STARTS: [char; 6] = ['{', '#', '$', '@', '<', '>'];
+
 pub const EDGES_HEADER: &str = "parent,child";
 pub const GRAPH_HEADER: &str = "source,target";
 pub const EDGES_HEADER_WITH_LENGTHS: &str = "parent,child,length";
@@ -29,6 +35,21 @@ pub fn is_plain(name: &str) -> bool {
     !name.starts_with(['/', '*']) && name.chars().all(|c| c.is_alphanumeric() || "_-.+/*@".contains(c))
 }
 
+/// Whether a text is a *mark*, which some programs put after a length in Newick: the `{0}` of jplace, the `{Foreground}` of
+/// HyPhy, or the ` #1` of PAML. It may start with one space, and holds nothing that would end it when it is read again.
+///
+/// Stored marks are checked by this rule, so it must never refuse more than it does.
+pub fn is_mark(text: &str) -> bool {
+    text.strip_prefix(' ').unwrap_or(text).starts_with(MARK_STARTS)
+        && !text.contains(|c: char| c.is_control() || "()[],;'".contains(c))
+        && !has_open_brace(text)
+}
+
+/// Whether the last brace in a text is an opening one.
+pub fn has_open_brace(text: &str) -> bool {
+    text.bytes().rfind(|byte| matches!(byte, b'{' | b'}')) == Some(b'{')
+}
+
 /// Whether a text can be a name, or part of one.
 pub fn has_only_name_characters(text: &str) -> bool {
     memchr::memchr3(0, b'\n', b'\r', text.as_bytes()).is_none() && !text.contains('\u{feff}')
@@ -39,12 +60,13 @@ pub fn quoted(text: &str, quote: char) -> String {
     format!("{quote}{}{quote}", text.replace(quote, &format!("{quote}{quote}")))
 }
 
-/// Undoes the apostrophe that an edge list has before a name that a spreadsheet would evaluate.
+/// An exported edge list puts an apostrophe before a name that a spreadsheet would evaluate. This removes it again.
 pub fn without_formula_guard(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|name| needs_formula_guard(name)).unwrap_or(cell)
 }
 
-/// Names that already look guarded are guarded again, so that reading restores every name.
+/// Whether a spreadsheet would take a name for a formula. A name that only looks as if it had been given the apostrophe
+/// gets another, so that reading restores every name.
 pub fn needs_formula_guard(name: &str) -> bool {
     let is_negative_integer = name.starts_with('-') && name.parse::<i64>().is_ok();
     let start = name.trim_start_matches(|c: char| c == '\'' || c.is_whitespace());

@@ -68,6 +68,7 @@ impl Trees {
         }
     }
 
+    /// Copies a mapped forest to the heap, where it can be edited.
     pub fn thaw(&mut self) -> Thawed<'_> {
         match self {
             Self::Plain(forest) => return Thawed::Plain(forest),
@@ -89,7 +90,7 @@ impl Trees {
     }
 }
 
-/// The monoids of a named forest. Without values, every sum is 0.
+/// The two monoids that a named forest can have. In a forest without values, every sum is 0.
 pub trait Summed: StoredMonoid {
     fn total(aggregate: Self::Aggregate) -> i128;
 }

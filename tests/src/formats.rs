@@ -2,13 +2,14 @@
 
 use succinct_ett_cli::script;
 use succinct_ett_named::{
-    ErrorKind, InputFormat, NamedForest, NamedGraph, OutputFormat, Reader, Rooting, Writer,
+    ErrorKind, InputFormat, NamedForest, NamedGraph, OutputFormat, Pruning, Reader, Rooting, Writer,
 };
 
-pub const SEEDS: [&str; 22] = [
+pub const SEEDS: [&str; 23] = [
     "((a:1,'b''c':[r]2e-3,k_l,'m_n')d[x],[y](\"e f\",('g\\'',o:4)90:1[7])h)i:2;\nj;",
     "#NEXUS\nbegin taxa;taxlabels a 'b c' d;end;begin trees;translate 1 a,2 'b c';tree t[x]=[&U]((1:1,2:5)9,3:2);end;",
     "child,parent,note\na,b,\"x\ny\"\n\"c,d\",b,\nb,,\n",
+    "((3:1{0},a{x}:2 #1,A/b)p[q]:3 $2,((end)1,'a b'))r;(A_b,a{X});end:1;",
     "# edges\n1 2\n2\t3\n4 4\n",
     "(()(())) ()\n",
     "id,name,parent_id,km\n1,x,NULL,2\n2,\"y\nz\",1.0,0.5\n#3,w,1,\n4,x\u{a0}y,0,3\nTotal,,,5\n",
@@ -130,9 +131,11 @@ fn assert_round_trips(forest: &NamedForest, input: &str) {
         let again = format.into_iter().fold(Reader::new(), Reader::format).read(&text[..]);
         let (again, _) = again.unwrap_or_else(|error| panic!("{input:?} as {output:?}: {error}"));
         let after = outline(&again);
-        if matches!(output, OutputFormat::Newick | OutputFormat::Nexus) {
-            assert_eq!(after, before, "{input:?} as {output:?}");
-            assert!(export(&again, output) == text, "{input:?} is spelled anew as {output:?}");
+        if output == OutputFormat::Newick {
+            assert_eq!(after, before, "{input:?} as Newick");
+            assert!(export(&again, output) == text, "{input:?} is spelled anew as Newick");
+        } else if output == OutputFormat::Nexus {
+            assert_survives_nexus(forest, &again, input);
         }
         assert_eq!(after.len(), before.len(), "{input:?} as {output:?}");
         for ((depth, name, _), (new_depth, new_name, _)) in before.iter().zip(after) {
@@ -140,6 +143,25 @@ fn assert_round_trips(forest: &NamedForest, input: &str) {
             assert!(*depth == new_depth && (!keeps_name || *name == new_name), "{input:?} as {output:?}");
         }
     }
+}
+
+/// A name may come back in an earlier tree's spelling, but only with a note.
+fn assert_survives_nexus(forest: &NamedForest, again: &NamedForest, input: &str) {
+    let mut text = Vec::new();
+    let notes = Writer::new(OutputFormat::Nexus).write(forest, &mut text).unwrap();
+    let is_respelled = notes.iter().any(|note| note.to_string().contains("so it is written as that one"));
+    let spell =
+        |name: &str| if is_respelled { name.to_lowercase().replace(' ', "_") } else { name.to_owned() };
+    let [before, after] = [forest, again].map(|forest| {
+        Vec::from_iter(outline(forest).into_iter().map(|(_, name, length)| (spell(name), length)))
+    });
+    assert_eq!(after, before, "{input:?} as NEXUS");
+    // Only a table's inner numbers are listed as taxa, and NEXUS does not say that they came from one.
+    let is_translated = String::from_utf8_lossy(&text).contains("\tTRANSLATE\n");
+    assert!(
+        is_translated || export(again, OutputFormat::Nexus) == text,
+        "{input:?} is spelled anew as NEXUS"
+    );
 }
 
 /// An edge list has no place for the length of a root that has children.
@@ -182,6 +204,16 @@ fn assert_reshapes(forest: &NamedForest, pick: usize, input: &str) {
     let results = [
         (forest.keep_leaves(&chosen), chosen.len()),
         (forest.remove_leaves(&chosen), leaves.len() - chosen.len()),
+        (forest.prune(&Pruning::keep(chosen.clone()).exact(true).keep_unary(pick % 5 < 2)), chosen.len()),
+        (
+            forest.prune(&Pruning::remove(forest.roots().filter(|root| !leaves.contains(root))).exact(true)),
+            leaves.len(),
+        ),
+        (
+            forest
+                .reroot(&Rooting::outgroup(chosen.last().copied()).ignore_missing(true).follow_splits(true)),
+            leaves.len(),
+        ),
         (forest.reroot(&Rooting::outgroup(chosen.first().copied()).ignore_missing(true)), leaves.len()),
         (forest.reroot(&Rooting::midpoint()), leaves.len()),
     ];
@@ -189,7 +221,7 @@ fn assert_reshapes(forest: &NamedForest, pick: usize, input: &str) {
         match result {
             Ok((reshaped, _)) => {
                 // A named root with one child becomes a leaf.
-                let spare = if index < 2 { 0 } else { forest.tree_count() as usize };
+                let spare = if index < 4 { 0 } else { forest.tree_count() as usize };
                 assert!(
                     (expected..=expected + spare).contains(&leaves_of(&reshaped).len()),
                     "{input:?} by {index}"

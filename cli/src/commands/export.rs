@@ -26,7 +26,7 @@ pub struct Export {
 
 enum Loaded {
     Named(Box<NamedForest>),
-    /// It stays without ids, since it may be far too large for them.
+    /// A snapshot without ids is not given any, since it may have far too many vertices for them.
     Shape(Box<ShapeForest>),
 }
 

@@ -18,6 +18,7 @@ pub struct Selection {
 }
 
 impl Selection {
+    /// The vertices that the names mean.
     pub fn of(&self, forest: &NamedForest, names: &[String]) -> Result<Vec<u32>> {
         if !self.ignore_missing {
             let is_listed = |error: &succinct_ett_named::Error| error.unknown_names().next().is_some();
@@ -33,7 +34,7 @@ impl Selection {
         Ok(forest.select(known)?)
     }
 
-    /// As [`Self::of`], where the command means nothing without a vertex.
+    /// As [`Self::of`], for a command that needs at least one vertex.
     pub fn some_of(&self, forest: &NamedForest, names: &[String]) -> Result<Vec<u32>> {
         let vertices = self.of(forest, names)?;
         if vertices.is_empty() { Err(Cause::NoKnownName.into()) } else { Ok(vertices) }
@@ -55,7 +56,8 @@ pub fn read_lines(path: &Path) -> Result<Vec<String>> {
     })
 }
 
-/// The name on each line. A line that is no name as it stands may be padded, quoted, or a `#` comment.
+/// The name on each line. A line that is exactly the name of a vertex is taken as it is. Any other may be padded or quoted,
+/// or be a `#` comment.
 pub fn names_on(lines: Vec<String>, forest: &NamedForest) -> Vec<String> {
     let name_on = |line: String| {
         // A spreadsheet pads its rows with empty cells.

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use succinct_ett_named::Pruning;
+
 use super::input::Source;
 use super::names::{Selection, names_on, read_lines};
 use super::result::{Otherwise, ResultOptions};
@@ -15,6 +17,7 @@ A vertex that is left with one child goes, and its two lengths are added.
 Examples:
   ett prune birds.nwk --keep species.txt > mine.nwk
   echo Tyto_alba | ett prune owls.nwk --remove -
+  ett prune nodes.dmp --names names.dmp --keep taxa.txt --exact --keep-unary
   ett prune --trust life.ett --keep species.txt -o mine.ett";
 
 /// Print each tree on some of its leaves
@@ -28,6 +31,12 @@ pub struct Prune {
     /// A file of the leaves to remove, or - for standard input
     #[arg(long, value_name = "LIST")]
     remove: Option<PathBuf>,
+    /// Each name means its own vertex alone, and not the leaves below it
+    #[arg(long)]
+    exact: bool,
+    /// Keep the vertices that have one child
+    #[arg(long)]
+    keep_unary: bool,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -49,11 +58,12 @@ impl Prune {
         let (lines, forest) = (read_lines(list)?, self.source.read()?);
         let names = names_on(lines, &forest);
         let in_list = |error: Error| error.in_file(&display_name(list));
-        let (pruned, notes) = match self.keep {
+        let pruning = match self.keep {
             Some(_) if names.is_empty() => return Err(in_list(Cause::EmptyList.into())),
-            Some(_) => forest.keep_leaves(&self.selection.some_of(&forest, &names).map_err(in_list)?),
-            None => forest.remove_leaves(&self.selection.of(&forest, &names).map_err(in_list)?),
-        }?;
+            Some(_) => Pruning::keep(self.selection.some_of(&forest, &names).map_err(in_list)?),
+            None => Pruning::remove(self.selection.of(&forest, &names).map_err(in_list)?),
+        };
+        let (pruned, notes) = forest.prune(&pruning.exact(self.exact).keep_unary(self.keep_unary))?;
         drop(forest);
         self.source.note(&notes);
         sink.put(pruned)

@@ -9,9 +9,11 @@ use crate::error::Result;
 
 const EXAMPLES: &str = "\
 An old root with two children goes. Numbers on inner vertices are support values, and follow their splits.
+The ids of a table or SWC always stay with their vertices.
 
 Examples:
   ett reroot owls.nwk --outgroup Tyto_alba Phodilus_badius
+  ett reroot astral.nwk --outgroup Tyto_alba --support
   ett reroot genes.nex --midpoint -o rooted.nex";
 
 /// Print each tree with a new root
@@ -28,6 +30,9 @@ pub struct Reroot {
     /// Numbers on inner vertices are names, and stay with their vertices
     #[arg(long)]
     no_support: bool,
+    /// Every label and comment of an inner vertex describes its split, and follows that
+    #[arg(long, conflicts_with = "no_support")]
+    support: bool,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -44,8 +49,8 @@ impl Reroot {
             true => Rooting::midpoint(),
             false => Rooting::outgroup(self.selection.some_of(&forest, &self.outgroup)?),
         };
-        let (rooted, notes) = forest
-            .reroot(&rooting.support(!self.no_support).ignore_missing(self.selection.ignore_missing))?;
+        let rooting = rooting.support(!self.no_support).follow_splits(self.support);
+        let (rooted, notes) = forest.reroot(&rooting.ignore_missing(self.selection.ignore_missing))?;
         drop(forest);
         self.source.note(&notes);
         sink.put(rooted)

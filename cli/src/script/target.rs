@@ -1,4 +1,4 @@
-//! What a script runs on, and what is the same for all of those: names and values.
+//! The forest or graph that a script runs on, and how a script refers to its vertices.
 
 use succinct_ett_named::raw::excerpt;
 use succinct_ett_named::{self as named, Note};
@@ -28,7 +28,7 @@ pub trait Target {
         id.map_err(|error| Error::from(error).or_at(argument.place))
     }
 
-    /// The name of a vertex, if that is enough to give it.
+    /// The name of a vertex, if no other vertex has the same one.
     fn unique_name(&self, vertex: u32) -> Option<&str>;
 
     fn spelled(&self, vertex: u32) -> String {
@@ -46,11 +46,11 @@ pub trait Target {
     }
 }
 
-/// The methods of [`Target`] that a forest and a graph spell alike.
+/// Implements the methods of [`Target`] whose code is the same for a forest and a graph.
 macro_rules! by_own_names {
     () => {
         fn id_named(&self, name: &str) -> Result<u32, succinct_ett_named::Error> {
-            self.find(name)
+            succinct_ett_named::raw::FindOrSuggest::find_or_suggest(self, name)
         }
 
         fn name_of(&self, vertex: u32) -> Result<Option<&str>, succinct_ett_named::Error> {

@@ -150,3 +150,24 @@ fn a_trusted_annex_is_not_read_through() {
     assert_refused(&misordered, "damaged");
     assert_eq!(Reader::new().trust(true).read(&misordered[..]).unwrap().0.name(1).unwrap(), Some("a_b"));
 }
+
+#[test]
+fn marks_bare_punctuation_and_identifiers_are_as_the_manual_says() {
+    let mut forest = read(cherry_with(&[("mend", &[0, 3]), ("mtxt", b" #1")]));
+    run_script(&mut forest, "set-length a_b r 2").unwrap();
+    assert_eq!(forest.to_string(), "('a_b':2 #1,'c_d|')r;");
+    for mark in [&b"1{0"[..], b"{x,", b"{{{"] {
+        assert_refused(cherry_with(&[("mend", &[0, 3]), ("mtxt", mark)]), "malformed");
+    }
+
+    let numbered = |more: &[Keyed]| {
+        let columns: [Keyed; 4] = [("ENDS", &[1, 3]), ("INDX", &[0, 1]), ("ROOT", ROOTS), ("TEXT", b"7a|")];
+        cherry(&version_2(&[&columns, more].concat()))
+    };
+    assert_eq!([newick(numbered(&[])), newick(numbered(&[("punc", &[0b10])]))], ["('a|',)7;", "(a|,)7;"]);
+    assert_refused(numbered(&[("punc", &[0b100])]), "marked as bare");
+    assert_refused(cherry_with(&[("bare", &[0b10]), ("punc", &[0b10])]), "marked as bare");
+    let doubts_7 =
+        |snapshot| Folder::with("tree", snapshot).ett("clade tree 7", "").stderr.contains("support");
+    assert_eq!([doubts_7(numbered(&[])), doubts_7(numbered(&[("iden", &[])]))], [true, false]);
+}

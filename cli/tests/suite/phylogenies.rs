@@ -95,3 +95,78 @@ fn an_output_never_replaces_what_is_read_as_text() {
     folder.fails("clade packed zz -o tree.nwk", "", "no vertex is named");
     assert_eq!(folder.read("tree.nwk"), TREES.as_bytes());
 }
+
+#[test]
+fn supports_follow_their_splits_on_request() {
+    let astral = "(ash,(elm,(fir,(oak,yew)'[q1=0.5;pp1=0.6]':2)'[q1=0.8;pp1=0.9]':3));";
+    let gtdb = "(ash:1,elm:1,(fir:1,(oak:1,yew:1)'60.0:g__Arbor':2)90.0:3);";
+    let bayes = "#NEXUS\nbegin trees;\ntree con = [&U] (ash:1,elm:1,(fir:1,(oak:1,yew:1)[&prob=0.6]:2[&mean=2])[&prob=0.9]:3[&mean=3]);\nend;";
+    let folder = Folder::new();
+    for (text, expected) in [
+        (astral, "(yew,(oak,((ash,elm)'[q1=0.8;pp1=0.9]':3,fir)'[q1=0.5;pp1=0.6]':2));"),
+        (gtdb, "((ash:1,elm:1)90.0:3,fir:1)'60.0:g__Arbor':2"),
+        (bayes, "((ash:1,elm:1)[&prob=0.9]:3[&mean=3],fir:1)[&prob=0.6]:2[&mean=2]"),
+    ] {
+        assert!(folder.ett("reroot - --outgroup yew", text).stderr.contains("--support"), "{text}");
+        let outcome = folder.ett("reroot - --outgroup yew --support", text);
+        assert!(
+            outcome.stdout.contains(expected) && !outcome.stderr.contains("--support"),
+            "{}",
+            outcome.stdout
+        );
+    }
+    assert_eq!(folder.ett("reroot - --midpoint --support --no-support", gtdb).code, Some(2));
+}
+
+#[test]
+fn the_points_of_a_neuron_keep_their_ids_through_a_snapshot() {
+    let swc = "1 1 0 0 0 1 -1\n2 3 1 0 0 1 1\n3 3 0 -2 0 1 1\n4 3 0 0 -3 1 1\n5 3 0 0 -7 1 4\n6 3 0 5 -7 1 5\n7 3 0 0 -13 1 5\n";
+    let folder = Folder::with("points.swc", swc);
+    folder.ok("pack points.swc -o packed", "");
+    for file in ["points.swc", "packed"] {
+        assert_eq!(
+            folder.ok(&format!("reroot {file} --outgroup 7"), ""),
+            "(7:3,(6:5,((2:1,3:2)1:3)4:4)5:3);\n"
+        );
+    }
+}
+
+#[test]
+fn pruning_can_take_names_exactly_and_keep_ranks() {
+    let folder = Folder::with("tree", "(((ash:2)fossil:1,elm:3):1,(fir:1,oak:1):3);");
+    assert!(folder.ett("prune tree --remove -", "fossil").stderr.contains("--exact"));
+    assert_eq!(folder.ok("prune tree --remove - --exact", "fossil"), "((ash:3,elm:3):1,(fir:1,oak:1):3);\n");
+    assert_eq!(folder.ok("prune tree --keep - --exact", "fossil\nelm\nfir"), "((fossil:1,elm:3):1,fir:4);\n");
+
+    let taxa = [
+        (1, "root"),
+        (1, "Plantae"),
+        (2, "Arbor"),
+        (3, "Arbor alba"),
+        (4, "X"),
+        (1, "Animalia"),
+        (6, "Arbor"),
+        (7, "Arbor velox"),
+    ];
+    let rows = |row: fn(u32, u32, &str) -> String| {
+        String::from_iter(taxa.iter().zip(1..).map(|(&(parent, name), id)| row(id, parent, name)))
+    };
+    folder.write("nodes.dmp", rows(|id, parent, _| format!("{id}\t|\t{parent}\t|\tno rank\t|\n")));
+    folder.write("names.dmp", rows(|id, _, name| format!("{id}\t|\t{name}\t|\t\t|\tscientific name\t|\n")));
+    let prune =
+        |options| folder.ok(&format!("prune nodes.dmp --names names.dmp --keep - {options}"), "4\n8\n");
+    assert_eq!(prune("--exact"), "('Arbor alba','Arbor velox')root;\n");
+    assert_eq!(
+        prune("--exact --keep-unary"),
+        "((('Arbor alba')Arbor)Plantae,(('Arbor velox')Arbor)Animalia)root;\n"
+    );
+}
+
+#[test]
+fn a_script_on_a_graph_suggests_names_too() {
+    Folder::with("ring", "mill town\ntown farm\nfarm mill\n").fails(
+        "run ring --graph",
+        "size Mill",
+        "did you mean `mill`?",
+    );
+}

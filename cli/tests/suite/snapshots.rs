@@ -19,7 +19,7 @@ fn version_1_snapshots_still_open() {
     assert_eq!(export(&read(SHAPE_V1), OutputFormat::Parens), expected);
 }
 
-/// Between them, these files have every column of the annex. They are never written again either.
+/// Between them, these files have every column with which version 2 was released. They are never written again either.
 #[test]
 fn version_2_snapshots_still_open() {
     let mut named = read(include_bytes!("../data/named-v2.ett"));

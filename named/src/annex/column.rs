@@ -23,12 +23,12 @@ impl Column {
         Self::up_to(values.clone().max().unwrap_or_default(), values)
     }
 
-    /// Uses the width of `greatest`, which no value passes.
+    /// Uses the least width that holds `greatest`. No value may be greater than that.
     pub fn up_to(greatest: u64, values: impl Iterator<Item = u64>) -> Self {
         let width = greatest.checked_ilog2().map_or(1, |bits| bits as usize / 8 + 1);
         let mut bytes = Vec::with_capacity(values.size_hint().0 * width + 8);
         for value in values {
-            // A copy of a constant length needs no call.
+            // Copying all 8 bytes and dropping the surplus is faster than a copy of variable length.
             bytes.extend_from_slice(&value.to_le_bytes());
             bytes.truncate(bytes.len() + width - 8);
         }
@@ -37,16 +37,6 @@ impl Column {
 
     pub fn of_bytes(bytes: impl Into<Bytes>) -> Self {
         Self { width: 1, bytes: bytes.into() }
-    }
-
-    /// Bits, from the lowest of each byte, that end with the byte of the last one set.
-    pub fn of_set_bits(indices: impl IntoIterator<Item = u32>) -> Self {
-        let mut bytes = Vec::new();
-        for index in indices.into_iter().map(|index| index as usize) {
-            bytes.resize(bytes.len().max(index / 8 + 1), 0);
-            bytes[index / 8] |= 1 << (index % 8);
-        }
-        Self::of_bytes(bytes)
     }
 
     pub fn from_parts(width: usize, bytes: Bytes) -> Option<Self> {
@@ -67,15 +57,23 @@ impl Column {
 
     #[inline]
     pub fn get(&self, index: usize) -> Option<u64> {
-        Some(decode(self.bytes.get(index.checked_mul(self.width)?..)?.get(..self.width)?))
+        decode(self.bytes.get(index.checked_mul(self.width)?..)?, self.width)
     }
 
+    /// Reads the column as bits, which count from the lowest of each byte.
+    #[inline]
     pub fn bit(&self, index: usize) -> Option<bool> {
         self.bytes.get(index / 8).map(|byte| byte >> (index % 8) & 1 == 1)
     }
 
+    #[inline]
     pub fn iter(&self) -> impl Iterator<Item = u64> + Clone {
-        self.bytes.chunks_exact(self.width).map(decode)
+        let (mut rest, width) = (&self.bytes[..], self.width);
+        std::iter::from_fn(move || {
+            let value = decode(rest, width)?;
+            rest = rest.get(width..)?;
+            Some(value)
+        })
     }
 
     /// The part of `within` whose values have the `wanted` key, given that the keys ascend.
@@ -108,9 +106,14 @@ impl Column {
     }
 }
 
+/// The integer of `width` bytes that `bytes` starts with.
 #[inline]
-fn decode(bytes: &[u8]) -> u64 {
-    bytes.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte))
+fn decode(bytes: &[u8], width: usize) -> Option<u64> {
+    match bytes.first_chunk() {
+        // Except at the end of a column, one load and a mask do the work of a loop over the bytes.
+        Some(&word) => Some(u64::from_le_bytes(word) & u64::MAX >> (64 - 8 * width)),
+        None => Some(bytes.get(..width)?.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte))),
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The bracketed comments on vertices, each in the place where it was read.
+//! The bracketed comments on vertices, each in the place where it was read, and the marks after lengths.
 
 use hashbrown::HashSet;
 
@@ -6,13 +6,15 @@ use super::column::Column;
 use super::layout::{Annex, Key};
 use super::texts::Texts;
 use crate::error::Cause;
+use crate::spelling::is_mark;
 
-const KEYS: [Key; 2] = [*b"ctxt", *b"cend"];
+const RECORDS: [Key; 2] = [*b"ctxt", *b"cend"];
+const MARKS: [Key; 2] = [*b"mtxt", *b"mend"];
 const TAIL: Key = *b"tail";
 
 /// A vertex's comments, brackets included: `[before](...)label[after_label]:[before_length]1.5[after_length]`.
 ///
-/// Its *record* is the four with a zero byte between them, and without such bytes at the end.
+/// They are stored as one *record*: the four places with a zero byte between them, and without zero bytes at its end.
 #[derive(Clone, Copy, Default)]
 pub struct Comments<'a> {
     pub before: &'a str,
@@ -54,53 +56,88 @@ impl<'a> Comments<'a> {
 
     /// Whether a text is whole comments, and nothing else.
     pub fn are_whole(place: &str) -> bool {
-        let is_whole = |comment: &str| {
-            comment.starts_with('[') && comment.matches('[').count() == comment.matches(']').count()
-        };
-        !place.contains(['\0', '\r', '\u{feff}']) && Self::each(place).all(is_whole)
+        has_only_record_characters(place) && count_places(place) == Some(1)
     }
 }
 
+pub fn has_only_record_characters(text: &str) -> bool {
+    !text.contains('\r') && !text.contains('\u{feff}')
+}
+
+/// How many places a record has, or `None` if one of them holds anything but whole comments.
+fn count_places(record: &str) -> Option<usize> {
+    let (mut rest, mut places, mut depth) = (record.as_bytes(), 1, 0usize);
+    while let Some((byte, after)) = rest.split_first() {
+        match (byte, depth) {
+            (b'[', _) => depth += 1,
+            (b']', 1..) => depth -= 1,
+            (0, 0) => places += 1,
+            _ => return None,
+        }
+        rest = if depth == 0 { after } else { &after[memchr::memchr3(b'[', b']', 0, after)?..] };
+    }
+    Some(places)
+}
+
+/// The comments and marks of all vertices.
 #[derive(Clone, Debug, Default)]
 pub struct CommentTable {
-    /// By id.
+    /// By id, a record of [`Comments`].
     records: Texts,
-    /// The ids that were freed since.
+    /// By id, the mark that follows the length, such as `{0}` or ` #1`.
+    marks: Texts,
+    /// The ids whose vertices were removed since the table was built. Their records and marks no longer count.
     cleared: HashSet<u32>,
     /// The comments after the last tree.
     tail: Column,
 }
 
 impl CommentTable {
-    pub fn new(records: Texts, tail: String) -> Self {
-        Self { records, cleared: HashSet::new(), tail: Column::of_bytes(tail) }
+    pub fn new(records: Texts, marks: Texts, tail: String) -> Self {
+        Self { records, marks, cleared: HashSet::new(), tail: Column::of_bytes(tail) }
     }
 
     pub fn from_annex(annex: &mut Annex, has_vertex: &dyn Fn(u32) -> bool) -> Result<Self, Cause> {
-        let records = Texts::optional(annex, KEYS, |id, record| {
-            let mut places = record.split(Comments::SEPARATOR);
-            has_vertex(id) && places.by_ref().take(4).all(Comments::are_whole) && places.next().is_none()
+        let records = Texts::optional(annex, RECORDS, has_only_record_characters, |id, record| {
+            has_vertex(id) && count_places(record).is_some_and(|places| places <= 4)
+        })?;
+        let marks = Texts::optional(annex, MARKS, has_only_record_characters, |id, mark| {
+            has_vertex(id) && is_mark(mark)
         })?;
         let tail = annex.optional(TAIL).unwrap_or_default();
         if !annex.is_trusted() && !str::from_utf8(tail.bytes()).is_ok_and(Comments::are_whole) {
             return Err(Cause::DamagedAnnex("the last comment is malformed"));
         }
-        Ok(Self { records, cleared: HashSet::new(), tail })
+        Ok(Self { records, marks, cleared: HashSet::new(), tail })
     }
 
     pub fn to_columns(&self) -> impl Iterator<Item = (Key, Column)> + use<> {
-        let records = match self.cleared.is_empty() {
-            true => self.records.clone(),
-            false => (0..self.records.bound()).map(|id| self.record(id)).collect(),
+        let current = |texts: &Texts| match self.cleared.is_empty() {
+            true => texts.clone(),
+            false => (0..texts.bound()).map(|id| self.text_of(texts, id)).collect(),
         };
-        let columns = records.to_columns(KEYS).into_iter().chain([(TAIL, self.tail.clone())]);
-        columns.filter(|(_, column)| column.len() > 0)
+        let by_id = [current(&self.records).to_columns(RECORDS), current(&self.marks).to_columns(MARKS)];
+        by_id.into_iter().flatten().chain([(TAIL, self.tail.clone())]).filter(|(_, column)| column.len() > 0)
+    }
+
+    /// Whether any vertex may have a comment or a mark.
+    pub fn has_any_on_vertices(&self) -> bool {
+        !self.records.is_empty() || !self.marks.is_empty()
     }
 
     #[inline]
     pub fn record(&self, id: u32) -> &str {
-        let record = self.records.get(id.into());
-        if record.is_empty() || self.cleared.contains(&id) { "" } else { record }
+        self.text_of(&self.records, id)
+    }
+
+    #[inline]
+    pub fn mark(&self, id: u32) -> &str {
+        self.text_of(&self.marks, id)
+    }
+
+    /// Whether the vertex has a comment or a mark.
+    pub fn has_any_on(&self, id: u32) -> bool {
+        !self.record(id).is_empty() || !self.mark(id).is_empty()
     }
 
     pub fn tail(&self) -> &str {
@@ -108,8 +145,23 @@ impl CommentTable {
     }
 
     pub fn clear(&mut self, id: u32) {
-        if !self.record(id).is_empty() {
+        if self.has_any_on(id) {
             self.cleared.insert(id);
         }
+    }
+
+    #[inline]
+    fn text_of<'a>(&self, texts: &'a Texts, id: u32) -> &'a str {
+        if texts.is_empty() || self.cleared.contains(&id) { "" } else { texts.get(id.into()) }
+    }
+}
+
+#[test]
+fn only_whole_comments_fill_a_place() {
+    for (record, places) in [("", 1), ("[a][b[c]]", 1), ("\0[é]\0\0[]", 4)] {
+        assert_eq!(count_places(record), Some(places), "{record:?}");
+    }
+    for record in ["a", "[", "[[a]", "]", "[a]]", "[a]b", "a[b]", "[a\0]", "[a] [b]"] {
+        assert_eq!(count_places(record), None, "{record:?}");
     }
 }

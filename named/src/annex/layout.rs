@@ -15,7 +15,7 @@ const VERSION: u32 = 2;
 /// A column's name. A reader may skip one that it does not know only if it starts with a small letter.
 pub type Key = [u8; 4];
 
-/// The annex in pieces, which share the columns' memory.
+/// The bytes of the annex, as pieces to write in order. The pieces share the columns' memory.
 pub fn encode(columns: impl IntoIterator<Item = (Key, Column)>) -> Vec<Bytes> {
     let columns = BTreeMap::from_iter(columns);
     let head = [&MAGIC[..], &VERSION.to_le_bytes(), &(columns.len() as u32).to_le_bytes()].concat();
@@ -26,7 +26,7 @@ pub fn encode(columns: impl IntoIterator<Item = (Key, Column)>) -> Vec<Bytes> {
     std::iter::once(head.into()).chain(columns).collect()
 }
 
-/// What a snapshot carries that is not understood, and so cannot be kept true through an edit.
+/// A part of a snapshot that this release does not understand. An edit could make it wrong, so it is not saved again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unread {
     ForeignBytes,
@@ -34,7 +34,7 @@ pub enum Unread {
 }
 
 impl Unread {
-    /// For a snapshot that is saved without it.
+    /// The note to give when a snapshot is saved without this part.
     pub fn note(self) -> Note {
         NoteKind::LeftOut.note(match self {
             Self::ForeignBytes => "the bytes that another program attached are not stored".to_owned(),
@@ -43,7 +43,7 @@ impl Unread {
     }
 }
 
-/// The columns that have not been taken yet. They share the snapshot's memory.
+/// An annex that is being read. Each part of the forest takes its own columns out, and they share the snapshot's memory.
 pub struct Annex {
     version: u32,
     is_trusted: bool,
@@ -51,7 +51,7 @@ pub struct Annex {
 }
 
 impl Annex {
-    /// Passes the annex in `user_bytes` to `take`, unless there is none, and says what that left unread.
+    /// If `user_bytes` hold an annex, passes it to `take`. Returns what `take` made of it, and what was left unread.
     /// Version 1 has no keys, so `version_1_keys` names its columns in order.
     pub fn read<T, E: From<Cause>>(
         user_bytes: Bytes,

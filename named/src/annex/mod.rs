@@ -1,18 +1,30 @@
-//! What a named forest holds. Each part works in place from a snapshot, and takes edits beside that.
+//! The names, roots, comments and preambles of a named forest, which a snapshot stores beside the core's trees.
+//!
+//! Each part is read in place from the snapshot's bytes, and keeps later edits in a structure of its own.
 
+mod bare_names;
+mod bit_list;
 mod column;
 mod comments;
 pub mod layout;
 mod lookup;
+mod name_edits;
+mod name_index;
 mod names;
 mod preambles;
+mod root_check;
+mod root_index;
 mod roots;
 mod sort;
+mod suggestions;
 mod texts;
 
+pub use bare_names::BareNameList;
+pub use bit_list::BitList;
 pub use column::Column;
 pub use comments::{CommentTable, Comments};
 pub use names::{Names, next_id};
 pub use preambles::{PreambleList, Preambles};
-pub use roots::{Root, Roots};
+pub use root_index::Root;
+pub use roots::Roots;
 pub use texts::TextList;

@@ -1,34 +1,24 @@
-//! The names of vertices: a flat table that works in place from a snapshot, and the edits made since.
+//! The names of vertices: a flat table that is read in place from a snapshot, and the edits made since.
 
 use std::sync::OnceLock;
 
-use hashbrown::HashMap;
-
+use super::bare_names::{BareNameList, BareNames};
 use super::column::Column;
 use super::layout::{Annex, Key};
-use super::sort::sorted_by_hash;
+use super::name_edits::NameEdits;
+use super::name_index::{NameIndex, StaleEntries, hash_of};
 use super::texts::Texts;
 use crate::error::{Cause, excerpt};
-use crate::sink::Label;
-use crate::spelling::{MAX_NAME_BYTES, has_only_name_characters, is_plain};
+use crate::sink::{Bare, Label};
+use crate::spelling::{MAX_NAME_BYTES, has_only_name_characters};
+use crate::work;
 
 /// The columns of a table of names: the text, its ends, the index and its hashes.
 type Keys = [Key; 4];
 
 const NAMES: Keys = [*b"TEXT", *b"ENDS", *b"INDX", *b"HASH"];
 const ALIASES: Keys = [*b"atxt", *b"aend", *b"aidx", *b"ahsh"];
-const BARE: Key = *b"bare";
-
-/// Which names have underscores that stood bare in Newick.
-#[derive(Clone, Debug, Default)]
-enum BareUnderscores {
-    #[default]
-    None,
-    /// A bit for each id.
-    Marked(Column),
-    /// A version-1 annex does not say. The release that wrote it exported every plain name bare.
-    InPlainNames,
-}
+const IDENTIFIERS: Key = *b"iden";
 
 /// The id that follows `count` vertices.
 #[inline]
@@ -36,62 +26,58 @@ pub fn next_id(count: usize) -> Result<u32, Cause> {
     if count < i32::MAX as usize { Ok(count as u32) } else { Err(Cause::TooManyVertices) }
 }
 
-#[inline]
-fn hash_of(name: &[u8]) -> u64 {
-    xxhash_rust::xxh3::xxh3_64(name) >> 32
-}
-
-/// The named ids, ordered by hash, then name, then id. With hashes, neither sorting nor searching reads many names.
-#[derive(Clone, Debug)]
-struct Index {
-    ids: Column,
-    hashes: Option<Column>,
-}
-
-/// An empty name is no name. Names may repeat.
+/// The name of each id. An empty name means that the vertex has none, and several vertices may have the same one.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
+    /// The names as they were read. An entry in `edits` overrides them.
     stored: Texts,
-    /// Made on first use, unless it came from a snapshot.
-    index: OnceLock<Index>,
-    bare: BareUnderscores,
-    renamed: HashMap<u32, String>,
-    renamed_ids: HashMap<String, u32>,
-    /// What a table called the vertices that were then given other names, as a taxon's id is.
+    /// The index of `stored`. It is made on first use, unless it came from a snapshot.
+    index: OnceLock<NameIndex>,
+    bare: BareNames,
+    /// Whether the names identified the vertices in a table or another list of edges, and so are never support values.
+    are_identifiers: bool,
+    edits: NameEdits,
+    /// The entries of `index` that `edits` overrides.
+    stale: StaleEntries,
+    /// The first names of the vertices that were given others while they were read, such as the ids of taxa.
     aliases: Option<Box<Names>>,
 }
 
 impl Names {
-    /// In the order of a version-1 annex.
+    /// The columns of a version-1 annex, in its order.
     pub const VERSION_1_KEYS: [Key; 3] = [NAMES[0], NAMES[1], NAMES[2]];
 
+    /// The names by which a table or another list of edges identifies its vertices.
     pub fn new(stored: Texts) -> Self {
-        Self { stored, ..Self::default() }
+        Self { stored, are_identifiers: true, ..Self::default() }
+    }
+
+    /// The labels of Newick trees, some of which may be support values.
+    pub fn of_labels(stored: Texts, bare: BareNameList) -> Self {
+        Self { stored, bare: bare.finish(), ..Self::default() }
     }
 
     /// Takes a stored table. Unless the annex is trusted, this checks all that the other methods rely on.
     pub fn from_annex(annex: &mut Annex, has_vertex: &dyn Fn(u32) -> bool) -> Result<Self, Cause> {
-        let bare = match annex.optional(BARE) {
-            Some(marks) => BareUnderscores::Marked(marks),
-            None if annex.version() == 1 => BareUnderscores::InPlainNames,
-            None => BareUnderscores::None,
-        };
+        let bare = BareNames::from_annex(annex);
         let mut names = Self::from_columns(annex, NAMES, bare, has_vertex)?;
         if annex.has(ALIASES[0]) {
             names.aliases =
-                Some(Self::from_columns(annex, ALIASES, BareUnderscores::None, has_vertex)?.into());
+                Some(Self::from_columns(annex, ALIASES, BareNames::default(), has_vertex)?.into());
         }
+        // Only a table gives aliases, so they tell the same of a snapshot that is older than the column.
+        names.are_identifiers = annex.optional(IDENTIFIERS).is_some() || names.aliases.is_some();
         Ok(names)
     }
 
     fn from_columns(
         annex: &mut Annex,
         [text, ends, index, hashes]: Keys,
-        bare: BareUnderscores,
+        bare: BareNames,
         has_vertex: &dyn Fn(u32) -> bool,
     ) -> Result<Self, Cause> {
         let stored = Texts::new(&annex.required(text)?, annex.required(ends)?);
-        let index = Index { ids: annex.required(index)?, hashes: annex.optional(hashes) };
+        let index = NameIndex { ids: annex.required(index)?, hashes: annex.optional(hashes) };
         let names = Self { stored, index: index.into(), bare, ..Self::default() };
         if !annex.is_trusted() {
             names.check(has_vertex).map_err(Cause::DamagedAnnex)?;
@@ -99,44 +85,44 @@ impl Names {
         Ok(names)
     }
 
+    /// Reads the names once in order of id, and then the index once in its own order.
     fn check(&self, has_vertex: &dyn Fn(u32) -> bool) -> Result<(), &'static str> {
-        let mut named = 0;
-        let are_names = self.stored.all(|id, name| {
+        let mut hash_by_id = vec![0; self.stored.bound() as usize];
+        let (mut named, mut bare_bits, mut bare_bits_fit) = (0, 0, true);
+        let are_names = self.stored.all(has_only_name_characters, |id, name| {
             named += 1;
-            has_vertex(id) && name.len() <= MAX_NAME_BYTES && has_only_name_characters(name)
+            bare_bits_fit &= self.bare.fits(id, name, &mut bare_bits);
+            hash_by_id.get_mut(id as usize).map(|hash| *hash = hash_of(name.as_bytes())).is_some()
+                && name.len() <= MAX_NAME_BYTES
+                && has_vertex(id)
         });
+        let index = self.index();
         if !are_names {
-            return Err("a name is malformed, or has no vertex");
+            Err("a name is malformed, or has no vertex")
+        } else if named != index.ids.len()
+            || index.hashes.as_ref().is_some_and(|hashes| hashes.len() != named)
+        {
+            Err("the name table's lengths disagree")
+        } else if !index.is_sorted(&self.stored, &hash_by_id) {
+            Err("the name index is out of order")
+        } else if !bare_bits_fit || self.bare.count_bits() != Some(bare_bits) {
+            Err("a name is marked as bare for an underscore that it lacks, or in another wrong way")
+        } else {
+            Ok(())
         }
-        let Index { ids, hashes } = self.index();
-        if named != ids.len() || hashes.as_ref().is_some_and(|hashes| hashes.len() != named) {
-            return Err("the name table's lengths disagree");
-        }
-        let mut previous = None;
-        for (rank, id) in ids.iter().enumerate() {
-            let (name, hash) = (self.stored.bytes(id), hashes.as_ref().and_then(|hashes| hashes.get(rank)));
-            let key = Some((hash, name, id));
-            if name.is_empty() || hash.is_some_and(|hash| hash != hash_of(name)) || key <= previous {
-                return Err("the name index is out of order");
-            }
-            previous = key;
-        }
-        if let BareUnderscores::Marked(marks) = &self.bare {
-            let mut marked = (0..marks.len().saturating_mul(8)).filter(|&id| marks.bit(id) == Some(true));
-            if marks.width() != 1 || !marked.all(|id| self.stored.bytes(id as u64).contains(&b'_')) {
-                return Err("a name is marked for an underscore that it lacks");
-            }
-        }
-        Ok(())
-    }
-
-    /// Marks the names whose underscores stood bare in Newick.
-    pub fn with_bare_underscores(self, marks: Column) -> Self {
-        Self { bare: BareUnderscores::Marked(marks), ..self }
     }
 
     pub fn with_aliases(self, aliases: Texts) -> Self {
         Self { aliases: (!aliases.is_empty()).then(|| Self::new(aliases).into()), ..self }
+    }
+
+    /// For names that were copied from `source`: they are identifiers if those are.
+    pub fn copied_from(self, source: &Self) -> Self {
+        Self { are_identifiers: source.are_identifiers, ..self }
+    }
+
+    pub fn are_identifiers(&self) -> bool {
+        self.are_identifiers
     }
 
     /// Gives some of the ids below `bound` other names. What they were first called becomes their alias.
@@ -152,64 +138,68 @@ impl Names {
         self.aliases.as_deref()
     }
 
-    /// The alias, or else the name.
+    /// The alias of `id`, or its name if it has no alias.
     pub fn first_name(&self, id: u32) -> &str {
         let alias = self.aliases().map(|aliases| aliases.get(id));
         alias.filter(|alias| !alias.is_empty()).unwrap_or_else(|| self.get(id))
     }
 
-    /// The columns of tables that include the edits.
+    /// The columns to save, with the edits worked in.
     pub fn to_columns(&self) -> impl Iterator<Item = (Key, Column)> + use<> {
-        let aliases = self.aliases().map(|aliases| aliases.columns_under(ALIASES));
-        self.columns_under(NAMES).chain(aliases.into_iter().flatten())
+        let aliases = self.aliases().map(|aliases| aliases.table_columns(ALIASES));
+        let identifiers =
+            (self.are_identifiers && !self.is_empty()).then(|| (IDENTIFIERS, Column::default()));
+        let optional = self.bare_after_edits().into_columns().chain(identifiers);
+        self.table_columns(NAMES).chain(aliases.into_iter().flatten()).chain(optional)
     }
 
-    fn columns_under(&self, [text, ends, index, hash]: Keys) -> impl Iterator<Item = (Key, Column)> + use<> {
-        let marks = match &self.bare {
-            BareUnderscores::None => Column::default(),
-            BareUnderscores::Marked(marks) if self.renamed.is_empty() => marks.clone(),
-            _ => {
-                Column::of_set_bits((0..self.stored.bound()).filter(|&id| self.label(id).has_bare_underscore))
-            }
-        };
+    fn table_columns(&self, [text, ends, index, hash]: Keys) -> impl Iterator<Item = (Key, Column)> + use<> {
         let merged =
-            self.renamed.keys().max().map(|&last| {
-                Self::new((0..self.stored.bound().max(last + 1)).map(|id| self.get(id)).collect())
-            });
+            (!self.edits.is_empty()).then(|| Self::new((0..self.bound()).map(|id| self.get(id)).collect()));
         let table = merged.as_ref().unwrap_or(self);
-        let Index { ids, hashes } = table.index().clone();
-        let optional = [(hash, hashes.unwrap_or_default()), (BARE, marks)];
-        let required = table.stored.to_columns([text, ends]).into_iter().chain([(index, ids)]);
-        required.chain(optional.into_iter().filter(|(_, column)| column.len() > 0))
+        let NameIndex { ids, hashes } = table.index().clone();
+        let hashes = hashes.filter(|hashes| hashes.len() > 0).map(|hashes| (hash, hashes));
+        table.stored.to_columns([text, ends]).into_iter().chain([(index, ids)]).chain(hashes)
+    }
+
+    fn bare_after_edits(&self) -> BareNames {
+        if self.edits.is_empty() && self.bare.has_columns() {
+            return self.bare.clone();
+        }
+        let mut list = BareNameList::default();
+        (0..self.stored.bound()).for_each(|id| list.set(id, self.label(id).bare));
+        list.finish()
+    }
+
+    /// One more than the highest id that may have a name.
+    fn bound(&self) -> u32 {
+        self.stored.bound().max(self.edits.bound())
     }
 
     pub fn is_empty(&self) -> bool {
-        self.renamed_ids.is_empty() && self.stored.is_empty()
+        !self.edits.has_names() && self.stored.is_empty()
     }
 
     #[inline]
     pub fn get(&self, id: u32) -> &str {
-        self.renamed.get(&id).map_or_else(|| self.stored.get(id.into()), String::as_str)
+        self.edits.get(id).unwrap_or_else(|| self.stored.get(id.into()))
     }
 
-    /// A name from a table or an edit is literal, as if it had been quoted.
+    /// A name with its spelling in Newick. One from a table or an edit is literal, as if it had been quoted.
     pub fn label(&self, id: u32) -> Label<'_> {
-        let text = self.get(id);
-        let was_bare = match &self.bare {
-            BareUnderscores::None => false,
-            BareUnderscores::Marked(marks) => marks.bit(id as usize) == Some(true),
-            BareUnderscores::InPlainNames => text.contains('_') && is_plain(text),
-        };
-        Label { text, has_bare_underscore: was_bare && !self.renamed.contains_key(&id) }
+        if let Some(text) = self.edits.get(id) {
+            return Label { text, bare: Bare::No };
+        }
+        let text = self.stored.get(id.into());
+        Label { text, bare: self.bare.get(id, text) }
     }
 
     /// The name of each vertex that has one, in order of id.
     pub fn iter(&self) -> impl Iterator<Item = &str> {
-        let bound = self.renamed.keys().map(|&id| id + 1).fold(self.stored.bound(), u32::max);
-        (0..bound).map(|id| self.get(id)).filter(|name| !name.is_empty())
+        (0..self.bound()).map(|id| self.get(id)).filter(|name| !name.is_empty())
     }
 
-    /// An alias counts only if no vertex has it as its name.
+    /// The ids with this name. If there is none, the ids that have it as their alias.
     pub fn ids_named<'a>(&'a self, name: &str) -> impl Iterator<Item = u32> + use<'a> {
         let mut named = self.ids_in_table(name).peekable();
         let aliased =
@@ -218,14 +208,20 @@ impl Names {
     }
 
     fn ids_in_table<'a>(&'a self, name: &str) -> impl Iterator<Item = u32> + use<'a> {
-        let Index { ids, hashes } = self.index();
-        let alike = hashes.as_ref().map_or(0..ids.len(), |hashes| {
-            hashes.equal_range(0..hashes.len(), |hash| hash, hash_of(name.as_bytes()))
+        let index = self.index();
+        let mut entries = index.entries_named(&self.stored, name.as_bytes());
+        let stored_ids = std::iter::from_fn(move || {
+            loop {
+                work::count();
+                let entry = entries.next()?;
+                let id = index.ids.get(entry)? as u32;
+                if self.edits.get(id).is_none() {
+                    return Some(id);
+                }
+                entries.start = self.stale.next_after(entry);
+            }
         });
-        ids.equal_range(alike, |id| self.stored.bytes(id), name.as_bytes())
-            .filter_map(|rank| Some(ids.get(rank)? as u32))
-            .filter(|id| !self.renamed.contains_key(id))
-            .chain(self.renamed_ids.get(name).copied())
+        stored_ids.chain(self.edits.find(name))
     }
 
     /// The name of `id`, if it has one that no other vertex has.
@@ -233,12 +229,12 @@ impl Names {
         Some(self.get(id)).filter(|name| !name.is_empty() && self.ids_named(name).nth(1).is_none())
     }
 
-    /// A vertex as a message gives it.
+    /// How a message refers to a vertex: by its name if that is unique, and otherwise by its id.
     pub fn mention(&self, id: u32) -> String {
         self.unique(id).map_or_else(|| format!("@{id}"), excerpt)
     }
 
-    /// Whether a vertex can be given this name.
+    /// Refuses a name that is not valid, or that a vertex already has.
     pub fn ensure_free(&self, name: &str) -> Result<(), Cause> {
         match name {
             _ if name.is_empty() || !has_only_name_characters(name) => Err(Cause::InvalidName),
@@ -248,38 +244,45 @@ impl Names {
         }
     }
 
-    /// Gives `id` a name that is free, or no name. It loses its alias.
+    /// Gives `id` a name that is free, or takes its name away if `name` is empty. It loses its alias.
     pub fn rename(&mut self, id: u32, name: &str) {
         if let Some(aliases) = &mut self.aliases {
             aliases.rename(id, "");
         }
-        if let Some(old) = self.renamed.insert(id, name.to_owned()) {
-            self.renamed_ids.remove(&old);
+        if self.get(id).is_empty() && name.is_empty() {
+            return;
         }
-        if !name.is_empty() {
-            self.renamed_ids.insert(name.to_owned(), id);
+        if self.edits.get(id).is_none() && !self.stored.bytes(id.into()).is_empty() {
+            self.stale.insert(self.index().entry_of(&self.stored, id));
         }
+        self.edits.set(id, name);
     }
 
-    /// Does the work of the first search now.
+    /// Builds the index now, so that the first search does not have to.
     pub fn sort(&self) {
         self.index();
     }
 
-    fn index(&self) -> &Index {
-        self.index.get_or_init(|| {
-            let id_of = |key: &u64| key & u64::from(u32::MAX);
-            let mut keys = sorted_by_hash(
-                self.stored.iter().map(|(id, name)| hash_of(name) << 32 | u64::from(id)).collect(),
-            );
-            for alike in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|alike| alike.len() > 1) {
-                alike.sort_by_key(|key| self.stored.bytes(id_of(key)));
-            }
-            let hashes = Column::up_to(u32::MAX.into(), keys.iter().map(|key| key >> 32));
-            Index {
-                ids: Column::up_to(self.stored.bound().into(), keys.iter().map(id_of)),
-                hashes: Some(hashes),
-            }
-        })
+    fn index(&self) -> &NameIndex {
+        self.index.get_or_init(|| NameIndex::of(&self.stored))
     }
+}
+
+#[test]
+fn edited_names_are_found_as_in_a_plain_list() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut plain: Vec<String> =
+        (0..200).map(|_| ["", "a", "b", "é"][random.usize(..4)].to_owned()).collect();
+    let mut names = Names::new(plain.iter().map(String::as_str).collect());
+    plain.resize(300, String::new());
+    for _ in 0..3_000 {
+        let (id, name) = (random.u32(..300), "n".repeat(random.usize(..40)));
+        let name = if names.ensure_free(&name).is_ok() { name } else { String::new() };
+        names.rename(id, &name);
+        let old = std::mem::replace(&mut plain[id as usize], name.clone());
+        for sought in [old, name].iter().filter(|name| !name.is_empty()) {
+            assert!(names.ids_named(sought).eq((0..300).filter(|&id| plain[id as usize] == *sought)));
+        }
+    }
+    assert!(names.iter().eq(plain.iter().filter(|name| !name.is_empty())));
 }

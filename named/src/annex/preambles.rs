@@ -3,25 +3,28 @@
 use succinct_ett::MAX_LENGTH;
 
 use super::column::Column;
-use super::comments::Comments;
+use super::comments::{Comments, has_only_record_characters};
 use super::layout::{Annex, Key};
 use super::texts::{TextList, Texts};
 use crate::error::Cause;
-use crate::sink::{Label, Preamble};
+use crate::sink::{Bare, Label, Preamble};
 use crate::spelling::{MAX_NAME_BYTES, has_only_name_characters};
 
 const KEYS: [Key; 2] = [*b"htxt", *b"hend"];
 const LENGTHS: Key = *b"rlen";
 const NO_LENGTH: u64 = u64::MAX;
 
-/// By the rank that [`Roots`](super::Roots) gives each tree.
+/// The preamble and the root's length of each tree, by the rank that [`Roots`](super::Roots) gives it.
 #[derive(Clone, Debug, Default)]
 pub struct Preambles {
-    /// The comments, the title's comments, the title, and `_` if that was bare, with a zero byte between them.
+    /// A record has four fields with a zero byte between them: the comments, the title's comments, the title, and
+    /// `_` if the title had underscores and no quotes.
     records: Texts,
+    /// The bits of each root's length, or `NO_LENGTH`.
     lengths: Column,
 }
 
+/// Collects [`Preambles`], one tree after another.
 #[derive(Default)]
 pub struct PreambleList {
     records: TextList,
@@ -32,7 +35,7 @@ pub struct PreambleList {
 impl PreambleList {
     pub fn push(&mut self, preamble: Preamble, root_length: Option<f64>) {
         if preamble != Preamble::default() {
-            let bare = if preamble.title.has_bare_underscore { "_" } else { "" };
+            let bare = if preamble.title.bare == Bare::Underscore { "_" } else { "" };
             let record = [preamble.comments, preamble.title_comments, preamble.title.text, bare].join("\0");
             self.records.set(self.count, record.trim_end_matches('\0'));
         }
@@ -53,13 +56,13 @@ impl PreambleList {
 
 impl Preambles {
     pub fn from_annex(annex: &mut Annex, trees: u64) -> Result<Self, Cause> {
-        let records = Texts::optional(annex, KEYS, |rank, record| {
+        let records = Texts::optional(annex, KEYS, has_only_record_characters, |rank, record| {
             let Preamble { title, title_comments, comments } = preamble_of(record);
             u64::from(rank) < trees
                 && [title_comments, comments].into_iter().all(Comments::are_whole)
                 && has_only_name_characters(title.text)
                 && title.text.len() <= MAX_NAME_BYTES
-                && (!title.has_bare_underscore || title.text.contains('_'))
+                && (title.bare == Bare::No || title.text.contains('_'))
         })?;
         let lengths = annex.optional(LENGTHS).unwrap_or_default();
         let is_length = |bits| bits == NO_LENGTH || f64::from_bits(bits).abs() <= MAX_LENGTH;
@@ -90,5 +93,9 @@ impl Preambles {
 fn preamble_of(record: &str) -> Preamble<'_> {
     let mut fields = record.split('\0');
     let [comments, title_comments, text, bare] = std::array::from_fn(|_| fields.next().unwrap_or_default());
-    Preamble { title: Label { text, has_bare_underscore: !bare.is_empty() }, title_comments, comments }
+    Preamble {
+        title: Label { text, bare: if bare.is_empty() { Bare::No } else { Bare::Underscore } },
+        title_comments,
+        comments,
+    }
 }

@@ -1,56 +1,26 @@
-//! The roots that a named forest gives to the core's unrooted trees, and updates that keep them.
+//! The roots that a named forest gives to the core's unrooted trees, and the updates that keep them right.
 
-use std::collections::BTreeSet;
-use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
-use hashbrown::HashMap;
 use succinct_ett::{LabeledForest, Monoid, Position, Storage};
 
 use super::column::Column;
 use super::layout::{Annex, Key};
+use super::root_check::roots_each_tree_once;
+use super::root_index::{Root, RootIndex, SMALL_TREE};
 use crate::error::{Cause, Result};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Root {
-    pub vertex: u32,
-    /// The vertex itself, if it is isolated.
-    pub first_child: u32,
-}
-
-impl Root {
-    pub fn isolated(vertex: u32) -> Self {
-        Self { vertex, first_child: vertex }
-    }
-
-    /// The root whose children start at `corner`.
-    pub fn at<M: Monoid, S: Storage>(forest: &LabeledForest<M, S>, corner: Position) -> Result<Self> {
-        Ok(Self { vertex: forest.vertex_at(corner)?, first_child: forest.vertex_at(forest.next(corner)?)? })
-    }
-
-    /// The corner between the last child and the first.
-    pub fn corner<M: Monoid, S: Storage>(self, forest: &LabeledForest<M, S>) -> Result<Position> {
-        let Self { vertex, first_child } = self;
-        Ok(if vertex == first_child { forest.corner(vertex)? } else { forest.step(vertex, first_child)? })
-    }
-}
+use crate::work;
 
 /// One root for each tree, in the order in which the trees are written.
 ///
-/// A tree's *rank* is its place in the first list, or a higher number if a cut or a new vertex made it. It keeps that.
+/// That order is by *rank*. A tree that was read has its position in the input as its rank, and keeps it through edits.
+/// A tree that a cut or a new vertex makes gets a higher rank than all others, which a later edit may lower.
 #[derive(Clone, Default)]
 pub struct Roots {
-    /// Each root's vertex, then its first child. Once there is an index, that has the truth.
+    /// The trees that were read: for each, the root's vertex and then its first child. Edits do not change this.
     listed: Column,
-    index: OnceLock<Index>,
-}
-
-#[derive(Clone, Default)]
-struct Index {
-    /// Each root's first child and its rank among the trees.
-    entries: HashMap<u32, (u32, u64)>,
-    by_tree_size: BTreeSet<(u64, u32)>,
-    next_rank: u64,
+    /// The first edit builds this, and so does the first search that `listed` cannot answer. It then replaces `listed`.
+    index: OnceLock<RootIndex>,
 }
 
 impl Roots {
@@ -72,26 +42,17 @@ impl Roots {
         Ok(Self::new(&roots))
     }
 
-    /// Takes a stored list, after checking, unless the annex is trusted, that it roots each tree of `forest` once.
+    /// Takes a stored list. Unless the annex is trusted, this checks that it roots each tree of `forest` once.
     pub fn from_annex<M: Monoid, S: Storage>(
         annex: &mut Annex,
         forest: &LabeledForest<M, S>,
     ) -> Result<Self> {
         let listed = annex.required(Self::KEY)?;
-        let damaged = || Err(Cause::DamagedAnnex("the roots do not match the trees").into());
-        if listed.len() as u64 != 2 * forest.tree_count() || listed.width() > size_of::<u32>() {
-            return damaged();
-        }
-        if annex.is_trusted() {
-            return Ok(Self { listed, index: OnceLock::new() });
-        }
-        let mut is_rooted = vec![false; forest.id_bound() as usize];
-        for root in listed_roots(&listed) {
-            let Ok(corner) = root.corner(forest) else { return damaged() };
-            if Root::at(forest, corner)? != root || is_rooted[root.vertex as usize] {
-                return damaged();
-            }
-            forest.tree_vertices(root.vertex)?.for_each(|vertex| is_rooted[vertex as usize] = true);
+        let fits = listed.len() as u64 == 2 * forest.tree_count()
+            && listed.width() <= size_of::<u32>()
+            && (annex.is_trusted() || roots_each_tree_once(forest, &mut listed_roots(listed.clone())));
+        if !fits {
+            return Err(Cause::DamagedAnnex("the roots do not match the trees").into());
         }
         Ok(Self { listed, index: OnceLock::new() })
     }
@@ -102,36 +63,69 @@ impl Roots {
 
     /// Each root with its rank, in order.
     pub fn iter(&self) -> impl Iterator<Item = (Root, u64)> + use<> {
-        let entries = self.index.get().into_iter().flat_map(|index| &index.entries);
-        let mut indexed: Vec<_> =
-            entries.map(|(&vertex, &(first_child, rank))| (Root { vertex, first_child }, rank)).collect();
-        indexed.sort_unstable_by_key(|&(_, rank)| rank);
-        let listed = self.index.get().is_none().then(|| listed_roots(&self.listed).zip(0..));
-        listed.into_iter().flatten().chain(indexed)
+        let indexed = self.index.get().map(RootIndex::to_vec);
+        let listed = indexed.is_none().then(|| listed_roots(self.listed.clone()).zip(0..));
+        listed.into_iter().flatten().inspect(|_| work::count()).chain(indexed.into_iter().flatten())
     }
 
-    /// The rank of a root that [`Self::root_of`] gave.
-    pub fn rank_of(&self, root: Root) -> u64 {
-        self.index.get().and_then(|index| index.entries.get(&root.vertex)).map_or(u64::MAX, |&(_, rank)| rank)
+    /// The number, from 1, of the tree with this rank.
+    pub fn number_of(&self, rank: u64) -> u64 {
+        1 + self.index.get().map_or(rank, |index| index.trees_before(rank))
     }
 
-    /// The root of the tree that holds `vertex`.
-    pub fn root_of<M: Monoid, S: Storage>(&self, forest: &LabeledForest<M, S>, vertex: u32) -> Result<Root> {
+    /// The root and the rank of the tree that holds `vertex`.
+    pub fn tree_of<M: Monoid, S: Storage>(
+        &self,
+        forest: &LabeledForest<M, S>,
+        vertex: u32,
+    ) -> Result<(Root, u64)> {
+        if self.index.get().is_none()
+            && let Some((root, rank)) = self.listed_root_before(vertex)
+            && (forest.tree_count() == 1 || forest.connected(root.vertex, vertex)?)
+        {
+            return Ok((root, rank));
+        }
         let index = self.index(forest);
-        // The root is both among the tree's vertices and among the roots of trees of its size. One of the two
-        // lists has at most √n entries, so they are searched in step.
-        let size = forest.tree_size(vertex)?;
-        let same_size =
-            |ids: RangeInclusive<u32>| index.by_tree_size.range((size, *ids.start())..=(size, *ids.end()));
-        // With ids in preorder, it is the nearest root before the vertex.
-        let candidates = same_size(0..=vertex).rev().chain(same_size(vertex + 1..=u32::MAX));
-        for (&(_, candidate), member) in candidates.zip(forest.tree_vertices(vertex)?) {
-            let vertex = if forest.connected(candidate, vertex)? { candidate } else { member };
-            if let Some(&(first_child, _)) = index.entries.get(&vertex) {
-                return Ok(Root { vertex, first_child });
+        if let Some(tree) = index.get(vertex) {
+            return Ok(tree);
+        }
+        let (size, rootless) =
+            (forest.tree_size(vertex)?, || Cause::DamagedAnnex("a tree has no root").into());
+        if size <= SMALL_TREE {
+            return forest.tree_vertices(vertex)?.find_map(|member| index.get(member)).ok_or_else(rootless);
+        }
+        // The root is both among the tree's vertices and among the roots of the trees of its size. One of these two
+        // lists has at most √n entries, so they are searched side by side.
+        let candidates = index.roots_of_size(size, vertex);
+        for (candidate, member) in candidates.zip(forest.tree_vertices(vertex)?) {
+            if let Some(tree) =
+                index.get(if forest.connected(candidate, vertex)? { candidate } else { member })
+            {
+                return Ok(tree);
             }
         }
-        Err(Cause::DamagedAnnex("a tree has no root").into())
+        Err(rootless())
+    }
+
+    /// The root of `vertex` and its rank, if the ids are in preorder. Otherwise it may be any root.
+    fn listed_root_before(&self, vertex: u32) -> Option<(Root, u64)> {
+        let (mut rank, mut end) = (0, self.listed.len() / 2);
+        while rank + 1 < end {
+            work::count();
+            let middle = rank.midpoint(end);
+            if listed_root(&self.listed, middle)?.vertex <= vertex { rank = middle } else { end = middle }
+        }
+        Some((listed_root(&self.listed, rank)?, rank as u64))
+    }
+
+    /// The root of the tree that holds `vertex`, for an update that is about to change it.
+    fn root_before_update<M: Monoid, S: Storage>(
+        &self,
+        forest: &LabeledForest<M, S>,
+        vertex: u32,
+    ) -> Result<Root> {
+        self.index(forest);
+        Ok(self.tree_of(forest, vertex)?.0)
     }
 
     /// The corner of `vertex` after its last child. Its step leads to the parent, if there is one.
@@ -162,18 +156,16 @@ impl Roots {
         forest: &LabeledForest<M, S>,
         vertex: u32,
     ) -> Result<()> {
-        let (old, size) = (self.root_of(forest, vertex)?, forest.tree_size(vertex)?);
-        let (new, rank) = (Root::at(forest, Self::first_corner(forest, vertex, old)?)?, self.rank_of(old));
-        self.edit(|index| {
-            index.remove(old.vertex, size);
-            index.insert(new, rank, size);
-        });
+        let (old, size) = (self.root_before_update(forest, vertex)?, forest.tree_size(vertex)?);
+        let new = Root::at(forest, Self::first_corner(forest, vertex, old)?)?;
+        self.edit(|index| index.replace(old.vertex, size, new, size));
         Ok(())
     }
 
     /// Makes `child` the last child of `parent`. Its former parent becomes its own last child.
     pub fn link<M: Monoid>(&mut self, forest: &mut LabeledForest<M>, child: u32, parent: u32) -> Result<()> {
-        let (lost, mut kept) = (self.root_of(forest, child)?, self.root_of(forest, parent)?);
+        let (lost, mut kept) =
+            (self.root_before_update(forest, child)?, self.root_before_update(forest, parent)?);
         let (lost_size, kept_size) = (forest.tree_size(child)?, forest.tree_size(parent)?);
         forest.link_at(Self::first_corner(forest, child, lost)?, Self::last_corner(forest, parent, kept)?)?;
         if kept_size == 1 {
@@ -181,14 +173,14 @@ impl Roots {
         }
         self.edit(|index| {
             index.remove(lost.vertex, lost_size);
-            index.update(kept, kept_size, kept_size + lost_size);
+            index.replace(kept.vertex, kept_size, kept, kept_size + lost_size);
         });
         Ok(())
     }
 
     /// Cuts an edge. The part without the root is rooted where it was cut, and becomes the last tree.
     pub fn cut<M: Monoid>(&mut self, forest: &mut LabeledForest<M>, u: u32, v: u32) -> Result<()> {
-        let mut root = self.root_of(forest, u)?;
+        let mut root = self.root_before_update(forest, u)?;
         let (parent, child) = if forest.side_contains(u, v, root.vertex)? { (u, v) } else { (v, u) };
         let (above, below) = forest.cut_at(forest.step(parent, child)?)?;
         if root == (Root { vertex: parent, first_child: child }) {
@@ -197,7 +189,7 @@ impl Roots {
         let new_root = Root::at(forest, below)?;
         let (kept_size, lost_size) = (forest.tree_size(parent)?, forest.tree_size(child)?);
         self.edit(|index| {
-            index.update(root, kept_size + lost_size, kept_size);
+            index.replace(root.vertex, kept_size + lost_size, root, kept_size);
             index.push(new_root, lost_size);
         });
         Ok(())
@@ -217,42 +209,17 @@ impl Roots {
         Ok(())
     }
 
-    /// Must first be called before `forest` changes, while the list still describes it.
-    fn index<M: Monoid, S: Storage>(&self, forest: &LabeledForest<M, S>) -> &Index {
+    /// Each update calls this before it changes `forest`, because the index is built from the trees as they were listed.
+    fn index<M: Monoid, S: Storage>(&self, forest: &LabeledForest<M, S>) -> &RootIndex {
         self.index.get_or_init(|| {
-            let mut index = Index::default();
-            for root in listed_roots(&self.listed) {
-                index.push(root, forest.tree_size(root.vertex).unwrap_or_default());
-            }
-            index
+            let size =
+                |root: Root| if root.is_isolated() { 1 } else { forest.tree_size(root.vertex).unwrap_or(1) };
+            RootIndex::of(&mut listed_roots(self.listed.clone()).map(|root| (root, size(root))))
         })
     }
 
-    fn edit(&mut self, change: impl FnOnce(&mut Index)) {
+    fn edit(&mut self, change: impl FnOnce(&mut RootIndex)) {
         change(self.index.get_mut().expect("each update makes the index before it changes the forest"));
-    }
-}
-
-impl Index {
-    fn push(&mut self, root: Root, size: u64) {
-        self.insert(root, self.next_rank, size);
-        self.next_rank += 1;
-    }
-
-    fn insert(&mut self, root: Root, rank: u64, size: u64) {
-        self.entries.insert(root.vertex, (root.first_child, rank));
-        self.by_tree_size.insert((size, root.vertex));
-    }
-
-    fn update(&mut self, root: Root, old_size: u64, new_size: u64) {
-        self.entries.entry(root.vertex).and_modify(|(first_child, _)| *first_child = root.first_child);
-        self.by_tree_size.remove(&(old_size, root.vertex));
-        self.by_tree_size.insert((new_size, root.vertex));
-    }
-
-    fn remove(&mut self, vertex: u32, size: u64) {
-        self.entries.remove(&vertex);
-        self.by_tree_size.remove(&(size, vertex));
     }
 }
 
@@ -260,9 +227,11 @@ fn column_of(roots: &[Root]) -> Column {
     Column::of(roots.iter().flat_map(|root| [root.vertex.into(), root.first_child.into()]))
 }
 
-fn listed_roots(listed: &Column) -> impl Iterator<Item = Root> + use<> {
-    let listed = listed.clone();
-    (0..).map_while(move |tree| {
-        Some(Root { vertex: listed.get(2 * tree)? as u32, first_child: listed.get(2 * tree + 1)? as u32 })
-    })
+#[inline]
+fn listed_root(listed: &Column, rank: usize) -> Option<Root> {
+    Some(Root { vertex: listed.get(2 * rank)? as u32, first_child: listed.get(2 * rank + 1)? as u32 })
+}
+
+fn listed_roots(listed: Column) -> impl Iterator<Item = Root> {
+    (0..).map_while(move |rank| listed_root(&listed, rank))
 }

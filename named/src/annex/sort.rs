@@ -1,7 +1,7 @@
 //! The sort behind the index of names.
 
-/// Sorts keys that ascend in their low half, in linear time: by the top bits into parts that fit the cache, and
-/// then each part by the other bits of the hash.
+/// Sorts keys that have a hash in their high half, and whose low halves ascend already. It is a radix sort: the top
+/// bits divide the keys into parts that fit the cache, and each part is then sorted by the rest of the hash.
 pub fn sorted_by_hash(mut keys: Vec<u64>) -> Vec<u64> {
     const BITS: u32 = 11;
     /// Moves the keys in the order of one digit, and returns where each digit's keys end.

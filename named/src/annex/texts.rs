@@ -1,18 +1,19 @@
-//! A text for each number from 0, in two columns.
+//! A list of texts in two columns: all the texts in a row, and where each one ends.
 
 use bytes::Bytes;
 
 use super::column::Column;
 use super::layout::{Annex, Key};
 use crate::error::Cause;
+use crate::work;
 
-/// Texts being collected.
+/// Collects [`Texts`].
 #[derive(Default)]
 pub struct TextList {
     text: Vec<u8>,
     ends: Vec<usize>,
-    /// Those that came after a higher number's, as Newick names a vertex after its descendants: the number, and
-    /// the bounds in `late_text`.
+    /// Newick names a vertex after its descendants, so some texts arrive after those of higher indices. Each of them
+    /// waits in `late_text`, and has its index, start and end here.
     late: Vec<(u32, usize, usize)>,
     late_text: Vec<u8>,
 }
@@ -23,22 +24,22 @@ impl TextList {
         self.ends.push(self.text.len());
     }
 
-    /// A text that was pushed.
+    /// A text that was added by [`Self::push`].
     pub fn get(&self, index: u32) -> &[u8] {
         let index = index as usize;
         &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
     }
 
-    /// Gives a number its text, once and in any order.
+    /// Sets the text of an index. Each index may be set once, and they may come in any order.
     #[inline]
     pub fn set(&mut self, index: u32, text: &str) {
         if !text.is_empty() {
-            self.set_some(index, text);
+            self.set_nonempty(index, text);
         }
     }
 
     #[inline]
-    fn set_some(&mut self, index: u32, text: &str) {
+    fn set_nonempty(&mut self, index: u32, text: &str) {
         if index as usize >= self.ends.len() {
             self.ends.resize(index as usize, self.text.len());
             return self.push(text.as_bytes());
@@ -49,7 +50,7 @@ impl TextList {
 
     pub fn finish(mut self) -> Texts {
         self.place_late_texts();
-        // Numbers past the end of the table have no text, so a table of none is empty.
+        // An index past the end has no text, so the empty texts at the end need no entries.
         let used =
             self.ends.partition_point(|&end| end < self.text.len()) + usize::from(!self.text.is_empty());
         let ends = Column::up_to(self.text.len() as u64, self.ends[..used].iter().map(|&end| end as u64));
@@ -57,7 +58,7 @@ impl TextList {
         Texts { text: self.text.into(), ends }
     }
 
-    /// Works from the back, so that the text moves within its own buffer.
+    /// Inserts the late texts at their places. It works from the back, so that it needs no second buffer.
     fn place_late_texts(&mut self) {
         self.late.sort_unstable();
         let (mut shift, mut text_end, mut index_end) =
@@ -77,7 +78,7 @@ impl TextList {
 #[derive(Clone, Debug, Default)]
 pub struct Texts {
     text: Bytes,
-    /// Where each number's text ends.
+    /// Where the text of each index ends.
     ends: Column,
 }
 
@@ -86,41 +87,58 @@ impl Texts {
         Self { text: text.bytes().clone(), ends }
     }
 
-    /// Takes two columns that the annex may lack. Unless it is trusted, `is_valid` is asked of each number and text.
+    /// Takes two columns that the annex may lack. Unless it is trusted, they must pass [`Self::all`] with the two tests.
     pub fn optional(
         annex: &mut Annex,
         keys: [Key; 2],
+        has_valid_characters: fn(&str) -> bool,
         is_valid: impl Fn(u32, &str) -> bool,
     ) -> Result<Self, Cause> {
         let [text, ends] = keys.map(|key| annex.optional(key).unwrap_or_default());
         let texts = Self::new(&text, ends);
-        if annex.is_trusted() || texts.all(is_valid) {
+        if annex.is_trusted() || texts.all(has_valid_characters, is_valid) {
             return Ok(texts);
         }
-        Err(Cause::DamagedAnnex("a comment or a tree's name is malformed"))
+        Err(Cause::DamagedAnnex("a comment, a mark or a tree's name is malformed"))
     }
 
-    /// Whether the bounds divide the text into UTF-8, and each text that is not empty is valid.
-    pub fn all(&self, mut is_valid: impl FnMut(u32, &str) -> bool) -> bool {
-        let Ok(whole) = str::from_utf8(&self.text) else { return false };
-        let end = self.ends.iter().zip(0..u32::MAX).try_fold(0, |start, (end, index)| {
-            let text = whole.get(start..usize::try_from(end).ok()?)?;
-            (text.is_empty() || is_valid(index, text)).then_some(start + text.len())
-        });
-        end == Some(whole.len()) && u32::try_from(self.ends.len()).is_ok()
+    /// Whether the ends divide the whole text into pieces of UTF-8, and each piece that is not empty is valid.
+    /// `has_valid_characters` is given all pieces at once, which is many times faster than one by one.
+    pub fn all(
+        &self,
+        has_valid_characters: fn(&str) -> bool,
+        mut is_valid: impl FnMut(u32, &str) -> bool,
+    ) -> bool {
+        let Ok(mut rest) = str::from_utf8(&self.text) else { return false };
+        if !has_valid_characters(rest) || u32::try_from(self.ends.len()).is_err() {
+            return false;
+        }
+        let mut start = 0;
+        for (index, end) in self.ends.iter().enumerate() {
+            if end == start {
+                continue;
+            }
+            let len = end.checked_sub(start).and_then(|len| usize::try_from(len).ok());
+            match len.and_then(|len| rest.split_at_checked(len)) {
+                Some((text, after)) if is_valid(index as u32, text) => (start, rest) = (end, after),
+                _ => return false,
+            }
+        }
+        rest.is_empty()
     }
 
     pub fn is_empty(&self) -> bool {
         self.text.is_empty()
     }
 
-    /// One more than the highest number that may have a text.
+    /// One more than the highest index that may have a text.
     pub fn bound(&self) -> u32 {
         self.ends.len() as u32
     }
 
     #[inline]
     pub fn bytes(&self, index: u64) -> &[u8] {
+        work::count();
         let text = usize::try_from(index).ok().and_then(|index| {
             let end = self.ends.get(index)?;
             let start = index.checked_sub(1).map_or(Some(0), |before| self.ends.get(before))?;
@@ -134,7 +152,7 @@ impl Texts {
         str::from_utf8(self.bytes(index)).unwrap_or_default()
     }
 
-    /// Each text that is not empty, with its number.
+    /// Each text that is not empty, with its index.
     pub fn iter(&self) -> impl Iterator<Item = (u32, &[u8])> {
         let mut start = 0;
         self.ends.iter().zip(0..u32::MAX).filter_map(move |(end, index)| {

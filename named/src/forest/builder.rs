@@ -1,11 +1,14 @@
 //! Builds a named forest from a stream, with ids in preorder.
 
+use std::ops::Range;
 use std::thread;
 
 use succinct_ett::LabeledForest;
 
 use super::named::NamedForest;
-use crate::annex::{Column, CommentTable, Names, PreambleList, Root, Roots, TextList, next_id};
+use crate::annex::{
+    BareNameList, BitList, CommentTable, Names, PreambleList, Root, Roots, TextList, next_id,
+};
 use crate::error::Result;
 use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink, TreeSource};
 use crate::storage::Trees;
@@ -13,32 +16,35 @@ use crate::storage::Trees;
 /// From this many vertices on, a second thread is worth starting.
 const MANY_VERTICES: usize = 100_000;
 
-/// A length comes when its vertex closes, and the core needs it when that opens. So the trees wait here.
+/// Newick gives a length when its vertex closes, but the core's builder needs it when the vertex opens. So this
+/// collects all the trees first, and builds the forest at the end.
 #[derive(Default)]
 pub struct ForestBuilder {
     count: usize,
-    open_ids: Vec<u32>,
-    parens: Vec<bool>,
+    /// The ids of the vertices that are still open, outermost first. Consecutive ids share a range, so that a long row
+    /// of `(` takes no room here.
+    open_ids: Vec<Range<u32>>,
+    parens: BitList,
     /// By id, with NaN for none.
     lengths: Vec<f64>,
     values: Vec<i64>,
     names: TextList,
-    bare_underscores: Vec<u8>,
+    bare_names: BareNameList,
     comments: TextList,
+    marks: TextList,
     preambles: PreambleList,
     tail: String,
 }
 
 impl ForestBuilder {
     pub fn finish(self) -> Result<NamedForest> {
-        let names =
-            Names::new(self.names.finish()).with_bare_underscores(Column::of_bytes(self.bare_underscores));
+        let names = Names::of_labels(self.names.finish(), self.bare_names);
         let (forest, roots) = thread::scope(|scope| {
             // If no thread can be started, the names are sorted when they are first needed.
             if self.count >= MANY_VERTICES && !names.is_empty() {
                 thread::Builder::new().spawn_scoped(scope, || names.sort()).ok();
             }
-            plant(self.parens, self.lengths)
+            build_trees(self.parens, self.lengths)
         })?;
         let trees = match self.values.is_empty() {
             true => Trees::Plain(forest),
@@ -46,18 +52,20 @@ impl ForestBuilder {
                 Trees::Valued(forest.with_values(|id| self.values.get(id as usize).copied().unwrap_or(0)))
             }
         };
-        let (comments, preambles) =
-            (CommentTable::new(self.comments.finish(), self.tail), self.preambles.finish());
+        let (comments, preambles) = (
+            CommentTable::new(self.comments.finish(), self.marks.finish(), self.tail),
+            self.preambles.finish(),
+        );
         Ok(NamedForest { trees, roots: Roots::new(&roots), names, comments, preambles, unread: None })
     }
 }
 
-fn plant(parens: Vec<bool>, lengths: Vec<f64>) -> Result<(LabeledForest, Vec<Root>)> {
+fn build_trees(parens: BitList, lengths: Vec<f64>) -> Result<(LabeledForest, Vec<Root>)> {
     let (mut forest, mut roots) = (LabeledForest::new(), Vec::new());
-    let (mut parens, mut lengths) = (parens.into_iter(), lengths.into_iter());
+    let (mut parens, mut lengths) = (parens.iter(), lengths.into_iter());
     while parens.next().is_some() {
         let (mut tree, mut depth) = (forest.tree_builder(), 1u32);
-        // A root's length is in its preamble.
+        // The core has no place for a root's length, so that is kept with the preambles.
         lengths.next();
         tree.open()?;
         while depth > 0 {
@@ -90,7 +98,7 @@ impl ForestSink for ForestBuilder {
     }
 }
 
-/// The item at `index`, in a list that ends with the last one that was asked for.
+/// The item at `index`. A list that is too short is first filled with `absent`, so one that is never used stays empty.
 #[inline]
 fn slot<T: Copy>(list: &mut Vec<T>, index: usize, absent: T) -> &mut T {
     if index >= list.len() {
@@ -101,7 +109,11 @@ fn slot<T: Copy>(list: &mut Vec<T>, index: usize, absent: T) -> &mut T {
 
 impl TreeSink for ForestBuilder {
     fn open(&mut self, _: Tag) -> Result<()> {
-        self.open_ids.push(next_id(self.count)?);
+        let id = next_id(self.count)?;
+        match self.open_ids.last_mut() {
+            Some(ids) if ids.end == id => ids.end += 1,
+            _ => self.open_ids.push(id..id + 1),
+        }
         self.count += 1;
         self.parens.push(true);
         Ok(())
@@ -109,12 +121,12 @@ impl TreeSink for ForestBuilder {
 
     fn close(&mut self, details: &Details) -> Result<()> {
         self.parens.push(false);
-        let Some(id) = self.open_ids.pop() else { return Ok(()) };
+        let Some(id) = self.open_ids.last_mut().and_then(Range::next_back) else { return Ok(()) };
+        self.open_ids.pop_if(|ids| ids.start == ids.end);
         self.names.set(id, details.label.text);
+        self.bare_names.set(id, details.label.bare);
         self.comments.set(id, details.comments);
-        if details.label.has_bare_underscore {
-            *slot(&mut self.bare_underscores, id as usize / 8, 0) |= 1 << (id % 8);
-        }
+        self.marks.set(id, details.mark);
         if let Some(length) = details.length {
             *slot(&mut self.lengths, id as usize, f64::NAN) = length;
         }

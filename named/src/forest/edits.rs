@@ -1,4 +1,4 @@
-//! Updates. Each is refused before anything changes.
+//! Updates of a named forest. One that is refused changes nothing.
 
 use succinct_ett::MAX_LENGTH;
 
@@ -73,8 +73,7 @@ impl NamedForest {
             true => return Err(Cause::AlreadyConnected(mention(child), mention(parent)).into()),
             false => {}
         }
-        let root = self.root_of(child)?;
-        let rank = self.roots.rank_of(root);
+        let (root, rank) = self.tree_of(child)?;
         let mut root_length = self.preambles.root_length(rank);
         let length = length.or_else(|| root_length.take_if(|_| root.vertex == child));
         length.into_iter().try_for_each(ensure_length)?;

@@ -7,8 +7,8 @@ use crate::annex::Comments;
 use crate::error::Result;
 
 impl NamedForest {
-    /// The one vertex with this name. Names are compared exactly, so `a_b` is not `a b`. O(log *n*), but an error for
-    /// an unknown name reads all names, to suggest a near one.
+    /// The one vertex with this name. Names are compared exactly, so `a_b` is not `a b`. O(log *n*), also for an unknown
+    /// name; the error for a repeated one counts its vertices. [`select`](Self::select) suggests near names, and this does not.
     ///
     /// If no vertex has the name, it may be what a table called a vertex that was then named by
     /// [`Reader::name_column`](crate::Reader::name_column) or [`Reader::taxon_names`](crate::Reader::taxon_names).
@@ -25,7 +25,8 @@ impl NamedForest {
         Ok(self.names.find(name)?)
     }
 
-    /// Every vertex with this name, in any tree, by the rules of [`find`](Self::find). O(log *n*), and O(1) each.
+    /// Every vertex with this name, in any tree, by the rules of [`find`](Self::find). O(log *n*), and O(1) each, or
+    /// O(log *n*) each if vertices with the name were removed.
     ///
     /// ```
     /// let tree = succinct_ett_named::NamedForest::from_newick("(a,b); (b,c);")?;
@@ -46,7 +47,8 @@ impl NamedForest {
     /// ```
     ///
     /// # Errors
-    /// [`UnknownName`](crate::ErrorKind::UnknownName), which [lists](crate::Error::unknown_names) them all.
+    /// [`UnknownName`](crate::ErrorKind::UnknownName), which [lists](crate::Error::unknown_names) them all. It reads every
+    /// name, to suggest near ones.
     pub fn select(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Vec<u32>> {
         let (mut selected, mut unknown, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
         for name in names.into_iter().filter(|name| seen.insert(name.as_ref().to_owned())) {
@@ -59,7 +61,11 @@ impl NamedForest {
             }
             selected.append(&mut named);
         }
-        if unknown.is_empty() { Ok(selected) } else { Err(self.names.unknown(unknown).into()) }
+        if unknown.is_empty() {
+            Ok(selected)
+        } else {
+            Err(self.names.unknown_with_suggestions(unknown).into())
+        }
     }
 
     /// The name of a vertex, if it has one. O(1).
@@ -102,7 +108,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn tree_name(&self, vertex: u32) -> Result<Option<&str>> {
-        let preamble = self.preambles.get(self.roots.rank_of(self.root_of(vertex)?));
+        let preamble = self.preambles.get(self.tree_of(vertex)?.1);
         Ok(Some(preamble.title.text).filter(|name| !name.is_empty()))
     }
 
@@ -117,7 +123,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn tree_comments(&self, vertex: u32) -> Result<impl Iterator<Item = &str>> {
-        let preamble = self.preambles.get(self.roots.rank_of(self.root_of(vertex)?));
+        let preamble = self.preambles.get(self.tree_of(vertex)?.1);
         Ok(unbracketed([preamble.title_comments, preamble.comments]))
     }
 

@@ -14,14 +14,15 @@ use crate::storage::{Thawed, Trees, with_forest};
 /// Ordered, rooted trees whose vertices have `u32` ids and may have names, comments and `i64` values, and whose edges
 /// may have lengths.
 ///
-/// It takes about 9 bytes a vertex, 9 more with lengths, and the text of the names with 11 bytes each. If it was read
+/// It takes about 9 bytes a vertex, 9 more with lengths, and the text of the names with 11 bytes each. A name
+/// from [`add_vertex`](Self::add_vertex) takes up to 7 more, and once the forest is edited, each tree takes 20 to 35. If it was read
 /// [in place](crate::Input::in_place), its first link, cut or change of a length or value copies the trees to the heap in O(*n*). Names and
 /// comments stay where they are, so it holds those bytes until [`into_owned`](Self::into_owned).
 ///
 /// # Costs
 /// A *lookup* is O(log *n*) and a few of the core's [scans](succinct_ett#costs). Whatever depends on the root also finds
-/// that: in one lookup while ids are in preorder, and otherwise in one for each tree of the same size, at most √*n*. The first such query lists the trees, and
-/// the first search by name in a forest read from text may sort the names.
+/// that: in one lookup while ids are in preorder, and otherwise in one for each tree of the same size, at most √*n*. The first edit
+/// lists the trees, and so does the first such query unless ids are in preorder. The first search by name in a forest read from text may sort the names.
 ///
 /// ```
 /// let mut tree = succinct_ett_named::NamedForest::from_newick("((cat:2,lion:1)felids:3,dog:6)carnivores;")?;
@@ -117,12 +118,17 @@ impl NamedForest {
     }
 
     pub(crate) fn root_of(&self, vertex: u32) -> Result<Root> {
+        Ok(self.tree_of(vertex)?.0)
+    }
+
+    /// The root and the rank of the tree that holds `vertex`.
+    pub(crate) fn tree_of(&self, vertex: u32) -> Result<(Root, u64)> {
         self.ensure(vertex)?;
-        with_forest!(&self.trees, |forest| self.roots.root_of(forest, vertex))
+        with_forest!(&self.trees, |forest| self.roots.tree_of(forest, vertex))
     }
 }
 
-/// Asks the core's forest, and names the vertices in its error.
+/// Runs a query on the core's forest. If it fails, the error gives the vertices by name.
 macro_rules! ask {
     ($named:expr, |$forest:ident| $query:expr) => {
         $crate::storage::with_forest!(&$named.trees, |$forest| $query)

@@ -17,7 +17,7 @@ impl NamedForest {
     pub fn length(&self, vertex: u32) -> Result<Option<f64>> {
         match self.parent(vertex)? {
             Some(parent) => ask!(self, |forest| forest.length(vertex, parent)),
-            None => Ok(self.preambles.root_length(self.roots.rank_of(self.root_of(vertex)?))),
+            None => Ok(self.preambles.root_length(self.tree_of(vertex)?.1)),
         }
     }
 
@@ -97,25 +97,54 @@ impl NamedForest {
         ask!(self, |forest| forest.lca(u, v, root))
     }
 
-    /// The length of one edge that stands for a path: `None` if no edge of the path has one.
-    pub(crate) fn joined_length(&self, u: u32, v: u32) -> Result<Option<f64>> {
+    /// The length of one edge that replaces the path from `u` to `v`, or `None` if no edge of the path has a length.
+    /// It is right to 12 digits.
+    pub(crate) fn merged_length(&self, u: u32, v: u32) -> Result<Option<f64>> {
         if !self.may_have_lengths() {
             return Ok(None);
         }
-        let sum = self.path_length(u, v)?;
-        let has_length = sum != 0.0
-            || ask!(self, |forest| forest.path(u, v).map(|path| {
-                let mut edges = path.scan(u, |last, next| Some((std::mem::replace(last, next), next)));
-                edges.any(|(u, v)| matches!(forest.length(u, v), Ok(Some(_))))
-            }))?;
-        Ok(has_length.then_some(sum))
+        let (sum, edges) = (self.path_length(u, v)?, self.distance(u, v)?);
+        if sum.abs() > 1e13 * rounding_error(edges) {
+            return Ok(Some(sum));
+        }
+        // The core's rounding could show in so small a sum, so the lengths are read one by one.
+        let (path, mut lengths) = (self.path(u, v)?, Vec::new());
+        for edge in path.windows(2) {
+            lengths.extend(ask!(self, |forest| forest.length(edge[0], edge[1]))?);
+        }
+        Ok(match lengths[..] {
+            [] => None,
+            [length] => Some(length),
+            _ => Some(to_15_digits(compensated_sum(&lengths))),
+        })
     }
 }
 
-/// The core rounds each length to a multiple of 2⁻⁵⁷, which shows in the last digits of a small sum. This gives a short
-/// decimal instead, if one is as near as that rounding allows.
+/// The most by which the core's sum over this many edges can be off, since it rounds each length to a multiple of 2⁻⁵⁷.
+fn rounding_error(edges: u64) -> f64 {
+    edges as f64 / 2f64.powi(58)
+}
+
+/// Neumaier's summation, whose error does not grow with the number of terms.
+fn compensated_sum(terms: &[f64]) -> f64 {
+    let (mut sum, mut lost) = (0.0f64, 0.0);
+    for &term in terms {
+        let next = sum + term;
+        lost += if sum.abs() >= term.abs() { (sum - next) + term } else { (term - next) + sum };
+        sum = next;
+    }
+    sum + lost
+}
+
+/// A sum of short decimals is seldom the `f64` nearest to their true sum. Rounding it to 15 digits makes it so.
+fn to_15_digits(number: f64) -> f64 {
+    format!("{number:.14e}").parse().unwrap_or(number)
+}
+
+/// The core's rounding shows in the last digits of a small sum. This gives a short decimal instead, if one lies within
+/// the rounding error.
 fn without_noise(sum: f64, edges: u64) -> f64 {
-    let noise = edges as f64 / 2f64.powi(58);
+    let noise = rounding_error(edges);
     let mut rounded = [1e15, 1e16, 1e17].into_iter().map(|scale| (sum * scale).round() / scale + 0.0);
     rounded.find(|rounded| (rounded - sum).abs() <= noise).unwrap_or(sum)
 }

@@ -9,7 +9,7 @@ use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink, TreeSource};
 use crate::storage::{Summed, with_forest};
 
 impl NamedForest {
-    /// The root of each tree, in order. O(*t* log *t*) for *t* trees.
+    /// The root of each tree, in order. O(*t*) for *t* trees.
     ///
     /// ```
     /// let tree = succinct_ett_named::NamedForest::from_newick("(a,b)r; (c)s;")?;
@@ -204,8 +204,9 @@ impl NamedForest {
     }
 
     fn list_under(&self, vertex: u32, only_leaves: bool) -> Result<Vec<u32>> {
-        let (root, mut list) = (self.root_of(vertex)?, List { only_leaves, is_leaf: false, ids: Vec::new() });
-        self.walk_under(vertex, root, self.roots.rank_of(root), &mut list).map(|()| list.ids)
+        let (root, rank) = self.tree_of(vertex)?;
+        let mut list = List { only_leaves, is_leaf: false, ids: Vec::new() };
+        self.walk_under(vertex, root, rank, &mut list).map(|()| list.ids)
     }
 }
 
@@ -213,6 +214,7 @@ fn total<M: Summed, S: Storage>(_: &LabeledForest<M, S>, aggregate: M::Aggregate
     M::total(aggregate)
 }
 
+/// Collects the ids of a subtree in preorder.
 struct List {
     only_leaves: bool,
     /// Whether the last of the ids has had no child so far.

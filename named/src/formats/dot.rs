@@ -1,4 +1,4 @@
-//! Statements in Graphviz's DOT. Vertices go by id, since names may repeat.
+//! Writes Graphviz's DOT. The statements refer to vertices by id, because names may repeat.
 
 use std::io::{self, Write};
 

@@ -39,7 +39,7 @@ impl Writer {
         Self(WriteOptions { lengths: Some(has_lengths), ..self.0 })
     }
 
-    /// Whether to write comments, which only Newick and NEXUS can hold. O(1).
+    /// Whether to write comments, and marks such as that of `:1{0}`. Only Newick and NEXUS can hold them. O(1).
     ///
     /// ```
     /// use succinct_ett_named::{OutputFormat, Writer};

@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use hashbrown::HashSet;
 
-use super::copy::{Piece, Tree};
+use super::chosen::Tree;
+use super::copy::NewVertex;
 use crate::error::Result;
 use crate::forest::NamedForest;
 use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink, TreeSource};
 
-/// Vertices go by their *index* in preorder, so the top is 0.
+/// A subtree whose vertices are known by their *index* in preorder, so the top has index 0.
 #[derive(Default)]
 pub struct Outline {
     ids: Vec<u32>,
@@ -17,8 +18,9 @@ pub struct Outline {
     parents: Vec<u32>,
     /// The index that follows each subtree.
     ends: Vec<u32>,
-    /// NaN for none.
+    /// The length above each vertex, or NaN if it has none.
     lengths: Vec<f64>,
+    /// While the outline is being built, the index of the deepest vertex that is still open.
     innermost: u32,
 }
 
@@ -58,23 +60,29 @@ impl Outline {
         std::iter::successors(within(index + 1), move |&child| within(self.end(child)))
     }
 
-    /// For each index, whether it is one of `vertices` or lies below one.
-    pub fn under(&self, vertices: &[u32]) -> Vec<bool> {
+    pub fn has_one_child(&self, index: usize) -> bool {
+        !self.is_leaf(index) && self.end(index + 1) == self.end(index)
+    }
+
+    /// For each index, whether it is one of `vertices`.
+    pub fn among(&self, vertices: &[u32]) -> Vec<bool> {
         let vertices: HashSet<_> = vertices.iter().collect();
-        let mut marks = vec![false; self.len()];
-        for index in 0..self.len() {
-            marks[index] = marks[self.parent(index)] || vertices.contains(&self.ids[index]);
-        }
-        marks
+        self.ids.iter().map(|id| vertices.contains(id)).collect()
     }
 
-    /// A vertex as it stands.
-    pub fn piece(&self, index: usize) -> Piece {
-        Piece::new(self.id(index), self.id(self.parent(index)), self.length(index))
+    /// Takes a flag for each index, and also sets it for everything below an index that has it set.
+    pub fn with_descendants(&self, mut flags: Vec<bool>) -> Vec<bool> {
+        (0..self.len()).for_each(|index| flags[index] |= flags[self.parent(index)]);
+        flags
     }
 
-    pub fn pieces(&self, indices: Range<usize>) -> impl Iterator<Item = Piece> {
-        indices.map(|index| self.piece(index))
+    /// A vertex that is unchanged in the new tree.
+    pub fn copy_of(&self, index: usize) -> NewVertex {
+        NewVertex::copy_of(self.id(index), self.id(self.parent(index)), self.length(index))
+    }
+
+    pub fn copies_of(&self, indices: Range<usize>) -> impl Iterator<Item = NewVertex> {
+        indices.map(|index| self.copy_of(index))
     }
 }
 

@@ -1,23 +1,111 @@
-//! The trees on some of the leaves, and clades.
+//! Pruning each tree of a forest down to some of its vertices.
 
-use super::copy::{Copier, NOBODY, Piece, Tree, added};
-use super::outline::Outline;
-use crate::error::{Cause, Result};
+use super::copy::Copier;
+use super::induced::{Pruner, Rules};
+use crate::error::Result;
 use crate::forest::NamedForest;
 use crate::note::Note;
-use crate::storage::with_forest;
 
-/// About how many vertices can be walked in the time that the lookups for one leaf take.
-const VERTICES_PER_LEAF: u64 = 32;
+/// What [`NamedForest::prune`] keeps of each tree.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Pruning {
+    vertices: Vec<u32>,
+    rules: Rules,
+}
+
+impl Pruning {
+    /// Keeps these leaves. An inner vertex stands for the leaves below it. O(*k*). [`NamedForest::prune`] has an example.
+    pub fn keep(vertices: impl IntoIterator<Item = u32>) -> Self {
+        let rules = Rules { keeps_chosen: true, is_exact: false, keeps_unary: false };
+        Self { vertices: vertices.into_iter().collect(), rules }
+    }
+
+    /// Keeps all leaves but these. An inner vertex stands for the leaves below it, with a note. O(*k*).
+    /// [`exact`](Self::exact) has an example.
+    pub fn remove(vertices: impl IntoIterator<Item = u32>) -> Self {
+        let mut pruning = Self::keep(vertices);
+        pruning.rules.keeps_chosen = false;
+        pruning
+    }
+
+    /// Whether each vertex means itself alone, as a sampled ancestor should. At first, it does not. O(1).
+    ///
+    /// A vertex that is kept then stays even with one child or none. One that is removed leaves its descendants, and if
+    /// several branches meet at it, a vertex without a name still joins them. A named vertex that is not removed goes only
+    /// if it had several children and is left with one.
+    ///
+    /// ```
+    /// use succinct_ett_named::{NamedForest, Pruning};
+    ///
+    /// let tree = NamedForest::from_newick("((ash:2)fossil:1,elm:3);")?;
+    /// let (pruned, _) = tree.prune(&Pruning::remove(tree.select(["fossil"])?).exact(true))?;
+    /// assert_eq!(pruned.to_string(), "(ash:3,elm:3);");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn exact(mut self, is_exact: bool) -> Self {
+        self.rules.is_exact = is_exact;
+        self
+    }
+
+    /// Whether vertices with one child stay, so that taxa keep all their ranks. At first, they go. O(1).
+    ///
+    /// ```
+    /// use succinct_ett_named::{NamedForest, Pruning};
+    ///
+    /// let tree = NamedForest::from_newick("((cat,lion)felids,dog)carnivores;")?;
+    /// let (pruned, _) = tree.prune(&Pruning::keep(tree.select(["cat"])?).keep_unary(true))?;
+    /// assert_eq!(pruned.to_string(), "((cat)felids)carnivores;");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn keep_unary(mut self, keeps_unary: bool) -> Self {
+        self.rules.keeps_unary = keeps_unary;
+        self
+    }
+}
 
 impl NamedForest {
-    /// Each tree on those of `vertices` that are its leaves. An inner vertex stands for the leaves below it.
+    /// What remains of each tree, with new ids in preorder. The lengths between the remaining vertices stay the same.
     ///
-    /// A vertex that is left with one child goes, with its label and comments, and its two lengths are added. That holds
-    /// for the root too. A tree of which nothing remains is left out, with a note. The result has new ids in preorder.
+    /// A vertex that is left with one child goes with its label, and its two edges are merged. That holds for the root too.
+    /// A merged length is right to 12 digits. Comments that are lost in merging get a note, and so does a tree of which
+    /// nothing remains.
     ///
-    /// For *k* leaves this takes O(*k*) lookups, and so reads little of a mapped snapshot. A tree is walked instead if an
-    /// inner vertex is given, or if that is sooner done.
+    /// Keeping *k* leaves takes O(*k*) lookups, and so reads little of a mapped snapshot. Merged edges are read one by one
+    /// only if vertices have comments, or if their mean length is below 10⁻⁴. The trees that have any of the vertices are
+    /// walked instead for an inner vertex, for [`Pruning::keep_unary`], or if that is sooner done. Removing takes O(*n*), and
+    /// a few lookups for each of the vertices.
+    ///
+    /// ```
+    /// use succinct_ett_named::{NamedForest, Pruning};
+    ///
+    /// let tree = NamedForest::from_newick("(((a:1,b:1)x:2,c:3)y:1,d:4)r;")?;
+    /// let (pruned, _) = tree.prune(&Pruning::keep(tree.select(["x", "d"])?).exact(true))?;
+    /// assert_eq!(pruned.to_string(), "(x:3,d:4)r;");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex); [`NoTree`](crate::ErrorKind::NoTree) if no leaf remains;
+    /// [`InvalidLength`](crate::ErrorKind::InvalidLength) if a sum is too large.
+    pub fn prune(&self, pruning: &Pruning) -> Result<(Self, Vec<Note>)> {
+        let (rules, with_chosen) = (pruning.rules, self.trees_with(&pruning.vertices)?);
+        let mut notes = self.notes_on_names(&with_chosen, rules.is_exact)?;
+        let trees: &mut dyn Iterator<Item = _> = if rules.keeps_chosen {
+            notes.extend(self.note_on_missing_names(&with_chosen));
+            &mut with_chosen.into_iter()
+        } else {
+            &mut self.all_trees(with_chosen)
+        };
+        let (mut pruner, mut copier) = (Pruner::new(self, rules), Copier::new(self));
+        for tree in trees {
+            copier.add(self.preambles.get(tree.rank), pruner.prune(&tree)?)?;
+        }
+        notes.extend(pruner.into_notes());
+        copier.finish(notes)
+    }
+
+    /// Each tree on those of `vertices` that are its leaves: [`prune`](Self::prune) with [`Pruning::keep`], and at its cost.
     ///
     /// ```
     /// let tree = succinct_ett_named::NamedForest::from_newick("(((a:1,b:1)x:2,c:3)y:1,d:4)r;")?;
@@ -27,23 +115,12 @@ impl NamedForest {
     /// ```
     ///
     /// # Errors
-    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex); [`NoTree`](crate::ErrorKind::NoTree) if no leaf remains;
-    /// [`InvalidLength`](crate::ErrorKind::InvalidLength) if a sum is too large.
+    /// Those of [`prune`](Self::prune).
     pub fn keep_leaves(&self, vertices: &[u32]) -> Result<(Self, Vec<Note>)> {
-        let mut copier = Copier::new(self);
-        for tree in self.trees_with(vertices)?.filter(|tree| !tree.chosen.is_empty()) {
-            let are_few = tree.chosen.len() as u64 * VERTICES_PER_LEAF < self.tree_size(tree.root.vertex)?;
-            let pieces =
-                match are_few && tree.chosen.iter().all(|&vertex| self.is_leaf(vertex).unwrap_or_default()) {
-                    true => self.induced_by_lookups(&tree)?,
-                    false => self.induced_by_walk(&tree, true)?,
-                };
-            copier.add(self.preambles.get(tree.rank), pieces)?;
-        }
-        copier.finish(self.notes_on_needed_names(vertices)?)
+        self.prune(&Pruning::keep(vertices.iter().copied()))
     }
 
-    /// As [`keep_leaves`](Self::keep_leaves), for all leaves but these. O(*n*), and a few lookups for each of them.
+    /// Each tree on all leaves but these: [`prune`](Self::prune) with [`Pruning::remove`], and at its cost.
     ///
     /// ```
     /// let tree = succinct_ett_named::NamedForest::from_newick("(((a:1,b:1)x:2,c:3)y:1,d:4)r;")?;
@@ -53,125 +130,8 @@ impl NamedForest {
     /// ```
     ///
     /// # Errors
-    /// Those of [`keep_leaves`](Self::keep_leaves).
+    /// Those of [`prune`](Self::prune).
     pub fn remove_leaves(&self, vertices: &[u32]) -> Result<(Self, Vec<Note>)> {
-        let mut copier = Copier::new(self);
-        for tree in self.trees_with(vertices)? {
-            copier.add(self.preambles.get(tree.rank), self.induced_by_walk(&tree, false)?)?;
-        }
-        copier.finish(self.notes_on_names(vertices)?)
-    }
-
-    /// From each tree, the subtree under the [`mrca`](Self::mrca) of those of `vertices` that lie in it. Its root keeps the
-    /// length of the edge above it. A tree with none of them is left out, with a note. The result has new ids in preorder.
-    /// Takes a few lookups for each of `vertices`, and a scan for each vertex of the result.
-    ///
-    /// ```
-    /// let tree = succinct_ett_named::NamedForest::from_newick("(((a:1,b:1)x:2,c:3)y:1,d:4)r;")?;
-    /// let (clade, _) = tree.clade(&tree.select(["a", "c"])?)?;
-    /// assert_eq!(clade.to_string(), "((a:1,b:1)x:2,c:3)y:1;");
-    /// # Ok::<(), succinct_ett_named::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex); [`NoTree`](crate::ErrorKind::NoTree) if there is no vertex.
-    pub fn clade(&self, vertices: &[u32]) -> Result<(Self, Vec<Note>)> {
-        let mut copier = Copier::new(self);
-        for tree in self.trees_with(vertices)?.filter(|tree| !tree.chosen.is_empty()) {
-            self.copy_under(self.mrca(tree.chosen.iter().copied())?, &tree, &mut copier)?;
-        }
-        copier.finish(self.notes_on_needed_names(vertices)?)
-    }
-
-    /// The tree with this number, from 1.
-    pub(crate) fn into_tree(self, number: u64) -> Result<Self> {
-        let count = self.tree_count();
-        let tree = self
-            .trees_with(&[])?
-            .find(|tree| tree.number == number)
-            .ok_or(Cause::NoSuchTree { number, count })?;
-        if count == 1 {
-            return Ok(self);
-        }
-        let mut copier = Copier::new(&self);
-        self.copy_under(tree.root.vertex, &tree, &mut copier).and_then(|()| copier.into_forest())
-    }
-
-    fn copy_under(&self, top: u32, tree: &Tree, copier: &mut Copier) -> Result<()> {
-        let outline = Outline::of(self, tree, top)?;
-        copier.add(self.preambles.get(tree.rank), outline.pieces(0..outline.len()))
-    }
-
-    /// A vertex that remains, under the nearest ancestor that does.
-    fn joined(&self, tree: &Tree, vertex: u32, ancestor: Option<u32>) -> Result<Piece> {
-        let length = self.joined_length(vertex, ancestor.unwrap_or(tree.root.vertex))?;
-        Ok(match ancestor {
-            Some(ancestor) => Piece::new(vertex, ancestor, length),
-            None => Piece::new(vertex, NOBODY, added(self.preambles.root_length(tree.rank), length)),
-        })
-    }
-
-    /// The forks that remain are the common ancestors of leaves that follow each other in the tour.
-    fn induced_by_lookups(&self, tree: &Tree) -> Result<Vec<Piece>> {
-        let root = tree.root.vertex;
-        let mut leaves = with_forest!(&self.trees, |forest| {
-            let start = tree.root.corner(forest)?;
-            let place = |&leaf: &u32| Ok((forest.steps_between(start, forest.corner(leaf)?)?, leaf));
-            tree.chosen.iter().map(place).collect::<Result<Vec<_>>>()
-        })?;
-        leaves.sort_unstable();
-        leaves.dedup();
-        // From the right, vertices are finished in the reverse of preorder. `spine` is the path to the latest leaf.
-        let (mut pieces, mut spine) = (Vec::new(), Vec::<(u32, u64)>::new());
-        for &(_, leaf) in leaves.iter().rev() {
-            if let Some(&(previous, _)) = spine.last() {
-                let fork = self.lca(leaf, previous, root)?;
-                let depth = self.distance(fork, root)?;
-                while let Some((finished, _)) = spine.pop_if(|(_, below)| *below > depth) {
-                    if spine.last().is_none_or(|&(_, above)| above < depth) {
-                        spine.push((fork, depth));
-                    }
-                    pieces.push(self.joined(tree, finished, spine.last().map(|&(parent, _)| parent))?);
-                }
-            }
-            spine.push((leaf, u64::MAX));
-        }
-        while let Some((finished, _)) = spine.pop() {
-            pieces.push(self.joined(tree, finished, spine.last().map(|&(parent, _)| parent))?);
-        }
-        pieces.reverse();
-        Ok(pieces)
-    }
-
-    fn induced_by_walk(&self, tree: &Tree, keeps_chosen: bool) -> Result<Vec<Piece>> {
-        /// What a leaf that remains counts as, so that it is not taken for a vertex with one child.
-        const FORK: u8 = 2;
-        let outline = Outline::of(self, tree, tree.root.vertex)?;
-        let is_chosen = outline.under(&tree.chosen);
-        let mut children = vec![0; outline.len()];
-        for index in (0..outline.len()).rev() {
-            if outline.is_leaf(index) && is_chosen[index] == keeps_chosen {
-                children[index] = FORK;
-            }
-            if index > 0 && children[index] > 0 {
-                children[outline.parent(index)] = FORK.min(children[outline.parent(index)] + 1);
-            }
-        }
-        // By index: the vertex itself or the nearest ancestor that remains.
-        let (mut pieces, mut anchors) = (Vec::new(), vec![None; outline.len()]);
-        for index in 0..outline.len() {
-            let (vertex, parent) = (outline.id(index), outline.parent(index));
-            anchors[index] = anchors[parent];
-            if children[index] == FORK {
-                let is_unchanged = children[parent] == FORK;
-                pieces.push(if is_unchanged {
-                    outline.piece(index)
-                } else {
-                    self.joined(tree, vertex, anchors[parent])?
-                });
-                anchors[index] = Some(vertex);
-            }
-        }
-        Ok(pieces)
+        self.prune(&Pruning::remove(vertices.iter().copied()))
     }
 }

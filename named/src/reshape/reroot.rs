@@ -1,10 +1,11 @@
 //! Re-rooting each tree of a forest.
 
-use super::copy::{Copier, Tree};
+use super::chosen::Tree;
+use super::copy::Copier;
 use super::outline::Outline;
+use super::reversal::{Effects, PathReversal, Supports};
 use super::root_place::{NoSide, RootPlace, beside, midpoint};
-use super::turn::{Effects, Turn};
-use crate::advice::IGNORE_MISSING;
+use crate::advice::{IGNORE_MISSING, SUPPORT};
 use crate::error::{Cause, Result, excerpt};
 use crate::forest::NamedForest;
 use crate::note::{Note, NoteKind};
@@ -18,6 +19,7 @@ pub struct Rooting {
     /// `None` for the midpoint.
     outgroup: Option<Vec<u32>>,
     has_supports: bool,
+    follows_splits: bool,
     skips_trees: bool,
 }
 
@@ -38,11 +40,11 @@ impl Rooting {
     /// # Ok::<(), succinct_ett_named::Error>(())
     /// ```
     pub fn midpoint() -> Self {
-        Self { outgroup: None, has_supports: true, skips_trees: false }
+        Self { outgroup: None, has_supports: true, follows_splits: false, skips_trees: false }
     }
 
     /// Whether numbers on inner vertices are support values, as they are at first. Otherwise they are names, and stay
-    /// with their vertices. O(1).
+    /// with their vertices. The names from a table or SWC always do. O(1).
     ///
     /// ```
     /// use succinct_ett_named::Rooting;
@@ -54,6 +56,22 @@ impl Rooting {
     /// ```
     pub fn support(self, has_supports: bool) -> Self {
         Self { has_supports, ..self }
+    }
+
+    /// Whether every label and comment of an inner vertex describes its split, and follows that. It overrules
+    /// [`support`](Self::support), but the names from a table or SWC still stay with their vertices. At first, only numbers
+    /// and the comments after a colon follow. O(1).
+    ///
+    /// ```
+    /// use succinct_ett_named::Rooting;
+    ///
+    /// let tree = succinct_ett_named::NamedForest::from_newick("((a,b)good[&prob=0.9],c,d);")?;
+    /// let (rooted, _) = tree.reroot(&Rooting::outgroup([tree.find("a")?]).follow_splits(true))?;
+    /// assert_eq!(rooted.to_string(), "(a,(b,(c,d)good[&prob=0.9]));");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    pub fn follow_splits(self, follows_splits: bool) -> Self {
+        Self { follows_splits, ..self }
     }
 
     /// Whether a tree with none of the outgroup stays as it is, with a note. At first, it is an error. O(1).
@@ -76,7 +94,8 @@ impl NamedForest {
     ///
     /// An old root with two children goes, and so does one without a name that would become a leaf. Numbers on inner
     /// vertices, such as `90`, `90%` or `95.2/-`, are support values, and follow their splits. So do the comments after a colon,
-    /// other than NHX's. `[&U]` before a tree becomes `[&R]`. Whatever finds no place gets a note.
+    /// other than NHX's. `[&U]` before a tree becomes `[&R]`. Whatever finds no place gets a note, and so does any other label
+    /// or comment that stays on a vertex whose clade changes; see [`Rooting::follow_splits`].
     ///
     /// ```
     /// use succinct_ett_named::Rooting;
@@ -92,23 +111,27 @@ impl NamedForest {
     /// [`NoLengths`](crate::ErrorKind::NoLengths); [`InvalidLength`](crate::ErrorKind::InvalidLength) if a sum is too large.
     pub fn reroot(&self, rooting: &Rooting) -> Result<(Self, Vec<Note>)> {
         let outgroup = rooting.outgroup.as_deref();
+        let with_outgroup = self.trees_with(outgroup.unwrap_or_default())?;
+        let mut notes = self.notes_on_names(&with_outgroup, false)?;
+        notes.extend(self.note_on_missing_names(&with_outgroup));
+        let supports = match rooting {
+            Rooting { follows_splits: true, .. } => Supports::Everything,
+            Rooting { has_supports: true, .. } => Supports::Numbers,
+            _ => Supports::Nothing,
+        };
         let (mut copier, mut effects) = (Copier::new(self), Effects::default());
         let (mut skipped, mut lacking_lengths) = (0, 0);
-        for tree in self.trees_with(outgroup.unwrap_or_default())? {
+        for tree in self.all_trees(with_outgroup) {
             let (outline, preamble) =
                 (Outline::of(self, &tree, tree.root.vertex)?, self.preambles.get(tree.rank));
             if outgroup.is_some() && tree.chosen.is_empty() && rooting.skips_trees {
                 skipped += 1;
-                copier.add(preamble, outline.pieces(0..outline.len()))?;
+                copier.add(preamble, outline.copies_of(0..outline.len()))?;
                 continue;
             }
-            let mut turn = Turn {
-                forest: self,
-                outline: &outline,
-                has_supports: rooting.has_supports,
-                effects: &mut effects,
-            };
-            let top = turn.top();
+            let mut reversal =
+                PathReversal { forest: self, outline: &outline, supports, effects: &mut effects };
+            let top = reversal.top();
             let place = if outgroup.is_some() {
                 self.place_beside_outgroup(&tree, &outline, top)?
             } else {
@@ -121,9 +144,13 @@ impl NamedForest {
                 midpoint(&outline, top)
             };
             let comments = &preamble.comments.replace("[&U]", "[&R]").replace("[&u]", "[&R]");
-            copier.add(Preamble { comments, ..preamble }, turn.pieces(top, place))?;
+            copier.add(Preamble { comments, ..preamble }, reversal.new_vertices(top, place))?;
         }
-        let mut notes = self.notes_on_needed_names(outgroup.unwrap_or_default())?;
+        if rooting.follows_splits && self.names.are_identifiers() {
+            notes.push(NoteKind::Assumed.note(format!(
+                "names from a table or SWC are never support values, so they stay with their vertices in spite of {SUPPORT}"
+            )));
+        }
         if skipped > 0 {
             let trees = counted(skipped, "tree has", "trees have");
             notes.push(
@@ -138,8 +165,9 @@ impl NamedForest {
         copier.finish(notes)
     }
 
+    /// The number by which an error refers to `tree`, unless it is the only one.
     fn number_of(&self, tree: &Tree) -> Option<u64> {
-        Some(tree.number).filter(|_| self.tree_count() > 1)
+        (self.tree_count() > 1).then(|| self.roots.number_of(tree.rank))
     }
 
     fn place_beside_outgroup(&self, tree: &Tree, outline: &Outline, top: usize) -> Result<RootPlace> {
@@ -147,7 +175,7 @@ impl NamedForest {
             Some(Ok(place)) => return Ok(place),
             None => format!("the tree has none of it ({IGNORE_MISSING} leaves such a tree as it is)"),
             Some(Err(NoSide::AllLeaves)) => "it is all the leaves".to_owned(),
-            Some(Err(NoSide::Stranger(leaf))) => match self.names.get(outline.id(leaf)) {
+            Some(Err(NoSide::OtherLeaf(leaf))) => match self.names.get(outline.id(leaf)) {
                 "" => "a leaf without a name lies among it".to_owned(),
                 name => format!("{} lies among it", excerpt(name)),
             },

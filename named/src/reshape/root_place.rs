@@ -2,7 +2,7 @@
 
 use super::outline::Outline;
 
-/// By the indices of an outline.
+/// The place of a new root, in terms of the indices of an outline.
 #[derive(Clone, Copy)]
 pub enum RootPlace {
     Vertex(usize),
@@ -14,16 +14,17 @@ pub enum RootPlace {
     },
 }
 
+/// Why an outgroup is not one side of any edge.
 pub enum NoSide {
     AllLeaves,
-    /// A leaf that lies among the outgroup.
-    Stranger(usize),
+    /// This leaf lies among the outgroup without being part of it.
+    OtherLeaf(usize),
 }
 
 /// The edge under `top` that has the leaves below `outgroup` on one side, and all others on the other.
 pub fn beside(outline: &Outline, top: usize, outgroup: &[u32]) -> Result<RootPlace, NoSide> {
-    let is_out = outline.under(outgroup);
-    // By index: the leaves below that are not in the outgroup, and those that are.
+    let is_out = outline.with_descendants(outline.among(outgroup));
+    // For each index, this counts the leaves below it that are not in the outgroup, and those that are.
     let mut leaves = vec![[0u32; 2]; outline.len()];
     for index in (top..outline.len()).rev() {
         leaves[index][usize::from(is_out[index])] += u32::from(outline.is_leaf(index));
@@ -37,7 +38,7 @@ pub fn beside(outline: &Outline, top: usize, outgroup: &[u32]) -> Result<RootPla
         return Err(NoSide::AllLeaves);
     }
     let edge = |lower, is_lower_first| RootPlace::Edge { lower, distance: None, is_lower_first };
-    // Along a chain of only children, the edge nearest to the outgroup is meant.
+    // All edges of a chain of only children have the same split. The one nearest to the outgroup is chosen.
     let ancestor = (top..outline.len())
         .rfind(|&index| leaves[index][1] == out && !is_out[outline.parent(index)])
         .unwrap_or(top);
@@ -46,7 +47,7 @@ pub fn beside(outline: &Outline, top: usize, outgroup: &[u32]) -> Result<RootPla
     }
     let ingroup = (top + 1..outline.len()).find(|&index| leaves[index] == [others, 0]);
     ingroup.map(|lower| edge(lower, false)).ok_or_else(|| {
-        NoSide::Stranger(
+        NoSide::OtherLeaf(
             (ancestor..outline.len()).find(|&index| outline.is_leaf(index) && !is_out[index]).unwrap_or(top),
         )
     })
@@ -55,9 +56,9 @@ pub fn beside(outline: &Outline, top: usize, outgroup: &[u32]) -> Result<RootPla
 /// Halfway along the longest path between two leaves under `top`.
 pub fn midpoint(outline: &Outline, top: usize) -> RootPlace {
     let length = |index| outline.length(index).unwrap_or_default();
-    // By index: the farthest leaf below, and how far it is.
+    // For each index, this holds the distance to the farthest leaf below it, and that leaf.
     let mut farthest: Vec<Option<(f64, u32)>> = vec![None; outline.len()];
-    // The longest path: its length, its end that is farther from its fork, and that fork.
+    // The longest path so far is given by its length, the end that is farther from its highest vertex, and that vertex.
     let mut longest = (0.0, top, top);
     for index in (top + 1..outline.len()).rev() {
         let (below, leaf) = farthest[index].unwrap_or((0.0, index as u32));

@@ -10,6 +10,7 @@ use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink, TreeSource};
 pub struct ShapeBuilder {
     forest: Forest,
     order: Option<OrderBuilder>,
+    /// The start of the current tree: enough parentheses to tell whether it is small enough to be written down whole.
     first_parens: Vec<bool>,
 }
 

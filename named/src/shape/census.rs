@@ -11,7 +11,7 @@ use crate::error::Result;
 ///
 /// Near-linear. Shapes are compared by a sum of keyed hashes, which needs no memory for each tree and misses a
 /// difference with a chance of about 2⁻⁶⁴.
-pub fn is_census<S: Storage>(
+pub fn lists_each_tree_once<S: Storage>(
     forest: &Forest<S>,
     written: impl Iterator<Item = impl Iterator<Item = bool>>,
     corners: &[Position],
@@ -27,7 +27,7 @@ pub fn is_census<S: Storage>(
     for &corner in corners {
         sized.push((forest.tree_size(corner)?, corner));
     }
-    // This bounds the walks below, however often one large tree is listed.
+    // Comparing the counts first keeps the walks below linear, even if one large tree is listed many times.
     listed_vertices += sized.iter().map(|&(size, _)| u128::from(size)).sum::<u128>();
     if listed_vertices != u128::from(forest.vertex_count()) || !are_in_different_trees(forest, &mut sized)? {
         return Ok(false);
@@ -79,7 +79,7 @@ struct ShapeHasher {
 }
 
 impl ShapeHasher {
-    /// `parens` are one whole tree.
+    /// Hashes the tree that these parentheses describe.
     fn hash(&mut self, parens: impl Iterator<Item = bool>) -> u128 {
         self.returns.clear();
         // Until the tour's length is known, a step back holds the index of its reverse.
@@ -107,7 +107,8 @@ impl ShapeHasher {
     }
 }
 
-/// Where the least rotation of `items` starts. Linear: a mismatch rules out every start that was matched so far.
+/// Where the lexicographically least rotation of `items` starts. It takes linear time, because a mismatch rules out every
+/// start that was matched so far.
 fn least_rotation(items: &[usize]) -> usize {
     let at = |index: usize| items[index.checked_sub(items.len()).unwrap_or(index)];
     let (mut best, mut rival, mut matched) = (0, 1, 0);

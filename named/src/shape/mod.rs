@@ -40,9 +40,9 @@ use crate::sink::ForestSink;
 #[derive(Clone)]
 pub struct ShapeForest {
     trees: Shapes,
-    /// `None` if another program wrote the snapshot.
+    /// The order and roots of the trees. A snapshot that another program wrote has none.
     order: Option<TreeOrder>,
-    /// What its source had, and a snapshot of it does not.
+    /// Notes on what the input had besides its shape, which are given when it is saved.
     pub(crate) losses: Vec<Note>,
     pub(crate) unread: Option<Unread>,
 }
@@ -100,7 +100,7 @@ impl ShapeForest {
         Self { trees: Shapes::Built(forest), order, losses: Vec::new(), unread: None }
     }
 
-    /// Also gives the number of bytes that were attached to the snapshot.
+    /// Opens a snapshot, and also gives the number of bytes that were attached to it.
     pub(crate) fn open(bytes: &Bytes, is_trusted: bool) -> Result<(Self, usize)> {
         let open = if is_trusted { ForestSnapshot::open_trusted } else { ForestSnapshot::open };
         let snapshot = open(bytes.clone())?;
@@ -122,7 +122,8 @@ impl ShapeForest {
         }
     }
 
-    /// Clusters need every tree's place in the forest, so with them the order and roots are the core's.
+    /// Passes the trees to `sink`. The stored order does not say where in the forest a small tree lies, and its cluster
+    /// depends on that. So if `clusters` are wanted, the trees come in the core's order and with the core's roots.
     pub(crate) fn walk(&self, clusters: bool, sink: &mut dyn ForestSink) -> Result<()> {
         match &self.trees {
             Shapes::Built(forest) => self.walk_in(forest, clusters, sink),

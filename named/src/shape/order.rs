@@ -7,37 +7,32 @@ use std::ops::Range;
 
 use succinct_ett::{Finger, Forest, Position, Storage};
 
-use super::census::is_census;
+use super::census::lists_each_tree_once;
 use super::walk::walk_tree;
-use crate::annex::Column;
 use crate::annex::layout::{Annex, Key};
+use crate::annex::{BitList, Column};
 use crate::error::{Cause, Result};
 use crate::sink::{ForestSink, Preamble, Tag, send_tree};
 
 const ORDER: Key = *b"ORDR";
 const FINGERS: Key = *b"FING";
-/// In the order of a version-1 annex.
+/// The columns of a version-1 annex, in its order.
 pub const KEYS: [Key; 2] = [ORDER, FINGERS];
 
 const FINGER_BYTES: usize = 12;
 
-/// A finger takes 24 bytes in the forest and 12 here.
+/// A finger takes 24 bytes in the forest and 12 here. A tree whose parentheses take no more than that is written down.
 pub const MAX_WRITTEN_PARENS: usize = 8 * (24 + FINGER_BYTES);
 
 #[derive(Default)]
 pub struct OrderBuilder {
-    bits: Vec<u8>,
-    len: usize,
+    bits: BitList,
     fingers: Vec<u8>,
 }
 
 impl OrderBuilder {
     pub fn push_parens(&mut self, parens: &[bool]) {
-        for &opens in parens {
-            self.bits.resize(self.len / 8 + 1, 0);
-            self.bits[self.len / 8] |= u8::from(opens) << (self.len % 8);
-            self.len += 1;
-        }
+        parens.iter().for_each(|&opens| self.bits.push(opens));
     }
 
     pub fn push_finger(&mut self, finger: Finger) {
@@ -46,7 +41,7 @@ impl OrderBuilder {
     }
 
     pub fn finish(self) -> TreeOrder {
-        TreeOrder { bits: Column::of_bytes(self.bits), fingers: Column::of_bytes(self.fingers) }
+        TreeOrder { bits: self.bits.into_column(), fingers: Column::of_bytes(self.fingers) }
     }
 }
 
@@ -80,7 +75,7 @@ impl TreeOrder {
         }
         let corners = self.corners(forest).collect::<Result<Vec<_>, _>>()?;
         let written = self.entries().filter(|entry| entry.len() > 1).map(|entry| self.parens(entry));
-        if is_census(forest, written, &corners)? { Ok(()) } else { Err(mismatch().into()) }
+        if lists_each_tree_once(forest, written, &corners)? { Ok(()) } else { Err(mismatch().into()) }
     }
 
     pub fn to_columns(&self) -> [(Key, Column); 2] {
@@ -99,7 +94,8 @@ impl TreeOrder {
         })
     }
 
-    /// The bits of each tree. After the last, the zeros that fill its byte look like entries for fingers.
+    /// The range of bits that each tree has. The zeros that fill the last byte look like further entries for fingers, so
+    /// the caller stops after the last tree.
     fn entries(&self) -> impl Iterator<Item = Range<usize>> {
         let mut end = 0;
         std::iter::from_fn(move || {

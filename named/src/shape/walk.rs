@@ -12,7 +12,7 @@ pub fn walk_tree<S: Storage>(
     clusters: bool,
     sink: &mut dyn ForestSink,
 ) -> Result<()> {
-    // The root's parenthesis is no step.
+    // The root's opening parenthesis crosses no edge, so it has no cluster.
     let steps = clusters.then(|| forest.tour(corner)).transpose()?.into_iter().flatten();
     let mut clusters = std::iter::once(None).chain(steps.map(|step| forest.cluster_of(step).ok()));
     let tags = forest.parens(corner)?.map(|opens| {

@@ -165,3 +165,42 @@ fn only_a_trusted_snapshot_goes_unchecked() {
     assert_eq!(Reader::new().read(&bytes[..]).unwrap_err().kind(), ErrorKind::Snapshot);
     assert_eq!(one_line(&Reader::new().trust(true).read(&bytes[..]).unwrap().0), "(a,b)r;");
 }
+
+#[test]
+fn a_mark_after_a_length_is_kept_with_it() {
+    for text in [
+        "((a:1{0},b:2{1}):3{2},c:4{3}){4};",
+        "((a:1 #1,b:2#2):3 $1,c:4 # 1,d:0.5{two words:x}[c],e:1 >.06<.08);",
+    ] {
+        assert_eq!((newick(text), notes(text)), (text.to_owned(), String::new()));
+        let forest = read(snapshot(&read(text)));
+        assert_eq!((forest.to_string().as_str(), forest.path_length(2, 4).unwrap()), (text, 8.0));
+    }
+    assert_eq!(newick("(a:1[c]\t{0} ,b:2{1}:90,c:x{2},d:3#'4);"), "(a:1 {0}[c],b:2{1},c,d:3);");
+    assert!(notes("(a:3#'4);").contains("`#'4` follows the length, and is left out"));
+    assert!(notes(format!("(a:3{{{}}});", "x".repeat(100))).is_empty());
+    assert_eq!(newick(format!("(a:3#{});", "x".repeat(3000))), "(a:3);");
+}
+
+#[test]
+fn a_mark_is_left_out_with_a_note_where_it_has_no_place() {
+    let mut forest = read("(a:1{0},b:2 #1)r;");
+    let written = |forest: &NamedForest, writer: Writer| {
+        let mut text = Vec::new();
+        let notes = joined(&writer.write(forest, &mut text).unwrap());
+        String::from_utf8(text).unwrap() + &notes
+    };
+    let (writer, lost) =
+        (|| Writer::new(OutputFormat::Newick), "the output leaves out the marks after lengths\n");
+    assert_eq!(written(&forest, writer().comments(false)), "(a:1,b:2)r;\n");
+    assert_eq!(written(&forest, writer().lengths(false)), format!("(a,b)r;\n{lost}"));
+    assert!(written(&forest, Writer::new(OutputFormat::Edges).lengths(true)).ends_with(lost));
+    let nexus = written(&forest, Writer::new(OutputFormat::Nexus));
+    assert!(nexus.contains("(a:1[{0}],b:2[#1])r;") && nexus.contains("written as a comment"), "{nexus}");
+
+    forest.cut(0, 1).unwrap();
+    forest.remove_vertex(1).unwrap();
+    let new = forest.add_vertex("new").unwrap();
+    forest.link(new, 0, Some(3.0)).unwrap();
+    assert_eq!(newick(snapshot(&forest)), "(b:2 #1,new:3)r;");
+}

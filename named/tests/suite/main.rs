@@ -12,6 +12,7 @@ mod evidence;
 mod frames;
 mod graph_formats;
 mod metis;
+mod memory;
 mod nested_formats;
 mod networks;
 mod nexus;

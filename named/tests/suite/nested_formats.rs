@@ -1,7 +1,7 @@
 //! Newick and parentheses, and the encodings and foreign formats that every reader meets.
 
-use crate::common::{MAX_NAME_BYTES, assert_refused, export, gzip, newick, read};
-use succinct_ett_named::OutputFormat;
+use crate::common::{MAX_NAME_BYTES, assert_refused, export, gzip, newick, notes, read, snapshot};
+use succinct_ett_named::{OutputFormat, Reader};
 
 #[test]
 fn clean_newick_exports_unchanged() {
@@ -103,4 +103,32 @@ fn names_have_a_limit() {
 #[test]
 fn a_stray_quote_in_the_next_tree_shows_that_a_backslash_escaped() {
     assert_eq!(newick(r"('x\'',y',b);c'd;"), "('x''','y''',b); 'c''d';");
+}
+
+#[test]
+fn a_label_that_was_bare_is_written_bare() {
+    for text in
+        ["((a{Foreground}:1,b:2){Foreground}:3,'c{Foreground}');", "((a #1,b|x=1,'c|x',/d,5€)$1,e)90%;"]
+    {
+        assert_eq!((newick(text), newick(snapshot(&read(text)))), (text.to_owned(), text.to_owned()));
+    }
+}
+
+#[test]
+fn a_comma_in_braces_makes_no_leaves_in_silence() {
+    let simmap = "((a:{0,0.5:1,0.5},b:{0,1}):{0,1},c:{1,2});";
+    assert_refused(simmap, "column 5: the length `{0` has a `{` that is not closed: this looks like SIMMAP");
+    assert_refused("(a:1{x,y},b);", "the length `1{x` has a `{` that is not closed");
+    assert_refused(format!("#NEXUS begin trees; tree t = {simmap} end;"), "SIMMAP");
+    assert!(Reader::new().read_shape(simmap.as_bytes()).is_err());
+    assert!(notes("(a{x,y}:1,b);").contains("the label `a{x` ends before its `{` is closed"));
+}
+
+#[test]
+fn a_last_lone_vertex_named_end_survives_a_round_trip() {
+    for name in ["end", "END"] {
+        let forest = read(format!("parent,child\nr,a\n,{name}\n"));
+        assert_eq!(newick(forest.to_string()), format!("(a)r; '{name}';"));
+    }
+    assert_eq!(newick("(end,(a)end)end;"), "(end,(a)end)end;");
 }

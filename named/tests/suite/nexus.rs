@@ -1,8 +1,8 @@
 //! NEXUS, as programs and people write it.
 
-use succinct_ett_named::OutputFormat;
+use succinct_ett_named::{OutputFormat, Writer};
 
-use crate::common::{assert_refused, export, newick, notes, read, snapshot};
+use crate::common::{assert_refused, export, joined, newick, notes, read, snapshot};
 
 #[test]
 fn every_spelling_gives_the_same_tree_and_no_note() {
@@ -73,12 +73,12 @@ BEGIN TAXA;
 \tTAXLABELS
 \t\ta_b
 \t\t'k=v'
-\t\t2
+\t\tc
 \t;
 END;
 BEGIN TREES;
 \tTREE STATE_0 [&lnP=-3.5] = [&R](a_b:1,'k=v'[&x=1]:2)90:0;
-\tTREE 'one_two' = (2,a_b);
+\tTREE 'one_two' = (c,a_b);
 END;
 ";
     assert_eq!(notes(text), "");
@@ -116,4 +116,71 @@ fn taxa_may_have_commas_between_them() {
         newick("#NEXUS\nbegin taxa; taxlabels a, b c; end; begin trees; tree t = (1,(2,3)); end;"),
         "(a,(b,c));"
     );
+}
+
+#[test]
+fn a_taxon_is_the_same_in_any_case_and_with_spaces_or_underscores() {
+    let (listed, tree) =
+        ("begin taxa; taxlabels Acer_rubrum Abies; end;", "tree t = ('Acer rubrum',ABIES)abies;");
+    for text in [
+        format!("#NEXUS {listed} begin trees; {tree} end;"),
+        format!("#NEXUS {listed} begin trees; translate 1 'acer rubrum', 2 abies; tree t = (1,2)abies; end;"),
+        format!("#NEXUS begin trees; translate 1 Acer_rubrum, 2 Abies; {tree} end;"),
+        format!("#NEXUS begin trees; tree first = (Abies,Acer_rubrum); {tree} end;"),
+    ] {
+        assert!(newick(&text).ends_with("(Acer_rubrum,Abies)abies;") && notes(&text).is_empty(), "{text}");
+    }
+    assert_eq!(newick("#NEXUS begin trees; tree s = (a,A); tree t = (A,a); end;"), "(a,A); (A,a);");
+}
+
+/// The export without its line breaks and tabs, and its notes.
+fn exported(text: &str) -> (String, String) {
+    let mut nexus = Vec::new();
+    let notes = Writer::new(OutputFormat::Nexus).write(&read(text), &mut nexus).unwrap();
+    (String::from_utf8(nexus).unwrap().split_whitespace().collect::<Vec<_>>().join(" "), joined(&notes))
+}
+
+#[test]
+fn an_export_quotes_the_punctuation_of_the_standard() {
+    let (nexus, notes) = exported("((A/duck/1,A-1:1e-7,a+b,a*)95/100,a|b,a.b,a<b);");
+    assert!(nexus.contains("= (('A/duck/1','A-1':1e-7,'a+b','a*')'95/100',a|b,a.b,'a<b');"), "{nexus}");
+    assert!(!nexus.contains("TRANSLATE") && notes.is_empty(), "{nexus} {notes}");
+}
+
+#[test]
+fn taxa_that_are_numbers_are_translated_and_keep_their_own_number() {
+    for (text, expected) in [
+        (
+            "((3,x)90,70,1);",
+            "TAXLABELS '1' x '3' '70' ; END; BEGIN TREES; TRANSLATE 1 '1', 2 x, 3 '3', 4 '70' ; TREE tree1 = ((3,2)90,4,1);",
+        ),
+        ("parent,child\n1,9\n1,2\n2,7\n", "TRANSLATE 1 '1', 2 '2', 3 '9', 4 '7' ; TREE tree1 = (3,(4)2)1;"),
+    ] {
+        let (nexus, said) = exported(text);
+        assert!(nexus.contains(expected) && said.is_empty(), "{nexus} {said}");
+        assert_eq!((newick(&nexus), notes(&nexus)), (newick(text), String::new()));
+    }
+}
+
+#[test]
+fn names_that_nexus_cannot_tell_apart_get_a_note() {
+    for (text, note, read_back) in [
+        ("(a,A);", "`A`: NEXUS cannot tell this from another name in its tree", "(a,A);"),
+        ("(a_b,'a b');", "`a b`: NEXUS cannot tell this from another name", "(a_b,'a b');"),
+        ("(a,a,a);", "`a` and 1 more: NEXUS cannot tell", "(a,a,a);"),
+        ("((a,b)A,c);", "`A`: NEXUS cannot tell this from another name", "((a,b)A,c);"),
+        (
+            "(a_b,c); ('A b',c);",
+            "`A b`: NEXUS cannot tell this from an earlier tree's name",
+            "(a_b,c); (a_b,c);",
+        ),
+        ("((a,b)2,c);", "`2`: NEXUS cannot tell this inner label from the number of a taxon", "((a,b)2,c);"),
+        ("(-,a);", "`-`: NEXUS cannot tell this name from punctuation", "(-,a);"),
+        ("(a,);", "@2: programs that use NCL refuse a leaf without a name", "(a,);"),
+    ] {
+        let (nexus, notes) = exported(text);
+        assert!(notes.starts_with(note) && notes.lines().count() == 1, "{text}: {notes}");
+        assert_eq!(newick(nexus), read_back);
+    }
+    assert_eq!(exported("((a_b,'a_b')x,(c)x)70; (x,c);").1, "");
 }

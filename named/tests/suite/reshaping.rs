@@ -3,22 +3,28 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
-use succinct_ett_named::{Error, ErrorKind, NamedForest, Note, Rooting};
+use succinct_ett_named::{Error, ErrorKind, NamedForest, Note, Pruning, Reader, Rooting};
 
-use crate::common::{joined, one_line, read};
+use crate::common::{joined, one_line, read, snapshot};
 
 type Reshaped = Result<(NamedForest, Vec<Note>), Error>;
 
-/// `command` is `keep`, `remove`, `clade`, `outgroup` or `midpoint`, and then names.
+/// `command` is `keep`, `remove`, `clade`, `outgroup` or `midpoint`, and then names, and then `ett`'s flags.
 fn reshape(forest: &NamedForest, command: &str) -> Reshaped {
-    let mut words = command.split(' ');
+    let has = |flag| command.split(' ').any(|word| word == flag);
+    let mut words = command.split(' ').filter(|word| !word.starts_with("--"));
     let (verb, vertices) = (words.next().unwrap(), forest.select(words)?);
+    let prune =
+        |pruning: Pruning| forest.prune(&pruning.exact(has("--exact")).keep_unary(has("--keep-unary")));
+    let reroot = |rooting: Rooting| {
+        forest.reroot(&rooting.support(!has("--no-support")).follow_splits(has("--support")))
+    };
     match verb {
-        "keep" => forest.keep_leaves(&vertices),
-        "remove" => forest.remove_leaves(&vertices),
+        "keep" => prune(Pruning::keep(vertices)),
+        "remove" => prune(Pruning::remove(vertices)),
         "clade" => forest.clade(&vertices),
-        "outgroup" => forest.reroot(&Rooting::outgroup(vertices)),
-        _ => forest.reroot(&Rooting::midpoint()),
+        "outgroup" => reroot(Rooting::outgroup(vertices)),
+        _ => reroot(Rooting::midpoint()),
     }
 }
 
@@ -40,7 +46,7 @@ fn pruning_joins_edges() {
         ("[&R]((a[x]:1,b:2)90:3,c:4)r:5;", "keep a c", "[&R](a[x]:4,c:4)r:5;", ""),
         ("((a:1,b:2)90:3,c:4)r:5;", "keep a", "a:9;", ""),
         ("((a:1,b:2)x:3,(c,d)y)r;", "keep x c", "((a:1,b:2)x:3,c)r;", ""),
-        ("((a:1,b:2)x:3,(c,d)y)r;", "remove y", "(a:1,b:2)x:3;", ""),
+        ("((a:1,b:2)x:3,(c,d)y)r;", "remove y", "(a:1,b:2)x:3;", "`y` is an inner vertex"),
         ("((a:0,b),(c:1,d):-1);", "remove b d", "(a:0,c:0);", ""),
         ("(((a:1):1,b),c);", "remove c", "(a:2,b);", ""),
         ("((1,2)3,3,4);", "remove 3", "((1,2)3,4);", ""),
@@ -76,7 +82,7 @@ fn rerooting_moves_what_belongs_to_edges() {
         ("((a,b):2[75],c,d);", "outgroup a", "(a,(b,(c,d):2[75]));", ""),
         ("((a,b):2[&&NHX:S=x],c,d);", "outgroup a", "(a,(b,(c,d):2)[&&NHX:S=x]);", "may describe a clade"),
         ("((a,b,c):1):2;", "outgroup b", "(b,(a,c)):3;", ""),
-        ("((a,b))root;", "outgroup a", "(a,(b,root));", ""),
+        ("((a,b))root;", "outgroup a", "(a,(b,root));", "such as `root`"),
         ("((a,b)9606,c,d)0.5;", "outgroup a", "(a,(b,(c,d)9606))0.5;", ""),
         ("((a,b)207598,c,d);", "outgroup a", "(a,(b,(c,d)207598));", "--no-support"),
         ("((a:1,b:1):1,c:6);", "midpoint", "((a:1,b:1):3,c:4);", ""),
@@ -224,7 +230,7 @@ fn a_deep_tree_needs_no_stack() {
 fn marks_and_percentages_are_support_values_too() {
     let tree = read("(((a,b)90%,f)-/0.8,c,e);");
     let (rooted, _) = tree.reroot(&Rooting::outgroup([tree.find("a").unwrap()])).unwrap();
-    assert_eq!(rooted.to_string(), "(a,(b,(f,(c,e)-/0.8)'90%'));");
+    assert_eq!(rooted.to_string(), "(a,(b,(f,(c,e)-/0.8)90%));");
 }
 
 #[test]
@@ -244,7 +250,135 @@ fn pruning_adds_small_lengths_without_noise_and_keeps_the_ids_of_a_table() {
         "(a:1.12345678e-8,c);"
     );
     let table = "id,name,parent\n1,r,\n2,x,1\n3,y,1\n4,z,1\n";
-    let (staff, _) = succinct_ett_named::Reader::new().name_column("name").read(table.as_bytes()).unwrap();
+    let (staff, _) = Reader::new().name_column("name").read(table.as_bytes()).unwrap();
     let (pruned, _) = staff.remove_leaves(&staff.select(["2"]).unwrap()).unwrap();
     assert_eq!(pruned.name(pruned.find("4").unwrap()).unwrap(), Some("z"));
+}
+
+#[test]
+fn any_label_or_comment_can_follow_its_split() {
+    let astral = "(a,(b,(c,(d,e)'[q=5]':2)'[q=8]':3));";
+    let nhx = "(a,b,(c,(d,e):2[&&NHX:B=60]):3[&&NHX:B=90]);";
+    assert_cases(&[
+        (astral, "outgroup e", "(e,(d,((a,b):3,c)'[q=8]':2)'[q=5]');", "--support"),
+        (astral, "outgroup e --support", "(e,(d,((a,b)'[q=8]':3,c)'[q=5]':2));", ""),
+        (nhx, "outgroup e --support", "(e,(d,((a,b):3[&&NHX:B=90],c):2[&&NHX:B=60]));", ""),
+        (
+            "((a,b)60/NA/50,c,d);",
+            "outgroup a",
+            "(a,(b,(c,d))60/NA/50);",
+            "such as `60/NA/50` stay on 1 vertex",
+        ),
+        ("((a,b)60/NA/50,c,d);", "outgroup a --support", "(a,(b,(c,d)60/NA/50));", ""),
+        (
+            "([p](a[x],b)[q]:1[r],c,d)top[t];",
+            "outgroup a --support",
+            "(a[x],(b,[p](c,d)[q]:1[r]))top[t];",
+            "",
+        ),
+        ("((a,b)[q]:2[r],c,d);", "outgroup a b --support", "((a,b)[q]:1[r],(c,d)[q]:1);", ""),
+        ("((a,b)x[p],(c,d));", "outgroup a --support", "(a,(b,(c,d)x[p]));", ""),
+        ("((a,b)[p],(c,d)[q]);", "outgroup a --support", "(a,(b,(c,d)[q]));", "left out 1 support value"),
+        ("((a,b)[p],c);", "outgroup a --support", "(a,(b,c));", "left out 1 support value"),
+        ("((a,b)2,c,d)1;", "outgroup a --no-support", "(a,(b,(c,d)1)2);", ""),
+        ("((a,b)x,c,d);", "outgroup c", "(c,((a,b)x,d));", ""),
+        ("((a:1{0},b:1{1}):2 #1,c,d);", "outgroup a", "(a:0.5{0},(b:1{1},(c,d):2 #1):0.5);", ""),
+    ]);
+}
+
+#[test]
+fn the_ids_of_a_table_or_swc_are_never_support_values() {
+    let table = "parent,child\n1,2\n1,3\n1,4\n4,5\n4,6\n";
+    let swc = "1 1 0 0 0 1 -1\n2 3 1 0 0 1 1\n3 3 2 0 0 1 1\n4 3 3 0 0 1 1\n5 3 4 0 0 1 4\n6 3 5 0 0 1 4\n";
+    let mut graph = Vec::new();
+    Reader::new().read_graph(table.as_bytes()).unwrap().0.write_snapshot(&mut graph).unwrap();
+    let spanned = Reader::new().spanning(true).read(&graph[..]).unwrap().0;
+    let copied = reshape(&read(table), "clade 2 5").unwrap().0;
+    for forest in [read(table), read(swc), spanned, copied] {
+        for forest in [read(snapshot(&forest)), forest.into_owned().unwrap()] {
+            for (command, notes) in [("outgroup 6", 0), ("outgroup 6 --support", 1)] {
+                let (rooted, said) = reshape(&forest, command).unwrap();
+                let parent_of =
+                    |name| rooted.name(rooted.parent(rooted.find(name).unwrap()).unwrap().unwrap());
+                assert_eq!(["2", "1", "5"].map(|name| parent_of(name).unwrap()), ["1", "4", "4"].map(Some));
+                assert_eq!(said.len(), notes, "{said:?}");
+            }
+            assert!(!joined(&reshape(&forest, "remove 4").unwrap().1).contains("support"));
+        }
+    }
+}
+
+#[test]
+fn a_name_can_mean_its_own_vertex_alone() {
+    let sampled = "(((a:2)fossil:1,b:3):1,((c:1)old:1,d:1):3);";
+    assert_cases(&[
+        (sampled, "remove fossil", "(b:4,(c:2,d:1):3);", "removed with it; with --exact"),
+        (sampled, "remove b", "(a:4,(c:2,d:1):3);", "such as `fossil`; --keep-unary"),
+        (sampled, "keep fossil b", "(a:3,b:3):1;", "kept in its place; with --exact"),
+        (sampled, "remove fossil --exact", "((a:3,b:3):1,((c:1)old:1,d:1):3);", ""),
+        (sampled, "remove a c d --exact", "((fossil:1,b:3):1,old:4);", ""),
+        (sampled, "keep fossil b d --exact", "((fossil:1,b:3):1,d:4);", ""),
+        (sampled, "keep fossil a --exact", "(a:2)fossil:2;", ""),
+        (sampled, "keep fossil --exact --keep-unary", "((fossil:1):1);", ""),
+        (sampled, "remove fossil d --exact --keep-unary", "((a:3,b:3):1,((c:1)old:1):3);", ""),
+        (
+            "((a:1,b:1)x[v]:2[e],c)r;",
+            "remove x r --exact",
+            "((a:1,b:1):2[e],c);",
+            "such as `r`, a vertex without a name",
+        ),
+        ("((a,b)90,(c,d)x);", "remove a b c --exact", "d;", ""),
+        ("((a,b)x[c]:1,(c,d)y)r;", "keep a --keep-unary", "((a)x[c]:1)r;", ""),
+    ]);
+}
+
+/// A few leaves of a large tree are found by lookups, and those of a small one by a walk.
+fn keep_a_and_z_both_ways(clade: &str) -> (String, String) {
+    let [small, large] = [1, 100].map(|others| {
+        let (pruned, notes) =
+            reshape(&read(format!("({clade},z{});", ",o[c]".repeat(others))), "keep a z").unwrap();
+        (pruned.to_string(), joined(&notes))
+    });
+    assert_eq!(small, large);
+    small
+}
+
+#[test]
+fn comments_that_are_lost_in_merging_edges_get_a_note() {
+    for (clade, is_lost) in
+        [("((a,b):1[m],c)", true), ("((a,b)[m],c)", true), ("(a,b):1{7}", true), ("(a[m],b[m])", false)]
+    {
+        let (_, notes) = keep_a_and_z_both_ways(clade);
+        assert_eq!(notes.contains("left out comments or marks where edges were merged"), is_lost, "{clade}");
+    }
+    assert_cases(&[("((a,b),c)[m];", "keep a b", "(a,b);", "left out comments")]);
+}
+
+#[test]
+fn a_merged_length_is_right_to_12_digits_at_any_magnitude() {
+    assert_eq!(keep_a_and_z_both_ways("(a:1.23456789e-12,b):1.23456789e-12").0, "(a:2.46913578e-12,z);");
+    assert_eq!(keep_a_and_z_both_ways("((a:1e-30,b):1,c):-1").0, "(a:1e-30,z);");
+    assert_eq!(keep_a_and_z_both_ways("(a:1.2345678901234566e-20,b)").0, "(a:1.2345678901234566e-20,z);");
+    let mut random = Rng::with_seed(3);
+    for exponent in (-300..-20).step_by(20).chain(-20..=11) {
+        let [x, y, z] = [(); 3].map(|()| random.f64() * 10f64.powi(exponent));
+        let (pruned, _) = keep_a_and_z_both_ways(&format!("((a:{x:e},b):{y:e},c):{z:e}"));
+        let merged = read(pruned).length(1).unwrap().unwrap();
+        assert!((merged / (x + y + z) - 1.0).abs() < 5e-13, "{x} + {y} + {z} gave {merged}");
+    }
+}
+
+#[test]
+fn trees_keep_their_numbers_and_order_through_many_edits() {
+    let mut forest = read("gone; (a,b); (c,d);");
+    forest.remove_vertex(0).unwrap();
+    let added: Vec<_> = (0..200).map(|number| forest.add_vertex(&format!("v{number}")).unwrap()).collect();
+    for (number, &vertex) in added.iter().enumerate().filter(|(number, _)| number % 50 != 0) {
+        forest.link(vertex, added[number / 50 * 50], None).unwrap();
+    }
+    assert!(forest.roots().eq([1, 4].into_iter().chain(added.iter().copied().step_by(50))));
+    assert_cases(&[(&forest.to_string(), "clade v51 v151", "v51; v151;", "the first is tree 4")]);
+    let (clades, notes) = reshape(&forest, "clade v151 v51").unwrap();
+    assert_eq!(one_line(&clades), "v51; v151;");
+    assert!(joined(&notes).contains("the first is tree 4"), "{notes:?}");
 }

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::sink::Preamble;
 use crate::storage::Trees;
 
-/// A list without cycles or repeats.
+/// A list of edges without cycles or repeats, and the roots that were chosen for its trees.
 pub struct RootedEdges {
     pub(super) list: EdgeList,
     /// One for each tree, ordered by the trees' lowest ids.
@@ -52,7 +52,8 @@ impl RootedEdges {
         preambles.finish()
     }
 
-    /// Peels leaves off towards the roots. A leaf's parent is the XOR of the neighbours that it has left.
+    /// The depth of each vertex, found by removing leaves until only the roots remain. Each vertex keeps the XOR of its
+    /// remaining neighbours. Once it is a leaf that is its parent, so no lists of neighbours are needed.
     fn depths(&self) -> Vec<u32> {
         let count = self.list.vertices as usize;
         let (mut degrees, mut neighbors) = (vec![0u32; count], vec![0u32; count]);

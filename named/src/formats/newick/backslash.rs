@@ -8,7 +8,7 @@ use crate::spelling::MAX_NAME_BYTES;
 /// How far past the label's end a stray quote is looked for.
 const CHECKED_BYTES: usize = 256;
 
-/// Enough for the rest of a label that is all doubled quotes, and what is checked after it.
+/// This covers the rest of the longest label, even if it is all doubled quotes, and the bytes that are checked after it.
 pub const LOOKAHEAD_BYTES: usize = 2 * MAX_NAME_BYTES + CHECKED_BYTES;
 
 /// Whether `ahead`, which starts inside a quoted label, goes on as standard Newick: the label closes before a
@@ -32,7 +32,7 @@ pub fn continues_as_standard(ahead: &str) -> bool {
     comment_depth == 0
 }
 
-/// There a quote may follow a word or `=`, and says nothing about the tree before.
+/// Whether a TREE command starts here. A quote in it may follow a word or `=`, and says nothing about the tree before.
 fn starts_nexus_tree(text: &[u8]) -> bool {
     text.get(..5).is_some_and(|word| word.eq_ignore_ascii_case(b"tree "))
 }

@@ -13,7 +13,7 @@ pub struct Hybrids {
 
 impl Hybrids {
     pub fn start_tree(&mut self) {
-        // Clearing would cost each later tree the room that a large one took.
+        // `clear` takes time for the set's whole capacity, so after one large tree it would slow every later one.
         if !self.tags_in_tree.is_empty() {
             self.tags_in_tree = HashSet::new();
         }

@@ -3,12 +3,13 @@
 use std::iter::repeat_n;
 
 use super::backslash;
-use super::plain::{ends_label, is_ordinary};
-use crate::error::{Cause, Result};
+use super::length::CUT_SHORT;
+use super::usual::{ends_label, is_ordinary};
+use crate::error::{Cause, ErrorKind, Result};
 use crate::io::input::Text;
-use crate::spelling::MAX_NAME_BYTES;
+use crate::spelling::{MARK_STARTS, MAX_COMMENT_BYTES, MAX_NAME_BYTES, has_open_brace};
 
-/// No number is this long, so the rest of such a length need not be held.
+/// No number or mark is this long, so the rest of such a text after a colon need not be held.
 const MAX_LENGTH_BYTES: usize = 2048;
 
 pub struct Lexer<'r, 'a> {
@@ -49,11 +50,17 @@ impl<'r, 'a> Lexer<'r, 'a> {
     fn read_comment(&mut self) -> Result<()> {
         self.had_comments = true;
         let start = self.text.place();
-        let mut depth = 0u64;
+        let (mut depth, mut len) = (0u64, 0);
         while let Some(c) = self.text.peek()? {
             self.text.skip(c);
             depth = depth + u64::from(c == '[') - u64::from(c == ']');
             let run = self.text.take_run(|byte| depth > 0 && byte.is_ascii() && !b"[]\n".contains(&byte));
+            len += c.len_utf8() + run.len();
+            if len > MAX_COMMENT_BYTES {
+                let message =
+                    format!("this comment is not closed within the limit of {MAX_COMMENT_BYTES} bytes");
+                return Err(ErrorKind::Limit.cause(message).at(start));
+            }
             if self.keeps_details {
                 self.comments.push(c);
                 self.comments.push_str(run);
@@ -65,18 +72,18 @@ impl<'r, 'a> Lexer<'r, 'a> {
         Err(Cause::Unclosed("comment").at(start))
     }
 
-    /// Programs wrap long lines at any character, so a break inside a label or length means nothing.
+    /// Peeks past line breaks. Programs wrap long lines at any character, so a break inside a label or length means nothing.
     #[inline]
     fn peek_unwrapped(&mut self) -> Result<Option<char>> {
         self.text.skip_while(|c| c == '\n')
     }
 
-    /// Reads a label, which may be empty, and says whether it has an underscore outside quotes.
+    /// Reads a label, which may be empty, and says whether it is quoted.
     #[inline]
     pub fn read_label(&mut self) -> Result<bool> {
         match self.skip_blanks()? {
-            Some(quote @ ('\'' | '"')) => self.read_quoted_label(quote, false).map(|()| false),
-            _ => self.read_bare_label().map(|()| self.label.bytes().any(|byte| byte == b'_')),
+            Some(quote @ ('\'' | '"')) => self.read_quoted_label(quote, false).map(|()| true),
+            _ => self.read_bare_label().map(|()| false),
         }
     }
 
@@ -91,7 +98,7 @@ impl<'r, 'a> Lexer<'r, 'a> {
                 Some(c) if c.is_whitespace() => {
                     self.text.skip(c);
                     has_spaces = true;
-                    // Indentation may pass the limit, as it is trimmed unless more of the label follows.
+                    // White space after a label is trimmed, so it may go past the limit without making the name too long.
                     self.label.extend((self.label.len() < MAX_NAME_BYTES).then_some(c));
                 }
                 Some(c) if !ends_label(c) => {
@@ -111,7 +118,7 @@ impl<'r, 'a> Lexer<'r, 'a> {
         Ok(())
     }
 
-    /// Unless the label `is_standard`, a backslash may escape a quote.
+    /// Reads a label in quotes. Unless it `is_standard`, a backslash in it may escape a quote.
     pub fn read_quoted_label(&mut self, quote: char, mut is_standard: bool) -> Result<()> {
         let start = self.text.place();
         self.label.clear();
@@ -159,24 +166,34 @@ impl<'r, 'a> Lexer<'r, 'a> {
         Ok(count % 2 == 1)
     }
 
-    /// Reads the text of a length, in any spelling.
+    /// Whether the text after the colon so far ends in a mark that is not complete, as `1 # ` and `1{two ` do.
+    fn is_inside_mark(&self) -> bool {
+        self.length.len() < MAX_LENGTH_BYTES
+            && (self.length.trim_end().ends_with(MARK_STARTS) || has_open_brace(&self.length))
+    }
+
+    /// Reads all the text after a colon, whether it is a valid length or not.
     #[inline]
     pub fn read_length(&mut self) -> Result<()> {
         self.length.clear();
-        self.length.push_str(self.text.take_run(is_ordinary));
+        let run = self.text.take_run(is_ordinary);
+        self.length.push_str(&run[..run.len().min(MAX_LENGTH_BYTES)]);
+        self.length.extend((run.len() > MAX_LENGTH_BYTES).then_some(CUT_SHORT));
         let mut after_space = false;
         loop {
             match self.peek_unwrapped()? {
                 Some('[') => self.read_comment()?,
                 // A word after the length is a sibling whose comma is missing.
-                Some(c) if after_space && (c.is_alphanumeric() || c == '\'') => return Ok(()),
+                Some(c) if after_space && (c.is_alphanumeric() || c == '\'') && !self.is_inside_mark() => {
+                    return Ok(());
+                }
                 Some(c) if c == ':' || !ends_label(c) => {
                     self.text.skip(c);
                     after_space = c.is_whitespace();
                     match self.length.len() < MAX_LENGTH_BYTES {
                         true => self.length.push(c),
-                        false if after_space || self.length.ends_with('…') => {}
-                        false => self.length.push('…'),
+                        false if after_space || self.length.ends_with(CUT_SHORT) => {}
+                        false => self.length.push(CUT_SHORT),
                     }
                 }
                 _ => return Ok(()),

@@ -3,8 +3,9 @@
 mod backslash;
 mod hybrids;
 pub mod label;
+mod length;
 pub mod lexer;
-mod plain;
 pub mod read;
 pub mod surroundings;
+mod usual;
 pub mod write;

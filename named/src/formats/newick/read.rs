@@ -1,16 +1,17 @@
-//! The structure of Newick, holding only the depth, the current vertex, and the comments before those still open.
+//! Reads the structure of Newick. It holds only the depth, the current vertex, and the comments before the open vertices.
 
 use super::hybrids::Hybrids;
+use super::length::{LengthParser, ensure_braces_are_closed};
 use super::lexer::Lexer;
-use super::plain::Plain;
 use super::surroundings::Surroundings;
+use super::usual::UsualVertex;
 use crate::annex::Comments;
 use crate::error::{Cause, Place, Result};
 use crate::formats::reading::options::{Opening, Remarks};
 use crate::io::input::Text;
 use crate::note::{NoteKind, Tally};
 use crate::sink::{Details, ForestSink, Label, Preamble, Tag, TreeSink};
-use crate::spelling::MAX_NAME_BYTES;
+use crate::spelling::{MAX_NAME_BYTES, has_open_brace};
 
 /// Reads every tree, and returns how many there were. If the format `is_stated`, a last `end;` is a tree too.
 pub fn read(
@@ -43,14 +44,17 @@ fn is_digits(text: &str) -> bool {
 
 pub struct Parser<'r, 'a> {
     pub lexer: Lexer<'r, 'a>,
-    /// The comments before each `(` that has some and is still open, with its depth.
-    opening_comments: Vec<(u64, String)>,
+    /// The comments before the `(` that are still open, one after another.
+    opening_comments: String,
+    /// For each such `(` that has comments: its depth, and where they start.
+    commented_openings: Vec<(u64, usize)>,
     had_lengths: bool,
     lacks_semicolon: bool,
     /// The first leaf that may be the decimals of a length, as in `A:0,25`.
     pub decimal_comma: Option<Place>,
-    invalid_lengths: Tally,
-    further_fields: Tally,
+    lengths: LengthParser,
+    /// The bare labels that end inside braces, as the first of `a{x,y}` does.
+    open_braces: Tally,
     hybrids: Hybrids,
 }
 
@@ -58,18 +62,20 @@ impl<'r, 'a> Parser<'r, 'a> {
     pub fn new(lexer: Lexer<'r, 'a>) -> Self {
         Self {
             lexer,
-            opening_comments: Vec::new(),
+            opening_comments: String::new(),
+            commented_openings: Vec::new(),
             had_lengths: false,
             lacks_semicolon: false,
             decimal_comma: None,
-            invalid_lengths: Tally::default(),
-            further_fields: Tally::default(),
+            lengths: LengthParser::default(),
+            open_braces: Tally::default(),
             hybrids: Hybrids::default(),
         }
     }
 
     pub fn finish(self, remarks: &mut Remarks) {
         remarks.had_annotations |= self.had_lengths || self.lexer.had_comments;
+        let [invalid_lengths, further_fields] = self.lengths.into_notes();
         let notes = [
             self.lacks_semicolon.then(|| NoteKind::Assumed.note("the last tree has no closing `;`")),
             self.decimal_comma.map(|place| {
@@ -77,16 +83,17 @@ impl<'r, 'a> Parser<'r, 'a> {
                     .note("read as a leaf; if it is part of a length, write a decimal point")
                     .at(place)
             }),
-            self.invalid_lengths.into_note_on_lengths(),
-            self.further_fields.into_note(NoteKind::LeftOut, |fields| {
-                format!("{fields} follows the length, and is left out")
+            invalid_lengths,
+            further_fields,
+            self.open_braces.into_note(NoteKind::Doubtful, |label| {
+                format!("the label {label} ends before its `{{` is closed; if more belongs to it, put it in quotes")
             }),
             self.hybrids.into_note(),
         ];
         remarks.notes.extend(notes.into_iter().flatten());
     }
 
-    /// Reads one tree and its `;`. The comments before it must have been taken.
+    /// Reads one tree and its `;`. The caller has taken the comments before it out of the lexer.
     pub fn tree(&mut self, opening: Opening, sink: &mut dyn TreeSink) -> Result<()> {
         let mut depth = opening.opens - opening.closes;
         let mut is_leaf = opening.closes == 0;
@@ -98,15 +105,17 @@ impl<'r, 'a> Parser<'r, 'a> {
             if is_leaf {
                 while self.lexer.skip_blanks()? == Some('(') {
                     if !self.lexer.comments.is_empty() {
-                        self.opening_comments.push((depth, std::mem::take(&mut self.lexer.comments)));
+                        self.commented_openings.push((depth, self.opening_comments.len()));
+                        self.opening_comments.push_str(&self.lexer.comments);
+                        self.lexer.comments.clear();
                     }
                     self.lexer.text.skip('(');
                     sink.open(Tag::NONE)?;
                     depth += 1;
                 }
                 sink.open(Tag::NONE)?;
-            } else if let Some((_, comments)) = self.opening_comments.pop_if(|(at, _)| *at == depth) {
-                self.lexer.comments = comments;
+            } else if let Some((_, start)) = self.commented_openings.pop_if(|(at, _)| *at == depth) {
+                self.lexer.comments = self.opening_comments.split_off(start);
             }
             after_whole_length = self.close_vertex(is_leaf && after_whole_length, sink)?;
 
@@ -132,45 +141,50 @@ impl<'r, 'a> Parser<'r, 'a> {
         }
     }
 
-    /// Reads a label and a length, and says whether the length was all digits.
+    /// Reads a label and a length, and says whether the length was all digits. If the vertex before this leaf had such a
+    /// length, the leaf `may_be_decimals` after a decimal comma.
     #[inline]
     fn close_vertex(&mut self, may_be_decimals: bool, sink: &mut dyn TreeSink) -> Result<bool> {
-        let plain = Plain::at_start_of(self.lexer.text.unread()).filter(|plain| {
+        let usual = UsualVertex::at_start_of(self.lexer.text.unread()).filter(|usual| {
             self.lexer.comments.is_empty()
-                && plain.len <= MAX_NAME_BYTES
-                && (plain.length.is_some() || !may_be_decimals)
+                && usual.len <= MAX_NAME_BYTES
+                && (usual.length.is_some() || !may_be_decimals)
         });
-        let Some(Plain { label, has_underscore, length, is_whole, len }) = plain else {
+        let Some(UsualVertex { label, length, is_whole, len }) = usual else {
             return self.close_any_vertex(may_be_decimals, sink);
         };
-        let label = Label { text: label, has_bare_underscore: has_underscore };
         sink.close(&Details { label, length, ..Details::default() })?;
         self.had_lengths |= length.is_some();
         self.lexer.text.skip_ascii(len);
         Ok(is_whole)
     }
 
+    /// As [`Self::close_vertex`], for any spelling.
     #[inline(never)]
     fn close_any_vertex(&mut self, may_be_decimals: bool, sink: &mut dyn TreeSink) -> Result<bool> {
         let start = self.lexer.text.place();
         self.lexer.comments.push(Comments::SEPARATOR);
-        let is_quoted = matches!(self.lexer.skip_blanks()?, Some('\'' | '"'));
-        let has_bare_underscore = self.lexer.read_label()?;
+        let is_quoted = self.lexer.read_label()?;
         if !is_quoted {
             self.hybrids.see(&self.lexer.label, start);
+            if has_open_brace(&self.lexer.label) {
+                self.open_braces.add(start, &self.lexer.label);
+            }
         }
         let has_length = self.lexer.skip_blanks()? == Some(':');
         if may_be_decimals && !has_length && is_digits(&self.lexer.label) {
             self.decimal_comma.get_or_insert(start);
         }
         let length = if has_length { self.read_length()? } else { None };
-        let label = Label { text: &self.lexer.label, has_bare_underscore };
+        let label = Label::as_read(&self.lexer.label, is_quoted);
+        let mark = if length.is_some() { self.lengths.mark.as_str() } else { "" };
         let comments = self.lexer.comments.trim_end_matches(Comments::SEPARATOR);
-        sink.close(&Details { label, length, comments, value: None })?;
+        sink.close(&Details { label, length, mark, comments, value: None })?;
         self.lexer.comments.clear();
         Ok(has_length && self.lexer.length.bytes().all(|byte| byte.is_ascii_digit()))
     }
 
+    /// Reads from a colon to the end of the vertex.
     #[inline]
     fn read_length(&mut self) -> Result<Option<f64>> {
         self.had_lengths = true;
@@ -180,24 +194,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         self.lexer.comments.push(Comments::SEPARATOR);
         let start = self.lexer.text.place();
         self.lexer.read_length()?;
-        if !self.lexer.keeps_details {
-            return Ok(None);
-        }
-        let parse =
-            |text: &str| text.parse().ok().filter(|length: &f64| length.abs() <= succinct_ett::MAX_LENGTH);
-        if let Some(length) = parse(&self.lexer.length) {
-            return Ok(Some(length));
-        }
-        // Rich Newick has a support value and a probability after further colons.
-        let (text, further) =
-            self.lexer.length.split_at(self.lexer.length.find(':').unwrap_or(self.lexer.length.len()));
-        if further.contains(|c: char| c != ':' && !c.is_whitespace()) {
-            self.further_fields.add(start, further);
-        }
-        let length = parse(text.trim());
-        if length.is_none() && !text.trim().is_empty() {
-            self.invalid_lengths.add(start, text.trim());
-        }
-        Ok(length)
+        ensure_braces_are_closed(&self.lexer.length, start)?;
+        Ok(if self.lexer.keeps_details { self.lengths.parse(&self.lexer.length, start) } else { None })
     }
 }

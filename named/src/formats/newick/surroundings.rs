@@ -31,7 +31,7 @@ impl Surroundings {
         Self { may_skip_end, follows_parentheses: false, numbers: None, end: None, end_of_file: None }
     }
 
-    /// Call this where a tree would start. Says whether something else was there, and is now consumed.
+    /// Call this where a tree would start. If something else stands there, this consumes it and returns true.
     pub fn skip(&mut self, text: &mut Text, opening: Opening) -> Result<bool> {
         let opens = opening.opens > 0 || text.peek()? == Some('(');
         let (may_end, place) = (std::mem::replace(&mut self.follows_parentheses, opens), text.place());

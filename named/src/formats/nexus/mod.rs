@@ -2,4 +2,5 @@
 
 pub mod read;
 mod taxa;
+mod taxon_list;
 pub mod write;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::taxa::{Taxa, Translator, Word};
+use super::taxa::{Taxa, Word};
 use crate::error::{Cause, Error, LISTED, Result, excerpt};
 use crate::formats::newick::lexer::Lexer;
 use crate::formats::newick::read::Parser;
@@ -50,7 +50,7 @@ pub fn read(text: &mut Text, sink: &mut dyn ForestSink, remarks: &mut Remarks) -
         }),
     );
     remarks.notes.extend(file.taxa.into_notes());
-    // Here a leaf is usually a number.
+    // In NEXUS a leaf is often a number, so one after a whole length does not suggest a decimal comma.
     file.parser.decimal_comma = None;
     file.parser.finish(remarks);
     Ok(())
@@ -65,7 +65,7 @@ struct File<'r, 'a> {
 }
 
 impl File<'_, '_> {
-    /// Reads a block from its name on. False if the file ends inside it.
+    /// Reads a block, starting at its name. Returns false if the file ends inside it.
     fn block(&mut self, sink: &mut dyn ForestSink) -> Result<bool> {
         let name = self.word("the name of a block")?;
         self.expect(';', "`;` after the block's name")?;
@@ -74,14 +74,14 @@ impl File<'_, '_> {
             self.skipped.insert(format!("the block {}", excerpt(&name.text.to_uppercase())));
         }
         self.taxa.has_unread_matrix |= name.is("data") || name.is("characters");
-        self.taxa.translations.clear();
+        self.taxa.start_block();
         let mut title = Word::default();
         loop {
-            let command = if is_read { self.command()? } else { self.foreign_command()? };
+            let command = if is_read { self.command()? } else { self.skipped_command()? };
             match command {
                 None => return Ok(false),
                 Some(word) if word.is("end") || word.is("endblock") => return Ok(true),
-                // The block lacks its end. Skipping this would drop the next one in silence.
+                // This block has no `END;`. If `BEGIN` were skipped as a command, the next block would be lost without a note.
                 Some(word) if word.is("begin") => {
                     return Err(self.unexpected("`END;` before the next block", "BEGIN"));
                 }
@@ -127,25 +127,20 @@ impl File<'_, '_> {
         self.trees += 1;
         let preamble =
             Preamble { title: title.label(), title_comments: &title_comments, comments: &comments };
+        let keeps_names = sink.keeps_details();
         sink.add_tree(preamble, &mut |sink| {
-            self.parser
-                .tree(Opening::default(), &mut Translator { taxa: &mut self.taxa, sink, is_leaf: false })
+            self.parser.tree(Opening::default(), &mut self.taxa.translator(sink, keeps_names))
         })
     }
 
     fn translate(&mut self) -> Result<()> {
-        while self.next_mark()? != Some(';') {
+        while self.peek_token()? != Some(';') {
             let (place, key) = (self.parser.lexer.text.place(), self.word("a key of the translate table")?);
             let name = self.name("a taxon's name")?;
-            if self
-                .taxa
-                .translations
-                .insert(key.text.to_lowercase(), name.clone())
-                .is_some_and(|old| old != name)
-            {
+            if !self.taxa.translate(&key.text, name) {
                 return Err(Cause::TranslatedTwice(excerpt(&key.text)).at(place));
             }
-            if self.next_mark()? != Some(';') {
+            if self.peek_token()? != Some(';') {
                 self.expect(',', "`,` or `;` in the translate table, or quotes round a name with spaces")?;
             }
         }
@@ -155,9 +150,9 @@ impl File<'_, '_> {
     /// Reads pairs such as `TAXA = birds`.
     fn link(&mut self) -> Result<()> {
         let mut is_taxa = false;
-        while let Some(mark) = self.next_mark()?.filter(|&mark| mark != ';') {
-            if "=,".contains(mark) {
-                self.parser.lexer.text.skip(mark);
+        while let Some(symbol) = self.peek_token()?.filter(|&symbol| symbol != ';') {
+            if "=,".contains(symbol) {
+                self.parser.lexer.text.skip(symbol);
                 continue;
             }
             let word = self.read_until(";,[=", "a block and its title")?;
@@ -171,7 +166,7 @@ impl File<'_, '_> {
     fn taxlabels(&mut self, title: &Word) -> Result<()> {
         let mut names = Vec::new();
         loop {
-            match self.next_mark()? {
+            match self.peek_token()? {
                 Some(';') => break,
                 Some(',') => self.parser.lexer.text.skip(','),
                 _ => names.push(self.name("a taxon's name, or `;`")?),
@@ -183,14 +178,14 @@ impl File<'_, '_> {
 
     /// The first word of the next command, if there is one.
     fn command(&mut self) -> Result<Option<Word>> {
-        while self.next_mark()? == Some(';') {
+        while self.peek_token()? == Some(';') {
             self.parser.lexer.text.skip(';');
         }
         self.parser.lexer.text.peek()?.map(|_| self.word("a NEXUS command")).transpose()
     }
 
-    /// As [`Self::command`], in a block that may hold anything.
-    fn foreign_command(&mut self) -> Result<Option<Word>> {
+    /// As [`Self::command`], in a block that is skipped. A command there may start with anything, and then gives an empty word.
+    fn skipped_command(&mut self) -> Result<Option<Word>> {
         let next = self.parser.lexer.skip_blanks()?;
         self.parser.lexer.comments.clear();
         next.map(|c| if c.is_ascii_alphabetic() { self.word("a word") } else { Ok(Word::default()) })
@@ -228,7 +223,7 @@ impl File<'_, '_> {
     }
 
     /// Peeks past white space, and past comments that belong to no tree.
-    fn next_mark(&mut self) -> Result<Option<char>> {
+    fn peek_token(&mut self) -> Result<Option<char>> {
         let lexer = &mut self.parser.lexer;
         lexer.text.skip_while(char::is_whitespace)?;
         let (start, next) = (lexer.text.place(), lexer.skip_blanks()?);
@@ -238,9 +233,9 @@ impl File<'_, '_> {
         Ok(next)
     }
 
-    fn expect(&mut self, mark: char, expected: &'static str) -> Result<()> {
-        match self.next_mark()? {
-            Some(c) if c == mark => {
+    fn expect(&mut self, symbol: char, expected: &'static str) -> Result<()> {
+        match self.peek_token()? {
+            Some(c) if c == symbol => {
                 self.parser.lexer.text.skip(c);
                 Ok(())
             }
@@ -252,12 +247,12 @@ impl File<'_, '_> {
         self.read_until(";,[=(", expected)
     }
 
-    /// Programs put all kinds of punctuation in a taxon's name without quoting it.
+    /// Reads the name of a taxon. Programs put all kinds of punctuation in a taxon's name without quoting it.
     fn name(&mut self, expected: &'static str) -> Result<Word> {
         self.read_until(";,[", expected)
     }
 
-    fn read_until(&mut self, marks: &str, expected: &'static str) -> Result<Word> {
+    fn read_until(&mut self, delimiters: &str, expected: &'static str) -> Result<Word> {
         let lexer = &mut self.parser.lexer;
         if let Some(quote @ ('\'' | '"')) = lexer.skip_blanks()? {
             return lexer
@@ -265,7 +260,7 @@ impl File<'_, '_> {
                 .map(|()| Word { text: lexer.label.clone(), is_quoted: true });
         }
         let (start, mut text) = (lexer.text.place(), String::new());
-        while let Some(c) = lexer.text.peek()?.filter(|&c| !c.is_whitespace() && !marks.contains(c)) {
+        while let Some(c) = lexer.text.peek()?.filter(|&c| !c.is_whitespace() && !delimiters.contains(c)) {
             lexer.text.skip(c);
             text.push(c);
             if text.len() > MAX_NAME_BYTES {

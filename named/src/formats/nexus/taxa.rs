@@ -1,4 +1,4 @@
-//! The names that a NEXUS file's trees refer to by number or by key.
+//! The taxa of a NEXUS file that is being read. A tree may refer to one by its number, by a key, or in another spelling.
 
 use std::rc::Rc;
 
@@ -6,9 +6,10 @@ use hashbrown::HashMap;
 
 use crate::error::{Result, excerpt};
 use crate::note::{Note, NoteKind};
-use crate::sink::{Details, Label, Tag, TreeSink};
+use crate::sink::{Bare, Details, Label, Tag, TreeSink};
 use crate::spelling::counted;
 
+/// A token of NEXUS.
 #[derive(Clone, Default, PartialEq)]
 pub struct Word {
     pub text: String,
@@ -17,7 +18,7 @@ pub struct Word {
 
 impl Word {
     pub fn label(&self) -> Label<'_> {
-        Label { text: &self.text, has_bare_underscore: !self.is_quoted && self.text.contains('_') }
+        Label::as_read(&self.text, self.is_quoted)
     }
 
     pub fn is(&self, keyword: &str) -> bool {
@@ -25,36 +26,60 @@ impl Word {
     }
 }
 
+/// The form that all spellings of one name share. NEXUS ignores letter case, and `a_b` may also be written `'a b'`.
+fn folded(name: &str) -> String {
+    name.to_lowercase().replace(' ', "_")
+}
+
 #[derive(Default)]
 pub struct Taxa {
-    /// Of the current TREES block, by key in small letters.
-    pub translations: HashMap<String, Word>,
-    /// Of the TAXA block that is linked, or else the latest.
-    listed: Rc<[Word]>,
-    /// By the title of their block, in small letters.
-    titled: HashMap<String, Rc<[Word]>>,
+    /// The TRANSLATE table of the current TREES block, by folded key.
+    translations: HashMap<String, Word>,
+    /// The taxa that numbers refer to: those of the TAXA block that LINK names, or else of the latest.
+    numbered: Rc<[Word]>,
+    /// The taxa of each TAXA block, by its folded title.
+    by_title: HashMap<String, Rc<[Word]>>,
+    spellings: Spellings,
     /// Whether a block that was skipped may have given the taxa their numbers.
     pub has_unread_matrix: bool,
-    /// For each name in any such block, whether a tree has it.
-    is_used: HashMap<String, bool>,
     first_untranslated: Option<String>,
 }
 
 impl Taxa {
+    /// Takes the names of a TAXA block.
     pub fn list(&mut self, title: &Word, names: Vec<Word>) {
-        names.iter().for_each(|name| _ = self.is_used.entry_ref(&spaced(&name.text)).or_default());
-        self.listed = names.into();
-        self.titled.insert(spaced(&title.text).to_lowercase(), self.listed.clone());
+        names.iter().for_each(|name| self.spellings.declare(name.label(), Standing::Unused));
+        self.numbered = names.into();
+        self.by_title.insert(folded(&title.text), self.numbered.clone());
     }
 
     pub fn link(&mut self, title: &Word) {
-        if let Some(listed) = self.titled.get(&spaced(&title.text).to_lowercase()) {
-            self.listed = listed.clone();
+        if let Some(listed) = self.by_title.get(&folded(&title.text)) {
+            self.numbered = listed.clone();
         }
     }
 
+    pub fn start_block(&mut self) {
+        self.translations.clear();
+    }
+
+    /// Takes an entry of a TRANSLATE table. Returns false if the key already stands for another name.
+    pub fn translate(&mut self, key: &str, name: Word) -> bool {
+        if self.spellings.known_spelling(&name.text).is_none() {
+            self.spellings.remember(name.label());
+        }
+        self.translations.insert(folded(key), name.clone()).is_none_or(|old| old == name)
+    }
+
+    /// A sink that passes the next tree on to `sink`. Unless that `keeps_names`, no new name is remembered.
+    pub fn translator<'a>(&'a mut self, sink: &'a mut dyn TreeSink, keeps_names: bool) -> Translator<'a> {
+        self.spellings.declare_remembered();
+        Translator { taxa: self, sink, keeps_names, is_leaf: false }
+    }
+
     pub fn into_notes(self) -> impl Iterator<Item = Note> {
-        let unused = self.is_used.values().filter(|&&is_used| !is_used).count() as u64;
+        let standings = self.spellings.standings.values();
+        let unused = standings.filter(|&&standing| standing == Standing::Unused).count() as u64;
         let unused = (unused > 0).then(|| {
             NoteKind::LeftOut.note(format!("left out {} that no tree has", counted(unused, "taxon", "taxa")))
         });
@@ -67,16 +92,85 @@ impl Taxa {
     }
 }
 
-/// One taxon may be spelled both `a_b` and `'a b'`.
-fn spaced(name: &str) -> String {
-    name.replace('_', " ")
+#[derive(Clone, Copy, PartialEq)]
+enum Standing {
+    /// No TAXA block lists the name, but a TRANSLATE table or an earlier tree has it.
+    Unlisted,
+    /// A TAXA block lists the name, and no tree has had it so far.
+    Unused,
+    Used,
 }
 
-/// Passes a tree on with its taxa's names.
+/// The spelling with which each taxon was introduced.
+#[derive(Default)]
+struct Spellings {
+    /// By the exact text of a name.
+    standings: HashMap<String, Standing>,
+    /// By the folded text. It is `None` if the file introduced several spellings side by side, and so tells them apart.
+    by_folded: HashMap<String, Option<(String, Bare)>>,
+    /// The new names since the last tree started, each ended by a zero byte. They are declared only when the next one
+    /// starts, so that a tree's own leaves are never taken for each other, and a file of one tree needs no table.
+    remembered: String,
+    remembered_bare: Vec<Bare>,
+}
+
+impl Spellings {
+    fn declare(&mut self, name: Label, standing: Standing) {
+        match self.standings.get_mut(name.text) {
+            Some(old @ Standing::Unlisted) => *old = standing,
+            Some(_) => {}
+            None => {
+                self.standings.insert(name.text.to_owned(), standing);
+                let entry = self.by_folded.entry(folded(name.text));
+                entry
+                    .and_modify(|only| *only = None)
+                    .or_insert_with(|| Some((name.text.to_owned(), name.bare)));
+            }
+        }
+    }
+
+    fn remember(&mut self, name: Label) {
+        self.remembered.extend([name.text, "\0"]);
+        self.remembered_bare.push(name.bare);
+    }
+
+    fn declare_remembered(&mut self) {
+        let (texts, bare) = (std::mem::take(&mut self.remembered), std::mem::take(&mut self.remembered_bare));
+        texts
+            .split('\0')
+            .zip(bare)
+            .for_each(|(text, bare)| self.declare(Label { text, bare }, Standing::Unlisted));
+    }
+
+    fn is_listed(&self, text: &str) -> bool {
+        self.standings.get(text).is_some_and(|&standing| standing != Standing::Unlisted)
+    }
+
+    /// The spelling of the one taxon that `text` can mean.
+    fn known_spelling(&self, text: &str) -> Option<Label<'_>> {
+        if self.by_folded.is_empty() {
+            return None;
+        }
+        self.by_folded.get(&folded(text))?.as_ref().map(|(text, bare)| Label { text, bare: *bare })
+    }
+
+    /// Records that a tree has the taxon with exactly this name. Returns false if there is none.
+    fn mark_used(&mut self, text: &str) -> bool {
+        let standing = self.standings.get_mut(text);
+        if let Some(unused @ Standing::Unused) = standing {
+            *unused = Standing::Used;
+            return true;
+        }
+        standing.is_some()
+    }
+}
+
+/// Passes a tree on, with each taxon under the name that it was introduced with.
 pub struct Translator<'a> {
-    pub taxa: &'a mut Taxa,
-    pub sink: &'a mut dyn TreeSink,
-    pub is_leaf: bool,
+    taxa: &'a mut Taxa,
+    sink: &'a mut dyn TreeSink,
+    keeps_names: bool,
+    is_leaf: bool,
 }
 
 impl TreeSink for Translator<'_> {
@@ -87,26 +181,37 @@ impl TreeSink for Translator<'_> {
 
     fn close(&mut self, details: &Details) -> Result<()> {
         let (key, is_leaf) = (details.label.text, std::mem::take(&mut self.is_leaf));
-        // A number on an inner vertex is a support value.
+        let Taxa { translations, numbered, spellings, first_untranslated, has_unread_matrix, .. } = self.taxa;
+        // A number on an inner vertex is a support value or a name, and never a key.
         if key.is_empty() || !is_leaf && key.parse::<f64>().is_ok() {
+            spellings.mark_used(key);
             return self.sink.close(details);
         }
-        let Taxa { translations, listed, is_used, first_untranslated, has_unread_matrix, .. } = self.taxa;
-        let is_taxon = || is_used.contains_key(&spaced(key));
-        let mut name =
-            translations.get(key).or_else(|| translations.get(&key.to_lowercase()).filter(|_| !is_taxon()));
+        let mut name = translations.get(key);
+        if name.is_none() && !translations.is_empty() && !spellings.is_listed(key) {
+            name = translations.get(&folded(key));
+        }
         if let (None, Ok(number)) = (name, key.parse::<usize>())
-            && !is_used.contains_key(key)
+            && !spellings.is_listed(key)
         {
-            name = listed.get(number.wrapping_sub(1));
+            name = numbered.get(number.wrapping_sub(1));
             if name.is_none() && (*has_unread_matrix || !translations.is_empty()) {
                 first_untranslated.get_or_insert_with(|| excerpt(key));
             }
         }
         let label = name.map_or(details.label, Word::label);
-        if let Some(is_used) = is_used.get_mut(&spaced(label.text)) {
-            *is_used = true;
+        // An inner label may name a clade after one of its taxa, so it is not respelled.
+        if spellings.mark_used(label.text) || !is_leaf && name.is_none() {
+            return self.sink.close(&Details { label, ..*details });
         }
-        self.sink.close(&Details { label, ..*details })
+        let Some(known) = spellings.known_spelling(label.text) else {
+            if self.keeps_names {
+                spellings.remember(label);
+            }
+            return self.sink.close(&Details { label, ..*details });
+        };
+        let (text, bare) = (known.text.to_owned(), known.bare);
+        spellings.mark_used(&text);
+        self.sink.close(&Details { label: Label { text: &text, bare }, ..*details })
     }
 }

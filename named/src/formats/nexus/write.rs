@@ -1,49 +1,63 @@
-//! A NEXUS file: the leaves' names, and then the trees in Newick.
+//! Writes a NEXUS file: a TAXA block, and then a TREES block with the trees in Newick.
 
 use std::io::{self, Write};
 
-use hashbrown::HashSet;
-
-use crate::annex::Names;
+use super::taxon_list::{TaxonList, is_number};
 use crate::error::Result;
-use crate::formats::newick::label::{Before, write_comments, write_label};
+use crate::formats::newick::label::{Context, write_comments, write_label};
 use crate::formats::newick::write::Newick;
-use crate::formats::writing::caveats::Caveats;
+use crate::formats::writing::caveats::Caveat;
 use crate::formats::writing::driver::{Format, Out, Vertex};
 use crate::formats::writing::options::Source;
-use crate::sink::{Details, ForestSink, Label, Preamble, Tag, TreeSink, TreeSource};
+use crate::sink::{Label, Preamble};
 
 pub struct Nexus<'a> {
-    taxa: Vec<Label<'a>>,
+    list: TaxonList<'a>,
     newick: Newick,
     trees: u64,
 }
 
 impl<'a> Nexus<'a> {
     pub fn of(source: &Source<'a>) -> Result<Self> {
-        let mut leaves = Leaves { names: source.names, latest: None, seen: HashSet::new(), taxa: Vec::new() };
-        if !source.names.is_empty() {
-            (source.walk)(&mut leaves)?;
-        }
-        Ok(Self { taxa: leaves.taxa, newick: Newick::new(true), trees: 0 })
+        Ok(Self { list: TaxonList::of(source)?, newick: Newick::new(true), trees: 0 })
+    }
+}
+
+/// A number is quoted, which shows that it is a name.
+fn write_taxon(out: &mut Out, taxon: Label) -> io::Result<()> {
+    if is_number(taxon.text) {
+        write!(out.text, "'{}'", taxon.text)
+    } else {
+        write_label(out, taxon, Context::Nexus)
     }
 }
 
 impl Format for Nexus<'_> {
     fn start(&mut self, out: &mut Out) -> io::Result<()> {
+        let taxa = &self.list.taxa;
         writeln!(out.text, "#NEXUS")?;
-        if !self.taxa.is_empty() {
-            writeln!(out.text, "BEGIN TAXA;\n\tDIMENSIONS NTAX={};\n\tTAXLABELS", self.taxa.len())?;
-            for &taxon in &self.taxa {
+        if !taxa.is_empty() {
+            writeln!(out.text, "BEGIN TAXA;\n\tDIMENSIONS NTAX={};\n\tTAXLABELS", taxa.len())?;
+            for &taxon in taxa {
                 write!(out.text, "\t\t")?;
-                write_label(out, taxon, Before::Nexus)?;
+                write_taxon(out, taxon)?;
                 writeln!(out.text)?;
             }
             writeln!(out.text, "\t;\nEND;")?;
-            // The trees give the same ones again.
-            out.caveats = Caveats::default();
         }
-        writeln!(out.text, "BEGIN TREES;")
+        // The TREES block writes each name again, so this drops the caveats about their spelling, which would count twice.
+        out.caveats = std::mem::take(&mut self.list.caveats);
+        writeln!(out.text, "BEGIN TREES;")?;
+        if self.list.needs_translation {
+            writeln!(out.text, "\tTRANSLATE")?;
+            for (&taxon, number) in taxa.iter().zip(1..) {
+                write!(out.text, "\t\t{number} ")?;
+                write_taxon(out, taxon)?;
+                writeln!(out.text, "{}", if number < taxa.len() { "," } else { "" })?;
+            }
+            writeln!(out.text, "\t;")?;
+        }
+        Ok(())
     }
 
     fn start_tree(&mut self, out: &mut Out, preamble: Preamble) -> io::Result<()> {
@@ -52,7 +66,7 @@ impl Format for Nexus<'_> {
         write!(out.text, "\tTREE ")?;
         match preamble.title.text {
             "" => write!(out.text, "tree{}", self.trees)?,
-            _ => write_label(out, preamble.title, Before::Nexus)?,
+            _ => write_label(out, preamble.title, Context::Nexus)?,
         }
         write!(out.text, "{}", if preamble.title_comments.is_empty() { "" } else { " " })?;
         write_comments(out, preamble.title_comments)?;
@@ -65,43 +79,22 @@ impl Format for Nexus<'_> {
     }
 
     fn leave(&mut self, out: &mut Out, vertex: &Vertex, is_leaf: bool) -> io::Result<()> {
-        self.newick.leave(out, vertex, is_leaf)
+        if is_leaf && (vertex.label.text.is_empty() || vertex.parent.is_none()) {
+            out.caveats.add_vertex(Caveat::IncompleteTree, vertex.id);
+        }
+        let Some(position) = is_leaf.then(|| self.list.position_of(vertex.label)).flatten() else {
+            return self.newick.leave(out, vertex, is_leaf);
+        };
+        let key = (position + 1).to_string();
+        let label = match self.list.needs_translation {
+            true => Label::as_read(&key, false),
+            false => self.list.taxa[position],
+        };
+        self.newick.leave(out, &Vertex { label, ..*vertex }, is_leaf)
     }
 
     fn finish(&mut self, out: &mut Out, tail: &str) -> io::Result<()> {
         self.newick.finish(out, tail)?;
         writeln!(out.text, "END;")
-    }
-}
-
-/// Collects the different names of the leaves, in order.
-struct Leaves<'a> {
-    names: &'a Names,
-    latest: Option<u32>,
-    /// As other readers take them.
-    seen: HashSet<std::borrow::Cow<'a, str>>,
-    taxa: Vec<Label<'a>>,
-}
-
-impl ForestSink for Leaves<'_> {
-    fn add_tree(&mut self, _: Preamble, source: &mut TreeSource) -> Result<()> {
-        source(self)
-    }
-}
-
-impl TreeSink for Leaves<'_> {
-    fn open(&mut self, tag: Tag) -> Result<()> {
-        self.latest = tag.id;
-        Ok(())
-    }
-
-    fn close(&mut self, _: &Details) -> Result<()> {
-        let Some(label) = self.latest.take().map(|leaf| self.names.label(leaf)) else { return Ok(()) };
-        let meant =
-            if label.has_bare_underscore { label.text.replace('_', " ").into() } else { label.text.into() };
-        if !label.text.is_empty() && self.seen.insert(meant) {
-            self.taxa.push(label);
-        }
-        Ok(())
     }
 }

@@ -15,7 +15,8 @@ use crate::spelling::{
 pub struct Edges<'a> {
     names: &'a Names,
     has_lengths: bool,
-    /// The names made so far whose first choice was taken. A parent's is needed again for each child.
+    /// The made-up names that needed `_` added, because a vertex had the first choice. A parent's name is written again for
+    /// each child, so they are kept.
     second_choices: HashMap<u32, String>,
 }
 

@@ -15,16 +15,19 @@ pub struct Out<'a> {
     pub caveats: Caveats,
 }
 
-/// A vertex, with no more than the options ask for. One without an id is numbered in preorder.
+/// A vertex, without the parts that the options leave out. If the forest has no ids, it is numbered in preorder.
 pub struct Vertex<'a> {
     pub id: u64,
     pub parent: Option<u64>,
     pub label: Label<'a>,
     pub length: Option<f64>,
+    /// The mark after the length. It is empty if no length is written.
+    pub mark: &'a str,
     pub comments: Comments<'a>,
     pub cluster: Option<u32>,
 }
 
+/// A text format. The driver calls it as each vertex is entered and left in a depth-first walk.
 pub trait Format {
     fn start(&mut self, _: &mut Out) -> io::Result<()> {
         Ok(())
@@ -40,19 +43,20 @@ pub trait Format {
         Ok(())
     }
 
-    /// Is given the comments after the last tree.
+    /// Ends the output. `_tail` holds the comments after the last tree.
     fn finish(&mut self, _: &mut Out, _tail: &str) -> io::Result<()> {
         Ok(())
     }
 }
 
-/// What the walk has met.
+/// What the trees turned out to have, for the note on what the output leaves out.
 #[derive(Default)]
 struct Seen {
     lengths: bool,
-    /// On a root that has children, and so has no row of its own in an edge list.
+    /// Whether a root with children has a length. Such a root has no row of its own in an edge list.
     root_lengths: bool,
     comments: bool,
+    unwritten_marks: bool,
     titles: bool,
 }
 
@@ -89,17 +93,24 @@ impl<'a, F> Driver<'a, '_, F> {
     fn vertex(&mut self, id: u64, tag: Tag) -> Vertex<'a> {
         let record = tag.id.map_or("", |id| self.source.comments.record(id));
         self.seen.comments |= !record.is_empty();
+        let length = tag.length.filter(|_| self.options.has_lengths());
+        let mut mark = tag.id.map_or("", |id| self.source.comments.mark(id));
+        if !mark.is_empty() && (length.is_none() || !self.options.is_nested() || !self.options.comments) {
+            // Without a length before it, a mark would be read as part of the name.
+            (self.seen.unwritten_marks, mark) = (true, "");
+        }
         Vertex {
             id,
             parent: self.ancestors.last().map(|&(parent, _)| parent),
             label: tag.id.map_or_else(Label::default, |id| self.source.names.label(id)),
-            length: tag.length.filter(|_| self.options.has_lengths()),
+            length,
+            mark,
             comments: Comments::of_record(if self.options.comments { record } else { "" }),
             cluster: tag.cluster.filter(|_| self.options.clusters),
         }
     }
 
-    /// What the caller asked to leave out needs no note.
+    /// The note on what the output lacks. It does not mention what the caller asked to leave out.
     fn losses(&self) -> Option<Note> {
         let (Self { options, source, seen, .. }, format) = (self, self.options.format);
         let lacks_lengths = seen.lengths && !options.has_lengths() && options.lengths != Some(false);
@@ -113,6 +124,7 @@ impl<'a, F> Driver<'a, '_, F> {
             (lacks_lengths, &lengths),
             (seen.root_lengths && options.has_lengths() && !options.is_nested(), "the lengths of roots"),
             (seen.comments && options.comments && !options.is_nested(), "comments"),
+            (seen.unwritten_marks && options.comments, "the marks after lengths"),
             (seen.titles && format != OutputFormat::Nexus, "the names of the trees (NEXUS holds them)"),
             (source.has_values, "values"),
         ];

@@ -1,4 +1,6 @@
-//! The usual spelling of a vertex, `label:1.25` and then `,` or `)`, read in one pass without a copy.
+//! The fast path for the usual spelling of a vertex: `label:1.25`, and then `,` or `)`. It reads that in one pass without a copy.
+
+use crate::sink::{Bare, Label};
 
 /// The most digits that an `f64` holds exactly, so that one division rounds as the standard parser does.
 const EXACT_DIGITS: usize = 15;
@@ -11,10 +13,13 @@ const POWERS_OF_TEN: [u64; EXACT_DIGITS] = {
     powers
 };
 
+/// The bits of [`CLASSES`]. A byte that is not ordinary has none of them.
 const ORDINARY: u8 = 1;
 const UNDERSCORE: u8 = 2;
-/// It may mark a hybrid vertex, which the general reader looks for.
-const HASH: u8 = 4;
+/// A character that keeps a name from being [plain](crate::spelling::is_plain).
+const PUNCTUATION: u8 = 4;
+/// `#` may mark a hybrid vertex, and `{` may not be closed. Only the general reader looks into those.
+const NEEDS_A_LOOK: u8 = 8;
 
 pub const fn ends_label(c: char) -> bool {
     matches!(c, '(' | ')' | ',' | ':' | ';' | '[' | ']')
@@ -23,11 +28,16 @@ pub const fn ends_label(c: char) -> bool {
 static CLASSES: [u8; 256] = {
     let (mut table, mut byte) = ([0; 256], b'!');
     while byte <= b'~' {
-        table[byte as usize] = if ends_label(byte as char) { 0 } else { ORDINARY };
+        table[byte as usize] = match byte {
+            _ if ends_label(byte as char) => 0,
+            b'_' => ORDINARY | UNDERSCORE,
+            b'#' | b'{' => ORDINARY | NEEDS_A_LOOK,
+            b'-' | b'.' | b'+' | b'/' | b'*' | b'@' => ORDINARY,
+            _ if byte.is_ascii_alphanumeric() => ORDINARY,
+            _ => ORDINARY | PUNCTUATION,
+        };
         byte += 1;
     }
-    table[b'_' as usize] |= UNDERSCORE;
-    table[b'#' as usize] |= HASH;
     table
 };
 
@@ -37,18 +47,17 @@ pub fn is_ordinary(byte: u8) -> bool {
     CLASSES[usize::from(byte)] != 0
 }
 
-pub struct Plain<'a> {
-    pub label: &'a str,
-    pub has_underscore: bool,
+pub struct UsualVertex<'a> {
+    pub label: Label<'a>,
     pub length: Option<f64>,
     /// Whether the length is all digits.
     pub is_whole: bool,
-    /// The bytes before the `,` or `)`.
+    /// How many bytes come before the `,` or `)`.
     pub len: usize,
 }
 
-impl<'a> Plain<'a> {
-    /// The vertex that `text` starts with, if it is whole there and has the usual spelling.
+impl<'a> UsualVertex<'a> {
+    /// The vertex at the start of `text`, if it has the usual spelling and `text` holds all of it.
     #[inline]
     pub fn at_start_of(text: &'a str) -> Option<Self> {
         let bytes = text.as_bytes();
@@ -56,21 +65,26 @@ impl<'a> Plain<'a> {
         while let class @ 1.. = CLASSES[usize::from(*bytes.get(len)?)] {
             (len, classes) = (len + 1, classes | class);
         }
-        let (label, has_underscore) = (text.get(..len)?, classes & UNDERSCORE != 0);
+        let bare = match classes {
+            _ if classes & UNDERSCORE != 0 => Bare::Underscore,
+            _ if classes & PUNCTUATION != 0 => Bare::Punctuation,
+            _ => Bare::No,
+        };
+        let label = Label { text: text.get(..len)?, bare };
         let (mut length, mut is_whole) = (None, false);
         if bytes[len] == b':' {
             let (number, digits);
             (number, digits, is_whole) = read_number(text.get(len + 1..)?)?;
             (length, len) = (Some(number), len + 1 + digits);
         }
-        let is_plain = matches!(bytes.get(len)?, b',' | b')')
-            && !matches!(bytes[0], b'\'' | b'"')
-            && classes & HASH == 0;
-        is_plain.then_some(Self { label, has_underscore, length, is_whole, len })
+        let is_usual = matches!(bytes.get(len)?, b',' | b')')
+            && !matches!(bytes[0], b'\'' | b'"' | b'/' | b'*')
+            && classes & NEEDS_A_LOOK == 0;
+        is_usual.then_some(Self { label, length, is_whole, len })
     }
 }
 
-/// A valid length, its bytes, and whether it is all digits.
+/// The valid length at the start of `text`, how many bytes it takes, and whether it is all digits.
 #[inline]
 fn read_number(text: &str) -> Option<(f64, usize, bool)> {
     let (bytes, mut digits) = (text.as_bytes(), 0u64);
@@ -92,14 +106,15 @@ fn read_number(text: &str) -> Option<(f64, usize, bool)> {
     (number.abs() <= succinct_ett::MAX_LENGTH).then_some((number, end, end == point))
 }
 
-/// How many of the bytes at the start are digits, and their number. It has no branch, which lengths would mispredict.
+/// How many of the bytes at the start are digits, and the number that those spell. Lengths vary in their number of digits,
+/// so a branch here would often be mispredicted.
 #[inline]
 fn leading_digits(bytes: [u8; 8]) -> (usize, u64) {
     const EACH: u64 = u64::MAX / 255;
     let digits = u64::from_le_bytes(bytes) ^ (EACH * u64::from(b'0'));
     let others = (digits.wrapping_add(EACH * (128 - 10)) | digits) & (EACH * 128);
     let count = others.trailing_zeros() / 8;
-    // With zeros before them, neighbours are joined into pairs, fours and the whole.
+    // The shift puts zeros before the digits. Neighbouring digits are then joined into pairs, into fours, and into one number.
     let digits = digits.unbounded_shl(64 - 8 * count);
     let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
     let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
@@ -116,9 +131,20 @@ fn numbers_are_those_of_the_standard_parser() {
             .to_owned();
         let expected = number.parse().ok().filter(|number: &f64| number.abs() <= 1e12);
         assert_eq!(
-            Plain::at_start_of(&format!("a:{number},b:1,c:2);")).and_then(|plain| plain.length),
+            UsualVertex::at_start_of(&format!("a:{number},b:1,c:2);")).and_then(|vertex| vertex.length),
             expected,
             "{number}"
         );
+    }
+}
+
+#[test]
+fn labels_are_classed_as_by_the_general_reader() {
+    for text in
+        (b'!'..=b'~').map(char::from).flat_map(|c| [format!("a{c}"), format!("{c}a"), format!("_{c}")])
+    {
+        if let Some(vertex) = UsualVertex::at_start_of(&format!("{text},b);")) {
+            assert_eq!(vertex.label.bare, Label::as_read(vertex.label.text, false).bare, "{text}");
+        }
     }
 }
