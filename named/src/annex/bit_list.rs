@@ -2,7 +2,7 @@
 
 use super::column::Column;
 
-/// Bits that count from the lowest of each byte.
+/// Bits that count from the lowest of each byte. Zeros at the end take no room until a 1 follows them.
 #[derive(Default)]
 pub struct BitList {
     bytes: Vec<u8>,
@@ -12,28 +12,32 @@ pub struct BitList {
 impl BitList {
     #[inline]
     pub fn push(&mut self, bit: bool) {
-        if self.len.is_multiple_of(8) {
-            self.bytes.push(0);
-        }
-        self.bytes[self.len / 8] |= u8::from(bit) << (self.len % 8);
-        self.len += 1;
+        if bit { self.set(self.len) } else { self.len += 1 }
     }
 
     /// Sets a bit to 1. If the list is too short for that, it is first filled with zeros.
     #[inline]
     pub fn set(&mut self, index: usize) {
-        if index >= self.len {
-            self.bytes.resize(index / 8 + 1, 0);
-            self.len = index + 1;
+        self.len = self.len.max(index + 1);
+        match self.bytes.get_mut(index / 8) {
+            Some(byte) => *byte |= 1 << (index % 8),
+            None => self.set_past_bytes(index),
         }
-        self.bytes[index / 8] |= 1 << (index % 8);
+    }
+
+    /// Growing by more than is needed keeps this rare.
+    #[cold]
+    fn set_past_bytes(&mut self, index: usize) {
+        self.bytes.resize(index / 8 + 64, 0);
+        self.bytes[index / 8] = 1 << (index % 8);
     }
 
     pub fn iter(&self) -> impl Iterator<Item = bool> {
-        (0..self.len).map(|index| self.bytes[index / 8] >> (index % 8) & 1 == 1)
+        (0..self.len).map(|index| self.bytes.get(index / 8).is_some_and(|byte| byte >> (index % 8) & 1 == 1))
     }
 
-    pub fn into_column(self) -> Column {
+    pub fn into_column(mut self) -> Column {
+        self.bytes.resize(self.len.div_ceil(8), 0);
         Column::of_bytes(self.bytes)
     }
 }

@@ -54,29 +54,43 @@ impl NameIndex {
     /// `hash_by_id` has the hash of each name, and 0 for an id without one. The entries visit the ids in no useful order,
     /// so reading their names would miss the cache twice each. Names are read only where the hashes do not decide.
     pub fn is_sorted(&self, names: &Texts, hash_by_id: &[u32]) -> bool {
-        let name_and_id = |id: u64| (names.bytes(id), id);
         let Some(hashes) = &self.hashes else {
             return self.ids.iter().all(|id| !names.bytes(id).is_empty())
-                && self.ids.iter().map(name_and_id).is_sorted_by(|before, after| before < after);
+                && self.is_sorted_by_name(names, 0..self.ids.len());
         };
-        let (mut last_hash, mut last_id, mut last_name) = (None, 0, None);
-        for (id, hash) in self.ids.iter().zip(hashes.iter()) {
-            let expected = usize::try_from(id).ok().and_then(|id| hash_by_id.get(id));
-            if expected.is_none_or(|&expected| u64::from(expected) != hash)
-                || hash == 0 && names.bytes(id).is_empty()
-                || Some(hash) < last_hash
-            {
+        // Narrower or wider hashes are valid too, but a fixed width makes the passes below several times faster.
+        let words = match hashes.width() {
+            4 => hashes.clone(),
+            _ if hashes.iter().any(|hash| hash > u32::MAX.into()) => return false,
+            _ => Column::up_to(u32::MAX.into(), hashes.iter()),
+        };
+        let words = words.bytes().as_chunks::<4>().0;
+        let hashes = || words.iter().map(|&word| u32::from_le_bytes(word));
+        let is_right = |(id, hash): (u64, u32)| {
+            usize::try_from(id).is_ok_and(|id| hash_by_id.get(id) == Some(&hash))
+                && (hash != 0 || !names.bytes(id).is_empty())
+        };
+        if !self.ids.iter().zip(hashes()).all(is_right) || !hashes().is_sorted() {
+            return false;
+        }
+        let mut end = 0;
+        while let Some(distinct) = words[end..].windows(2).position(|pair| pair[0] == pair[1]) {
+            let start = end + distinct;
+            end = start + words[start..].iter().take_while(|&&word| word == words[start]).count();
+            if !self.is_sorted_by_name(names, start..end) {
                 return false;
             }
-            let name = (Some(hash) == last_hash).then(|| names.bytes(id));
-            if name.is_some_and(|name| {
-                (name, id) <= (last_name.unwrap_or_else(|| names.bytes(last_id)), last_id)
-            }) {
-                return false;
-            }
-            (last_hash, last_id, last_name) = (Some(hash), id, name);
         }
         true
+    }
+
+    /// Whether these entries ascend by name, and then by id.
+    fn is_sorted_by_name(&self, names: &Texts, entries: Range<usize>) -> bool {
+        let mut last = None;
+        entries.filter_map(|entry| self.ids.get(entry)).all(|id| {
+            let key = Some((names.bytes(id), id));
+            std::mem::replace(&mut last, key) < key
+        })
     }
 }
 
@@ -99,5 +113,23 @@ impl StaleEntries {
     /// The first entry that is not stale after `entry`, which is.
     pub fn next_after(&self, entry: usize) -> usize {
         self.end_by_start.range(..=entry).next_back().map_or(0, |(_, &end)| end).max(entry + 1)
+    }
+}
+
+#[test]
+fn only_the_right_index_is_sorted() {
+    let names: Texts = ["a", "", "b", "a"].into_iter().collect();
+    let hash_by_id = [hash_of(b"a"), 0, hash_of(b"b"), hash_of(b"a")];
+    let right = NameIndex::of(&names);
+    for number in 0..125 {
+        let ids = [number % 5, number / 5 % 5, number / 25];
+        let hashes = ids.map(|id| hash_by_id.get(id as usize).map_or(0, |&hash| u64::from(hash)));
+        for greatest in [u32::MAX.into(), u64::MAX] {
+            let hashes = Some(Column::up_to(greatest, hashes.into_iter()));
+            let index = NameIndex { ids: Column::of(ids.into_iter()), hashes };
+            assert_eq!(index.is_sorted(&names, &hash_by_id), right.ids.iter().eq(ids), "{ids:?}");
+        }
+        let index = NameIndex { ids: Column::of(ids.into_iter()), ..right.clone() };
+        assert_eq!(index.is_sorted(&names, &hash_by_id), right.ids.iter().eq(ids), "{ids:?}");
     }
 }

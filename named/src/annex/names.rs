@@ -89,9 +89,12 @@ impl Names {
     fn check(&self, has_vertex: &dyn Fn(u32) -> bool) -> Result<(), &'static str> {
         let mut hash_by_id = vec![0; self.stored.bound() as usize];
         let (mut named, mut bare_bits, mut bare_bits_fit) = (0, 0, true);
+        let all_bare_bits = self.bare.count_bits();
         let are_names = self.stored.all(has_only_name_characters, |id, name| {
             named += 1;
-            bare_bits_fit &= self.bare.fits(id, name, &mut bare_bits);
+            if all_bare_bits != Some(0) {
+                bare_bits_fit &= self.bare.fits(id, name, &mut bare_bits);
+            }
             hash_by_id.get_mut(id as usize).map(|hash| *hash = hash_of(name.as_bytes())).is_some()
                 && name.len() <= MAX_NAME_BYTES
                 && has_vertex(id)
@@ -105,7 +108,7 @@ impl Names {
             Err("the name table's lengths disagree")
         } else if !index.is_sorted(&self.stored, &hash_by_id) {
             Err("the name index is out of order")
-        } else if !bare_bits_fit || self.bare.count_bits() != Some(bare_bits) {
+        } else if !bare_bits_fit || all_bare_bits != Some(bare_bits) {
             Err("a name is marked as bare for an underscore that it lacks, or in another wrong way")
         } else {
             Ok(())

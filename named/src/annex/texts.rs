@@ -38,7 +38,8 @@ impl TextList {
         }
     }
 
-    #[inline]
+    /// This stays out of line, so that the test for an empty text is inlined into the readers.
+    #[inline(never)]
     fn set_nonempty(&mut self, index: u32, text: &str) {
         if index as usize >= self.ends.len() {
             self.ends.resize(index as usize, self.text.len());
