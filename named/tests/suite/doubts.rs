@@ -137,7 +137,7 @@ fn what_programs_write_around_newick_is_skipped() {
         notes("4 1\n(a,b);\nend;")
             .contains("skipped `4 1` on line 1, as a count before a tree; skipped `end;`")
     );
-    assert_forests(&Reader::new().format(InputFormat::Newick), &[("(a,b); end;", "(a,b); end;")]);
+    assert_forests(&Reader::new().format(InputFormat::Newick), &[("(a,b); 'end';", "(a,b); 'end';")]);
 }
 
 #[test]

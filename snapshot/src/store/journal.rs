@@ -202,7 +202,10 @@ impl Commits {
                 }
                 [1..=u8::MAX, ..] if commit == end.commit + 1 => payloads.push(payload.clone()),
                 _ => {
-                    return Err(damage(end.offset as usize, "each record is the next commit or a checkpoint"));
+                    return Err(damage(
+                        end.offset as usize,
+                        "each record is the next commit or a checkpoint",
+                    ));
                 }
             }
             end = End { offset: payload.end as u64, commit, ..end };

@@ -118,7 +118,8 @@ impl<'a> BlocksView<'a> {
             let (Contents { parens, ids }, lengths) = (self.contents(block), self.lengths(block));
             let opens = (0..parens.len).filter(move |&offset| parens.is_open(offset));
             opens.enumerate().filter_map(move |(child, open)| {
-                let parent = parens.opens_before(parens.kernels.open_before(parens.words, open, 1)?);
+                // Exactly half of the parentheses before a root open, and a root has no edge above it.
+                let parent = (2 * child != open).then(|| parens.index_at(open))?;
                 let length = lengths.get(child).copied().unwrap_or(NO_LENGTH);
                 Some((ids[parent] & !GUEST, ids[child] & !GUEST, length))
             })
