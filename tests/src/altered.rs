@@ -12,7 +12,7 @@ use crate::{Case, Op, Pick, check_forest, check_labeled, check_weighted};
 
 /// A change to the bytes. Offsets are taken modulo the length.
 #[derive(Arbitrary, Clone, Copy, Debug)]
-pub enum Edit {
+pub enum Change {
     FlipBit(u16, u8),
     SetByte(u16, u8),
     /// Exchanges two aligned 32-bit fields, which keeps both plausible.
@@ -25,13 +25,13 @@ pub enum Edit {
 pub struct SnapshotCase {
     /// Chooses the kind of forest.
     pub kind: u8,
-    pub edits: [Option<Edit>; 4],
+    pub changes: [Option<Change>; 4],
     pub history: Case,
 }
 
-pub fn check_snapshot(SnapshotCase { kind, edits, history }: &SnapshotCase) {
+pub fn check_snapshot(SnapshotCase { kind, changes, history }: &SnapshotCase) {
     let mut history = history.clone();
-    // Small forests, so that the edits often land on the fields that hold them together.
+    // Small forests, so that the changes often land on the fields that hold them together.
     history.vertices %= 100;
     history.ops.truncate(24);
     history.ops.insert(history.ops.len() / 2, Op::Snapshot);
@@ -41,9 +41,9 @@ pub fn check_snapshot(SnapshotCase { kind, edits, history }: &SnapshotCase) {
         2 => to_bytes(&check_weighted(&history), &[]),
         _ => to_bytes(&with_cycles(&check_labeled(&history)), &[]),
     };
-    let edits: Vec<Edit> = edits.iter().flatten().copied().collect();
-    for count in 1..=edits.len() {
-        check_altered(&alter(&bytes, &edits[..count]));
+    let changes: Vec<Change> = changes.iter().flatten().copied().collect();
+    for count in 1..=changes.len() {
+        check_altered(&alter(&bytes, &changes[..count]));
     }
 }
 
@@ -56,16 +56,16 @@ pub fn with_cycles(forest: &LabeledForest<Sum>) -> Graph<Sum> {
     graph.with_values(|id| forest.value(id).unwrap_or(0))
 }
 
-pub fn alter(snapshot: &[u8], edits: &[Edit]) -> AlignedBytes {
+pub fn alter(snapshot: &[u8], changes: &[Change]) -> AlignedBytes {
     let mut body = snapshot[..snapshot.len() - 8].to_vec();
     let len = body.len();
     let field = |offset: u16| usize::from(offset) * 4 % len;
-    for &edit in edits {
-        match edit {
-            Edit::FlipBit(offset, bit) => body[usize::from(offset) % len] ^= 1 << (bit % 8),
-            Edit::SetByte(offset, byte) => body[usize::from(offset) % len] = byte,
-            Edit::SwapFields(a, b) => (0..4).for_each(|byte| body.swap(field(a) + byte, field(b) + byte)),
-            Edit::CopyField(from, to) => body.copy_within(field(from)..field(from) + 4, field(to)),
+    for &change in changes {
+        match change {
+            Change::FlipBit(offset, bit) => body[usize::from(offset) % len] ^= 1 << (bit % 8),
+            Change::SetByte(offset, byte) => body[usize::from(offset) % len] = byte,
+            Change::SwapFields(a, b) => (0..4).for_each(|byte| body.swap(field(a) + byte, field(b) + byte)),
+            Change::CopyField(from, to) => body.copy_within(field(from)..field(from) + 4, field(to)),
         }
     }
     let checksum = xxhash_rust::xxh64::xxh64(&body, 0);

@@ -9,6 +9,7 @@ mod bare;
 mod case;
 mod compare;
 pub mod driver;
+pub mod edits;
 pub mod formats;
 pub mod graph;
 pub mod kernels;

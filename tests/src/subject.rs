@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use hashbrown::HashMap;
-use succinct_ett::raw::Internals;
+use succinct_ett::raw::{Internals, Thaw};
 use succinct_ett::{Error, Finger, Forest, LabeledForest, Position, Storage, StorageMut, Sum};
 use succinct_ett_snapshot::{AlignedBytes, ForestSnapshot, LabeledSnapshot, to_bytes};
 
@@ -212,7 +212,11 @@ macro_rules! editable {
         ) -> Result<(), succinct_ett_snapshot::Error> {
             let snapshot = <$snapshot>::open(bytes)?;
             inspect(&snapshot.view());
-            self.copy_from(&snapshot.view()).unwrap();
+            // Both ways get their turn, by a bit of the checksum. On the heap, the first rebuilds the trees and the second copies their bytes.
+            match bytes[bytes.len() - 1] % 2 {
+                0 => self.copy_from(&snapshot.view()).unwrap(),
+                _ => *self = Thaw::thaw(&snapshot.view()).unwrap(),
+            }
             Ok(())
         }
     };

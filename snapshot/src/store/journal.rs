@@ -177,6 +177,7 @@ pub struct Commits {
     payloads: Vec<Range<usize>>,
     /// This is `None` if there is no journal for this snapshot.
     end: Option<End>,
+    last_record: Range<usize>,
     /// Whether the journal still has commits that the snapshot holds, because a checkpoint was interrupted.
     has_folded_commits: bool,
 }
@@ -190,6 +191,7 @@ impl Commits {
         let header = read_header(&journal)?;
         let (mut end, mut payloads) = (End::after(&header), Vec::new());
         let mut oldest = (header.snapshot == snapshot).then_some(header.commit);
+        let mut last_record = 0..0;
         while let Some((commit, payload)) = end.next_record(&journal)? {
             match journal[payload.clone()] {
                 [CHECKPOINT, ref named @ ..]
@@ -208,6 +210,7 @@ impl Commits {
                     ));
                 }
             }
+            last_record = end.offset as usize..payload.end;
             end = End { offset: payload.end as u64, commit, ..end };
         }
         match oldest {
@@ -216,6 +219,7 @@ impl Commits {
                 oldest,
                 payloads,
                 end: Some(end),
+                last_record,
                 has_folded_commits: oldest > header.commit,
             }),
             // A journal without commits has nothing to lose when its snapshot is replaced.
@@ -241,6 +245,11 @@ impl Commits {
 
     pub(super) fn end(&self) -> Option<End> {
         self.end
+    }
+
+    /// The bytes of the last whole record, if there is one.
+    pub(super) fn last_record(&self) -> &[u8] {
+        &self.journal[self.last_record.clone()]
     }
 
     pub(super) fn has_folded_commits(&self) -> bool {

@@ -49,6 +49,9 @@ impl Writer {
             if commits.torn_bytes() > 0 {
                 file.truncate(end.offset)?;
             }
+            // If the last record's sync failed, the system may show it and yet never write it, unless it is written again.
+            let last = commits.last_record();
+            file.write_at(end.offset - last.len() as u64, last)?;
             file.sync()?;
         }
         disk.sync_folder_of(&paths.snapshot)?;

@@ -25,10 +25,13 @@ fn building_refuses_the_first_bad_edge() {
 #[test]
 fn a_grid_keeps_to_its_memory_and_gives_it_back() {
     let (vertices, edges) = (40_000, grid(200, 200));
-    let allowed = 14 * vertices + 24 * (edges.len() + 1 - vertices);
+    let allowed = 14 * vertices + 16 * (edges.len() + 1 - vertices);
     let mut graph = Graph::from_edges(vertices as u32, edges.iter().copied()).unwrap();
     let report = graph.memory();
-    assert!(report.total() <= allowed && report.edges > 24 * (edges.len() + 1 - vertices), "{report:?}");
+    assert!(
+        report.total() <= allowed && report.edges > 4 * vertices + 8 * (edges.len() + 1 - vertices),
+        "{report:?}"
+    );
     assert_eq!((report.values, report.levels, report.path_index), (0, 0, 0));
     for &(u, v) in &edges[..10_000] {
         assert_eq!([graph.remove_edge(u, v), graph.insert_edge(u, v)], [Ok(false); 2]);

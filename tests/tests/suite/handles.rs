@@ -2,7 +2,7 @@
 
 use succinct_ett::{Error, Finger, Forest, LabeledForest, WeightedForest};
 use succinct_ett_snapshot::{ForestSnapshot, WeightedSnapshot, to_bytes};
-use succinct_ett_tests::altered::{Edit, alter};
+use succinct_ett_tests::altered::{Change, alter};
 
 fn first_finger(forest: &mut Forest) -> Finger {
     let corner = forest.trees().next().unwrap();
@@ -48,7 +48,7 @@ fn a_copy_revives_nothing_that_its_source_lacks() {
 fn with_high_serials(bytes: &[u8], offset: u16) -> impl Iterator<Item = succinct_ett_snapshot::AlignedBytes> {
     [24, 47, 48, 63, 64].into_iter().map(move |bits| {
         let serial = (u64::MAX >> (64 - bits)).to_le_bytes();
-        let edits = (144 + offset..).zip(serial).map(|(at, byte)| Edit::SetByte(at, byte));
+        let edits = (144 + offset..).zip(serial).map(|(at, byte)| Change::SetByte(at, byte));
         alter(bytes, &edits.collect::<Vec<_>>())
     })
 }

@@ -3,6 +3,7 @@
 mod alignment;
 mod api;
 mod builders;
+mod edits;
 mod firmware;
 mod fixed;
 mod formats;
@@ -22,5 +23,7 @@ mod paths;
 mod petgraph;
 mod regressions;
 mod saving;
+mod store;
+mod thawing;
 #[cfg(debug_assertions)]
 mod work;

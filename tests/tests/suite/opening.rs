@@ -7,7 +7,7 @@ use succinct_ett_snapshot::{
     AlignedBytes, Error, ForestSnapshot, GraphSnapshot, Info, Kind, LabeledSnapshot, WeightedSnapshot,
     to_bytes,
 };
-use succinct_ett_tests::altered::{Edit, alter, check_altered, with_cycles};
+use succinct_ett_tests::altered::{Change, alter, check_altered, with_cycles};
 use succinct_ett_tests::strategy::{cases, for_all};
 use succinct_ett_tests::{Case, Op::*, Pick, Shape, check_forest, check_labeled, check_weighted};
 
@@ -63,8 +63,8 @@ fn every_flipped_bit_is_refused() {
 #[test]
 fn every_flipped_bit_under_a_repaired_checksum_is_refused_or_harmless() {
     for (bytes, _) in small_snapshots() {
-        let flips =
-            (0..bytes.len() as u16 - 8).flat_map(|offset| [0, 1, 2, 7].map(|bit| Edit::FlipBit(offset, bit)));
+        let flips = (0..bytes.len() as u16 - 8)
+            .flat_map(|offset| [0, 1, 2, 7].map(|bit| Change::FlipBit(offset, bit)));
         let accepted = flips.filter(|&flip| check_altered(&alter(&bytes, &[flip]))).count();
         assert!(
             accepted > 0 && accepted < bytes.len(),
@@ -78,7 +78,7 @@ fn every_flipped_bit_under_a_repaired_checksum_is_refused_or_harmless() {
 fn exchanged_fields_under_a_repaired_checksum_are_refused_or_harmless() {
     let snapshots = small_snapshots();
     let edit = any::<(bool, u16, u16)>()
-        .prop_map(|(swap, a, b)| if swap { Edit::SwapFields(a, b) } else { Edit::CopyField(a, b) });
+        .prop_map(|(swap, a, b)| if swap { Change::SwapFields(a, b) } else { Change::CopyField(a, b) });
     for_all(3_000, (0..4usize, proptest::collection::vec(edit, 1..3)), |(kind, edits)| {
         check_altered(&alter(&snapshots[*kind].0, edits));
     });
@@ -91,11 +91,11 @@ fn each_wrong_input_has_its_own_error() {
     let length = bytes.len() as u64;
     assert_eq!(open(b"((a,b),c);"), Err(Error::NotASnapshot));
     assert_eq!(
-        open(&alter(&bytes, &[Edit::SetByte(8, 3)])[..12]),
+        open(&alter(&bytes, &[Change::SetByte(8, 3)])[..12]),
         Err(Error::NewerVersion { found: 3, supported: 2 })
     );
     assert_eq!(
-        open(&alter(&bytes, &[Edit::SetByte(8, 0)])),
+        open(&alter(&bytes, &[Change::SetByte(8, 0)])),
         Err(Error::Malformed { rule: "the header is valid" })
     );
     let wrong_kind = Error::WrongKind { expected: Kind::Forest, found: Kind::Labeled };
@@ -110,7 +110,7 @@ fn each_wrong_input_has_its_own_error() {
     assert_eq!(open(&padded), Err(Error::TrailingBytes { expected: length, found: length + 3 }));
     let shifted = AlignedBytes::from(&[&[0; 8], &bytes[..]].concat()[..]);
     assert_eq!(open(&shifted[8..]), Err(Error::Misaligned { offset: 8 }));
-    let miscounted = alter(&bytes, &[Edit::SetByte(144, 3)]);
+    let miscounted = alter(&bytes, &[Change::SetByte(144, 3)]);
     assert_eq!(open(&miscounted), Err(Error::Malformed { rule: "the vertices are counted" }));
     let verify = |bytes: &[u8]| LabeledSnapshot::<_, Min>::open_trusted(bytes).unwrap().verify();
     assert_eq!(verify(&miscounted), open(&miscounted));
@@ -174,7 +174,7 @@ fn only_unswept_blocks_may_obey_an_earlier_bound_and_only_a_possible_one() {
     // The chosen bound, the bound, the two earlier ones, and the blocks that may obey those.
     let refusal = |fields: [u32; 5]| {
         let edits = (184..).zip(fields.into_iter().flat_map(u32::to_le_bytes));
-        let edits: Vec<Edit> = edits.map(|(at, byte)| Edit::SetByte(at, byte)).collect();
+        let edits: Vec<Change> = edits.map(|(at, byte)| Change::SetByte(at, byte)).collect();
         ForestSnapshot::open(alter(&to_bytes(&forest, &[]), &edits)).err()
     };
     assert_eq!(refusal([0, 320, 320, 1_620, cluster + 1]), None);

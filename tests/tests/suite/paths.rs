@@ -3,7 +3,7 @@
 use succinct_ett::{Error, Forest, LabeledForest, fixed};
 use succinct_ett_snapshot::{ForestSnapshot, to_bytes};
 use succinct_ett_tests::Shape;
-use succinct_ett_tests::altered::{Edit, alter};
+use succinct_ett_tests::altered::{Change, alter};
 
 #[test]
 fn a_forest_takes_the_index_on_request_and_keeps_it() {
@@ -59,7 +59,7 @@ fn shares_that_pair_the_wrong_steps_are_refused() {
         let has_children = field(runs + 40 * node + 12) != 0 && field(runs + 40 * node + 16) != 0;
         if has_children && bytes[at + 12] > 0 && field(at + 4) > 0 {
             let edits = [(0, 1), (4, -1), (12, -1), (14, 1)].map(|(offset, by)| {
-                Edit::SetByte((at + offset) as u16, bytes[at + offset].wrapping_add_signed(by))
+                Change::SetByte((at + offset) as u16, bytes[at + offset].wrapping_add_signed(by))
             });
             let error = ForestSnapshot::open(alter(&bytes, &edits)).unwrap_err();
             assert!(error.to_string().ends_with("shares pair the steps of each edge"), "{error}");

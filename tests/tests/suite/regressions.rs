@@ -3,7 +3,7 @@
 use succinct_ett::{Error, Forest, LabeledForest, Monoid, Sum, WeightedForest, fixed};
 use succinct_ett_snapshot::{LabeledSnapshot, StoredMonoid, to_bytes};
 use succinct_ett_tests::Shape::*;
-use succinct_ett_tests::altered::{Edit, alter};
+use succinct_ett_tests::altered::{Change, alter};
 use succinct_ett_tests::formats::check_formats;
 use succinct_ett_tests::{Case, check_labeled};
 
@@ -19,7 +19,7 @@ fn a_value_stored_for_a_free_id_is_not_given_to_a_new_vertex() {
     forest.add_vertex().and_then(|vertex| forest.remove_vertex(vertex)).unwrap();
     let bytes = to_bytes(&forest, &[]);
     // The values are the last section that has any bytes.
-    let altered = alter(&bytes, &[Edit::SetByte(bytes.len() as u16 - 24, 83)]);
+    let altered = alter(&bytes, &[Change::SetByte(bytes.len() as u16 - 24, 83)]);
     let mut thawed = LabeledSnapshot::<_, Sum>::open(altered).unwrap().view().to_heap();
     assert_eq!(thawed.add_vertex().and_then(|vertex| thawed.value(vertex)), Ok(0));
 }
