@@ -181,3 +181,23 @@ pub fn descents<M: Monoid, S: Storage>(
 pub fn may_have_lengths<M: Monoid, S: Storage>(forest: &LabeledForest<M, S>) -> bool {
     forest.engine.has_lengths()
 }
+
+/// The stamp of a forest, which a snapshot keeps. Every link, cut, added or removed vertex and thaw changes it. O(1).
+pub fn stamp_of_forest<M: Monoid, S: Storage>(forest: &LabeledForest<M, S>) -> u64 {
+    stamp_of(&forest.engine)
+}
+
+/// The [stamp](stamp_of_forest) of a graph's spanning forest. O(1).
+pub fn stamp_of_graph<M: Monoid, S: GraphStorage>(graph: &Graph<M, S>) -> u64 {
+    stamp_of(graph.inner_tours())
+}
+
+/// The stamp is the third word of a snapshot's first section.
+fn stamp_of<M: Monoid, S: Storage>(engine: &Engine<S, M, true>) -> u64 {
+    let mut stamp = 0;
+    let Ok(()) = engine.write_shape_section::<core::convert::Infallible>(0, &mut |state| {
+        stamp = bytemuck::pod_read_unaligned(&state[16..24]);
+        Ok(())
+    });
+    stamp
+}

@@ -3,6 +3,7 @@
 use hashbrown::HashSet;
 
 use super::column::Column;
+use super::ids::Ids;
 use super::layout::{Annex, Key};
 use super::texts::Texts;
 use crate::error::Cause;
@@ -97,12 +98,12 @@ impl CommentTable {
         Self { records, marks, cleared: HashSet::new(), tail: Column::of_bytes(tail) }
     }
 
-    pub fn from_annex(annex: &mut Annex, has_vertex: &dyn Fn(u32) -> bool) -> Result<Self, Cause> {
+    pub fn from_annex(annex: &mut Annex, ids: &Ids) -> Result<Self, Cause> {
         let records = Texts::optional(annex, RECORDS, has_only_record_characters, |id, record| {
-            has_vertex(id) && count_places(record).is_some_and(|places| places <= 4)
+            ids.has(id) && count_places(record).is_some_and(|places| places <= 4)
         })?;
         let marks = Texts::optional(annex, MARKS, has_only_record_characters, |id, mark| {
-            has_vertex(id) && is_mark(mark)
+            ids.has(id) && is_mark(mark)
         })?;
         let tail = annex.optional(TAIL).unwrap_or_default();
         if !annex.is_trusted() && !str::from_utf8(tail.bytes()).is_ok_and(Comments::are_whole) {
@@ -148,6 +149,12 @@ impl CommentTable {
         if self.has_any_on(id) {
             self.cleared.insert(id);
         }
+    }
+
+    /// Clears all other ids.
+    pub fn keep_only(&mut self, ids: &Ids) {
+        let bound = self.records.bound().max(self.marks.bound());
+        (0..bound).filter(|&id| !ids.has(id)).for_each(|id| self.clear(id));
     }
 
     #[inline]

@@ -16,8 +16,8 @@ const VERSION: u32 = 2;
 pub type Key = [u8; 4];
 
 /// The bytes of the annex, as pieces to write in order. The pieces share the columns' memory.
-pub fn encode(columns: impl IntoIterator<Item = (Key, Column)>) -> Vec<Bytes> {
-    let columns = BTreeMap::from_iter(columns);
+pub fn encode(columns: &mut dyn Iterator<Item = (Key, Column)>) -> Vec<Bytes> {
+    let columns = by_key(columns);
     let head = [&MAGIC[..], &VERSION.to_le_bytes(), &(columns.len() as u32).to_le_bytes()].concat();
     let columns = columns.into_iter().flat_map(|(key, column)| {
         let head = [&key[..], &[column.width() as u8], &(column.bytes().len() as u64).to_le_bytes()].concat();
@@ -40,6 +40,22 @@ impl Unread {
             Self::ForeignBytes => "the bytes that another program attached are not stored".to_owned(),
             Self::NewerColumns => format!("the columns that a newer {PROGRAM} added are not stored"),
         })
+    }
+}
+
+/// The bytes that are attached to a snapshot, and what is known about them.
+pub struct Attached {
+    pub bytes: Bytes,
+    /// Whether to leave out the checks that read a whole column.
+    pub is_trusted: bool,
+    /// Whether a journal shows that a store has edited the forest since they were attached.
+    pub predates_commits: bool,
+}
+
+impl Attached {
+    /// An annex that was just encoded.
+    pub fn fresh(pieces: &[Bytes]) -> Self {
+        Self { bytes: pieces.concat().into(), is_trusted: true, predates_commits: false }
     }
 }
 
@@ -105,8 +121,15 @@ impl Annex {
         if version > 1 && !columns.is_sorted_by(|(before, _), (after, _)| before < after) {
             return Err(Cause::DamagedAnnex("the columns are out of order"));
         }
-        Ok(Self { version, is_trusted: false, columns: BTreeMap::from_iter(columns) })
+        Ok(Self { version, is_trusted: false, columns: by_key(&mut columns.into_iter()) })
     }
+}
+
+/// Inserting one by one compiles to far less code than `collect`, which sorts.
+fn by_key(columns: &mut dyn Iterator<Item = (Key, Column)>) -> BTreeMap<Key, Column> {
+    let mut map = BTreeMap::new();
+    map.extend(columns);
+    map
 }
 
 fn take_keyed_columns(bytes: &mut Bytes) -> Option<Vec<(Key, Column)>> {

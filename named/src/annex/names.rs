@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::bare_names::{BareNameList, BareNames};
 use super::column::Column;
+use super::ids::Ids;
 use super::layout::{Annex, Key};
 use super::name_edits::NameEdits;
 use super::name_index::{NameIndex, StaleEntries, hash_of};
@@ -58,12 +59,11 @@ impl Names {
     }
 
     /// Takes a stored table. Unless the annex is trusted, this checks all that the other methods rely on.
-    pub fn from_annex(annex: &mut Annex, has_vertex: &dyn Fn(u32) -> bool) -> Result<Self, Cause> {
+    pub fn from_annex(annex: &mut Annex, ids: &Ids) -> Result<Self, Cause> {
         let bare = BareNames::from_annex(annex);
-        let mut names = Self::from_columns(annex, NAMES, bare, has_vertex)?;
+        let mut names = Self::from_columns(annex, NAMES, bare, ids)?;
         if annex.has(ALIASES[0]) {
-            names.aliases =
-                Some(Self::from_columns(annex, ALIASES, BareNames::default(), has_vertex)?.into());
+            names.aliases = Some(Self::from_columns(annex, ALIASES, BareNames::default(), ids)?.into());
         }
         // Only a table gives aliases, so they tell the same of a snapshot that is older than the column.
         names.are_identifiers = annex.optional(IDENTIFIERS).is_some() || names.aliases.is_some();
@@ -74,19 +74,19 @@ impl Names {
         annex: &mut Annex,
         [text, ends, index, hashes]: Keys,
         bare: BareNames,
-        has_vertex: &dyn Fn(u32) -> bool,
+        ids: &Ids,
     ) -> Result<Self, Cause> {
         let stored = Texts::new(&annex.required(text)?, annex.required(ends)?);
         let index = NameIndex { ids: annex.required(index)?, hashes: annex.optional(hashes) };
         let names = Self { stored, index: index.into(), bare, ..Self::default() };
         if !annex.is_trusted() {
-            names.check(has_vertex).map_err(Cause::DamagedAnnex)?;
+            names.check(ids).map_err(Cause::DamagedAnnex)?;
         }
         Ok(names)
     }
 
     /// Reads the names once in order of id, and then the index once in its own order.
-    fn check(&self, has_vertex: &dyn Fn(u32) -> bool) -> Result<(), &'static str> {
+    fn check(&self, ids: &Ids) -> Result<(), &'static str> {
         let mut hash_by_id = vec![0; self.stored.bound() as usize];
         let (mut named, mut bare_bits, mut bare_bits_fit) = (0, 0, true);
         let all_bare_bits = self.bare.count_bits();
@@ -97,7 +97,7 @@ impl Names {
             }
             hash_by_id.get_mut(id as usize).map(|hash| *hash = hash_of(name.as_bytes())).is_some()
                 && name.len() <= MAX_NAME_BYTES
-                && has_vertex(id)
+                && ids.has(id)
         });
         let index = self.index();
         if !are_names {
@@ -259,6 +259,12 @@ impl Names {
             self.stale.insert(self.index().entry_of(&self.stored, id));
         }
         self.edits.set(id, name);
+    }
+
+    /// Takes away the names and aliases of all other ids.
+    pub fn keep_only(&mut self, ids: &Ids) {
+        let bound = self.bound().max(self.aliases().map_or(0, Self::bound));
+        (0..bound).filter(|&id| !ids.has(id)).for_each(|id| self.rename(id, ""));
     }
 
     /// Builds the index now, so that the first search does not have to.

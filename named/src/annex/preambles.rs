@@ -72,11 +72,16 @@ impl Preambles {
         Ok(Self { records, lengths })
     }
 
-    /// The columns for the trees of these ranks, in that order.
-    pub fn to_columns(&self, ranks: impl Iterator<Item = u64>) -> impl Iterator<Item = (Key, Column)> {
+    /// Those of the trees with these ranks, which get the ranks from 0 on.
+    pub fn of_ranks(&self, ranks: &mut dyn Iterator<Item = u64>) -> Self {
         let mut list = PreambleList::default();
         ranks.for_each(|rank| list.push(self.get(rank), self.root_length(rank)));
-        let Self { records, lengths } = list.finish();
+        list.finish()
+    }
+
+    /// The columns for the trees of these ranks, in that order.
+    pub fn to_columns(&self, mut ranks: impl Iterator<Item = u64>) -> impl Iterator<Item = (Key, Column)> {
+        let Self { records, lengths } = self.of_ranks(&mut ranks);
         let columns = records.to_columns(KEYS).into_iter().chain([(LENGTHS, lengths)]);
         columns.filter(|(_, column)| column.len() > 0)
     }

@@ -1,112 +1,80 @@
 //! Checks that a stored list of roots has one for each tree of a forest.
 
-use succinct_ett::{LabeledForest, Monoid, Storage};
+use succinct_ett::raw::DisjointSets;
 
+use super::ids::Ids;
 use super::root_index::Root;
+use crate::storage::ForestQueries;
 use crate::work;
 
 /// About how many edges can be read in the time that looking up one root takes.
 const EDGES_PER_LOOKUP: u64 = 32;
 
 /// Whether `roots`, which are as many as the trees, lie in different trees, and each has the first child that it states.
-pub fn roots_each_tree_once<M: Monoid, S: Storage>(
-    forest: &LabeledForest<M, S>,
-    roots: &mut dyn Iterator<Item = Root>,
-) -> bool {
+pub fn roots_each_tree_once(forest: &dyn ForestQueries, roots: &mut dyn Iterator<Item = Root>) -> bool {
     if forest.tree_count() * EDGES_PER_LOOKUP <= forest.vertex_count() {
-        return check_by_lookups(forest, roots);
+        check_by_lookups(forest, roots)
+    } else {
+        check_by_edges(forest, roots)
     }
-    let Some(mut check) = EdgeCheck::new(forest.id_bound(), roots, &|id| forest.contains(id)) else {
-        return false;
-    };
-    forest.edges().all(|(u, v)| check.accepts(u, v)) && check.unconfirmed_children == 0
 }
 
 /// The way for a few large trees.
-fn check_by_lookups<M: Monoid, S: Storage>(
-    forest: &LabeledForest<M, S>,
-    roots: &mut dyn Iterator<Item = Root>,
-) -> bool {
+fn check_by_lookups(forest: &dyn ForestQueries, roots: &mut dyn Iterator<Item = Root>) -> bool {
     let mut is_rooted = vec![false; forest.id_bound() as usize];
     for root in roots {
         work::count();
-        let Ok(vertices) = forest.tree_vertices(root.vertex) else { return false };
-        let has_first_child =
-            if root.is_isolated() { vertices.len() == 1 } else { root.corner(forest).is_ok() };
+        let has_first_child = if root.is_isolated() {
+            forest.tree_size(root.vertex) == Ok(1)
+        } else {
+            root.corner(forest).is_ok()
+        };
         if !has_first_child || is_rooted[root.vertex as usize] {
             return false;
         }
-        if forest.tree_count() > 1 {
-            vertices.for_each(|vertex| is_rooted[vertex as usize] = true);
+        if forest.tree_count() > 1 && forest.mark_tree(root.vertex, &mut is_rooted).is_err() {
+            return false;
         }
     }
     true
 }
 
-/// The way for many small trees: one pass over the edges, which joins the vertices in a union-find structure.
-struct EdgeCheck {
-    /// By id, the next vertex on the way to the leader of its set. A root always leads its set.
-    above: Vec<u32>,
-    /// By id, the first child of a root, or `NO_ROOT`.
-    first_children: Vec<u32>,
-    /// How many roots have a first child whose edge has not been seen yet.
-    unconfirmed_children: u64,
-}
-
-const NO_ROOT: u32 = u32::MAX;
-
-impl EdgeCheck {
-    /// `None` if a root is no vertex, or is listed twice.
-    fn new(
-        id_bound: u32,
-        roots: &mut dyn Iterator<Item = Root>,
-        has_vertex: &dyn Fn(u32) -> bool,
-    ) -> Option<Self> {
-        let (mut first_children, mut unconfirmed_children) = (vec![NO_ROOT; id_bound as usize], 0);
-        for root in roots {
-            let first_child = first_children.get_mut(root.vertex as usize)?;
-            if *first_child != NO_ROOT || root.first_child == NO_ROOT || !has_vertex(root.vertex) {
-                return None;
-            }
-            *first_child = root.first_child;
-            unconfirmed_children += u64::from(!root.is_isolated());
+/// The way for many small trees: one pass over the edges, which joins their ends in a union-find structure.
+fn check_by_edges(forest: &dyn ForestQueries, roots: &mut dyn Iterator<Item = Root>) -> bool {
+    const NO_ROOT: u32 = u32::MAX;
+    let (ids, mut first_children) = (Ids::of(forest), vec![NO_ROOT; forest.id_bound() as usize]);
+    // All roots with children start in one set. An edge within a set then shows that two of them share a tree.
+    let (mut sets, mut first_parent) = (DisjointSets::new(forest.id_bound()), None);
+    let mut unseen_children = 0u64;
+    for root in roots {
+        if !ids.has(root.vertex)
+            || root.first_child == NO_ROOT
+            || first_children[root.vertex as usize] != NO_ROOT
+        {
+            return false;
         }
-        Some(Self { above: (0..id_bound).collect(), first_children, unconfirmed_children })
-    }
-
-    /// Takes the next edge. It is refused if it joins two roots' sets, or touches a root that is said to be isolated.
-    #[inline]
-    fn accepts(&mut self, u: u32, v: u32) -> bool {
-        for (end, other) in [(u, v), (v, u)] {
-            let first_child = self.first_children[end as usize];
-            if first_child == end {
-                return false;
-            }
-            self.unconfirmed_children -= u64::from(first_child == other);
+        first_children[root.vertex as usize] = root.first_child;
+        if !root.is_isolated() {
+            sets.unite(*first_parent.get_or_insert(root.vertex), root.vertex);
+            unseen_children += 1;
         }
-        let (u, v) = (self.leader(u), self.leader(v));
-        let is_root = |leader: u32| self.first_children[leader as usize] != NO_ROOT;
-        let (leader, follower) = if is_root(v) { (v, u) } else { (u, v) };
-        let joins_roots = is_root(follower);
-        self.above[follower as usize] = leader;
-        !joins_roots
     }
-
-    #[inline]
-    fn leader(&mut self, mut vertex: u32) -> u32 {
-        while self.above[vertex as usize] != vertex {
-            let two_up = self.above[self.above[vertex as usize] as usize];
-            self.above[vertex as usize] = two_up;
-            vertex = two_up;
+    let mut is_sound = true;
+    forest.visit_edges(&mut |edges| {
+        for &(u, v) in edges {
+            let (child_of_u, child_of_v) = (first_children[u as usize], first_children[v as usize]);
+            unseen_children -= u64::from(child_of_u == v) + u64::from(child_of_v == u);
+            let touches_isolated_root = child_of_u == u || child_of_v == v;
+            is_sound &= !touches_isolated_root && sets.unite(u, v);
         }
-        vertex
-    }
+    });
+    is_sound && unseen_children == 0
 }
 
 #[test]
 fn both_ways_accept_exactly_the_right_lists() {
     // The trees are 0-1-2, 3-4 and 5, and the id 6 is free.
-    let mut forest = LabeledForest::from_edges(7, [(0, 1), (1, 2), (3, 4)]).unwrap();
+    let mut forest = succinct_ett::LabeledForest::from_edges(7, [(0, 1), (1, 2), (3, 4)]).unwrap();
     forest.remove_vertex(6).unwrap();
     let sound = [(0, 1), (1, 0), (1, 2), (2, 1), (3, 4), (4, 3), (5, 5)];
     let unsound = [(0, 0), (0, 2), (3, 5), (5, 0), (6, 6), (9, 9), (0, u32::MAX)];

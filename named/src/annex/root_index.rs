@@ -5,9 +5,10 @@ use std::hash::BuildHasher;
 use std::ops::RangeInclusive;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
-use succinct_ett::{LabeledForest, Monoid, Position, Storage};
+use succinct_ett::Position;
 
 use crate::error::Result;
+use crate::storage::ForestQueries;
 use crate::work;
 
 /// The root of a tree. The core keeps the edges around a vertex in a cyclic order, so the first child is needed too.
@@ -24,7 +25,7 @@ impl Root {
     }
 
     /// The root whose children start at `corner`.
-    pub fn at<M: Monoid, S: Storage>(forest: &LabeledForest<M, S>, corner: Position) -> Result<Self> {
+    pub fn at(forest: &dyn ForestQueries, corner: Position) -> Result<Self> {
         Ok(Self { vertex: forest.vertex_at(corner)?, first_child: forest.vertex_at(forest.next(corner)?)? })
     }
 
@@ -33,7 +34,7 @@ impl Root {
     }
 
     /// The corner between the last child and the first.
-    pub fn corner<M: Monoid, S: Storage>(self, forest: &LabeledForest<M, S>) -> Result<Position> {
+    pub fn corner(self, forest: &dyn ForestQueries) -> Result<Position> {
         let Self { vertex, first_child } = self;
         Ok(if self.is_isolated() { forest.corner(vertex)? } else { forest.step(vertex, first_child)? })
     }

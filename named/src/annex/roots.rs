@@ -2,13 +2,15 @@
 
 use std::sync::OnceLock;
 
-use succinct_ett::{LabeledForest, Monoid, Position, Storage};
+use succinct_ett::Position;
 
 use super::column::Column;
 use super::layout::{Annex, Key};
 use super::root_check::roots_each_tree_once;
 use super::root_index::{Root, RootIndex, SMALL_TREE};
+use super::root_mending::{Mended, mend};
 use crate::error::{Cause, Result};
+use crate::storage::{ForestQueries, ForestUpdates};
 use crate::work;
 
 /// One root for each tree, in the order in which the trees are written.
@@ -31,28 +33,30 @@ impl Roots {
     }
 
     /// Roots each tree at its lowest id, with its lowest neighbour first.
-    pub fn lowest_ids<M: Monoid, S: Storage>(forest: &LabeledForest<M, S>) -> Result<Self> {
-        let mut roots = Vec::new();
-        for corner in forest.trees() {
-            let any = forest.vertex_at(corner)?;
-            let vertex = forest.tree_vertices(any)?.min().unwrap_or(any);
-            roots.push(Root { vertex, first_child: forest.neighbors(vertex)?.min().unwrap_or(vertex) });
+    pub fn lowest_ids(forest: &dyn ForestQueries) -> Result<Self> {
+        Ok(Self::new(&mend(forest, &mut std::iter::empty())?.roots))
+    }
+
+    /// Takes a stored list that was made before another program edited `forest`, and [mends](mend) it.
+    pub fn mended_from_annex(annex: &mut Annex, forest: &dyn ForestQueries) -> Result<Mended> {
+        let listed = annex.required(Self::KEY)?;
+        if !listed.len().is_multiple_of(2) || listed.width() > size_of::<u32>() {
+            return Err(Cause::DamagedAnnex("the roots are malformed").into());
         }
-        roots.sort_unstable_by_key(|root| root.vertex);
-        Ok(Self::new(&roots))
+        mend(forest, &mut listed_roots(listed))
     }
 
     /// Takes a stored list. Unless the annex is trusted, this checks that it roots each tree of `forest` once.
-    pub fn from_annex<M: Monoid, S: Storage>(
-        annex: &mut Annex,
-        forest: &LabeledForest<M, S>,
-    ) -> Result<Self> {
+    pub fn from_annex(annex: &mut Annex, forest: &dyn ForestQueries) -> Result<Self> {
         let listed = annex.required(Self::KEY)?;
         let fits = listed.len() as u64 == 2 * forest.tree_count()
             && listed.width() <= size_of::<u32>()
             && (annex.is_trusted() || roots_each_tree_once(forest, &mut listed_roots(listed.clone())));
         if !fits {
-            return Err(Cause::DamagedAnnex("the roots do not match the trees").into());
+            return Err(Cause::DamagedAnnex(
+                "the roots do not match the trees, which another program may have edited",
+            )
+            .into());
         }
         Ok(Self { listed, index: OnceLock::new() })
     }
@@ -74,11 +78,7 @@ impl Roots {
     }
 
     /// The root and the rank of the tree that holds `vertex`.
-    pub fn tree_of<M: Monoid, S: Storage>(
-        &self,
-        forest: &LabeledForest<M, S>,
-        vertex: u32,
-    ) -> Result<(Root, u64)> {
+    pub fn tree_of(&self, forest: &dyn ForestQueries, vertex: u32) -> Result<(Root, u64)> {
         if self.index.get().is_none()
             && let Some((root, rank)) = self.listed_root_before(vertex)
             && (forest.tree_count() == 1 || forest.connected(root.vertex, vertex)?)
@@ -89,22 +89,18 @@ impl Roots {
         if let Some(tree) = index.get(vertex) {
             return Ok(tree);
         }
-        let (size, rootless) =
-            (forest.tree_size(vertex)?, || Cause::DamagedAnnex("a tree has no root").into());
-        if size <= SMALL_TREE {
-            return forest.tree_vertices(vertex)?.find_map(|member| index.get(member)).ok_or_else(rootless);
-        }
+        let size = forest.tree_size(vertex)?;
         // The root is both among the tree's vertices and among the roots of the trees of its size. One of these two
-        // lists has at most √n entries, so they are searched side by side.
-        let candidates = index.roots_of_size(size, vertex);
-        for (candidate, member) in candidates.zip(forest.tree_vertices(vertex)?) {
-            if let Some(tree) =
-                index.get(if forest.connected(candidate, vertex)? { candidate } else { member })
-            {
-                return Ok(tree);
-            }
-        }
-        Err(rootless())
+        // lists has at most √n entries, so they are searched side by side. Small trees are not listed by size.
+        let mut candidates = (size > SMALL_TREE).then(|| index.roots_of_size(size, vertex));
+        let mut tree = None;
+        forest.find_in_tree(vertex, &mut |member| {
+            let candidate = candidates.as_mut().and_then(Iterator::next);
+            let connected = candidate.filter(|&candidate| forest.connected(candidate, vertex) == Ok(true));
+            tree = index.get(connected.unwrap_or(member));
+            tree.is_some()
+        })?;
+        tree.ok_or_else(|| Cause::DamagedAnnex("a tree has no root").into())
     }
 
     /// The root of `vertex` and its rank, if the ids are in preorder. Otherwise it may be any root.
@@ -119,43 +115,27 @@ impl Roots {
     }
 
     /// The root of the tree that holds `vertex`, for an update that is about to change it.
-    fn root_before_update<M: Monoid, S: Storage>(
-        &self,
-        forest: &LabeledForest<M, S>,
-        vertex: u32,
-    ) -> Result<Root> {
+    fn root_before_update(&self, forest: &dyn ForestQueries, vertex: u32) -> Result<Root> {
         self.index(forest);
         Ok(self.tree_of(forest, vertex)?.0)
     }
 
     /// The corner of `vertex` after its last child. Its step leads to the parent, if there is one.
-    pub fn last_corner<M: Monoid, S: Storage>(
-        forest: &LabeledForest<M, S>,
-        vertex: u32,
-        root: Root,
-    ) -> Result<Position> {
+    pub fn last_corner(forest: &dyn ForestQueries, vertex: u32, root: Root) -> Result<Position> {
         if vertex == root.vertex {
             return root.corner(forest);
         }
-        Ok(forest.step(vertex, forest.parent(vertex, root.vertex)?.unwrap_or(vertex))?)
+        Ok(forest.step(vertex, forest.toward(vertex, root.vertex, 1)?.unwrap_or(vertex))?)
     }
 
     /// The corner of `vertex` before its first child. If it has none, its step leads to the parent.
-    pub fn first_corner<M: Monoid, S: Storage>(
-        forest: &LabeledForest<M, S>,
-        vertex: u32,
-        root: Root,
-    ) -> Result<Position> {
+    pub fn first_corner(forest: &dyn ForestQueries, vertex: u32, root: Root) -> Result<Position> {
         let last = Self::last_corner(forest, vertex, root)?;
         Ok(if vertex == root.vertex { last } else { forest.next_around(last)? })
     }
 
     /// Makes `vertex` the root of its tree. Its former parent becomes its last child.
-    pub fn set_root<M: Monoid, S: Storage>(
-        &mut self,
-        forest: &LabeledForest<M, S>,
-        vertex: u32,
-    ) -> Result<()> {
+    pub fn set_root(&mut self, forest: &dyn ForestQueries, vertex: u32) -> Result<()> {
         let (old, size) = (self.root_before_update(forest, vertex)?, forest.tree_size(vertex)?);
         let new = Root::at(forest, Self::first_corner(forest, vertex, old)?)?;
         self.edit(|index| index.replace(old.vertex, size, new, size));
@@ -163,7 +143,7 @@ impl Roots {
     }
 
     /// Makes `child` the last child of `parent`. Its former parent becomes its own last child.
-    pub fn link<M: Monoid>(&mut self, forest: &mut LabeledForest<M>, child: u32, parent: u32) -> Result<()> {
+    pub fn link(&mut self, forest: &mut dyn ForestUpdates, child: u32, parent: u32) -> Result<()> {
         let (lost, mut kept) =
             (self.root_before_update(forest, child)?, self.root_before_update(forest, parent)?);
         let (lost_size, kept_size) = (forest.tree_size(child)?, forest.tree_size(parent)?);
@@ -179,7 +159,7 @@ impl Roots {
     }
 
     /// Cuts an edge. The part without the root is rooted where it was cut, and becomes the last tree.
-    pub fn cut<M: Monoid>(&mut self, forest: &mut LabeledForest<M>, u: u32, v: u32) -> Result<()> {
+    pub fn cut(&mut self, forest: &mut dyn ForestUpdates, u: u32, v: u32) -> Result<()> {
         let mut root = self.root_before_update(forest, u)?;
         let (parent, child) = if forest.side_contains(u, v, root.vertex)? { (u, v) } else { (v, u) };
         let (above, below) = forest.cut_at(forest.step(parent, child)?)?;
@@ -195,14 +175,14 @@ impl Roots {
         Ok(())
     }
 
-    pub fn add_vertex<M: Monoid>(&mut self, forest: &mut LabeledForest<M>) -> Result<u32> {
+    pub fn add_vertex(&mut self, forest: &mut dyn ForestUpdates) -> Result<u32> {
         self.index(forest);
         let vertex = forest.add_vertex()?;
         self.edit(|index| index.push(Root::isolated(vertex), 1));
         Ok(vertex)
     }
 
-    pub fn remove_vertex<M: Monoid>(&mut self, forest: &mut LabeledForest<M>, vertex: u32) -> Result<()> {
+    pub fn remove_vertex(&mut self, forest: &mut dyn ForestUpdates, vertex: u32) -> Result<()> {
         self.index(forest);
         forest.remove_vertex(vertex)?;
         self.edit(|index| index.remove(vertex, 1));
@@ -210,7 +190,7 @@ impl Roots {
     }
 
     /// Each update calls this before it changes `forest`, because the index is built from the trees as they were listed.
-    fn index<M: Monoid, S: Storage>(&self, forest: &LabeledForest<M, S>) -> &RootIndex {
+    fn index(&self, forest: &dyn ForestQueries) -> &RootIndex {
         self.index.get_or_init(|| {
             let size =
                 |root: Root| if root.is_isolated() { 1 } else { forest.tree_size(root.vertex).unwrap_or(1) };

@@ -46,12 +46,8 @@ impl ForestBuilder {
             }
             build_trees(self.parens, self.lengths)
         })?;
-        let trees = match self.values.is_empty() {
-            true => Trees::Plain(forest),
-            false => {
-                Trees::Valued(forest.with_values(|id| self.values.get(id as usize).copied().unwrap_or(0)))
-            }
-        };
+        let value = |id: u32| self.values.get(id as usize).copied().unwrap_or(0);
+        let trees = Trees::of(forest, (!self.values.is_empty()).then_some(&value));
         let (comments, preambles) = (
             CommentTable::new(self.comments.finish(), self.marks.finish(), self.tail),
             self.preambles.finish(),

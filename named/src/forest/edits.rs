@@ -2,11 +2,10 @@
 
 use succinct_ett::MAX_LENGTH;
 
-use super::named::{NamedForest, ask};
+use super::named::NamedForest;
 use crate::error::{Cause, Result};
 use crate::note::{Note, NoteKind};
 use crate::sink::Preamble;
-use crate::storage::{with_forest, with_thawed};
 
 impl NamedForest {
     /// Adds an isolated vertex with a name that is not in use, as the last tree. It takes a freed id if there is one.
@@ -24,7 +23,7 @@ impl NamedForest {
     /// [`Limit`](crate::ErrorKind::Limit).
     pub fn add_vertex(&mut self, name: &str) -> Result<u32> {
         self.names.ensure_free(name)?;
-        let vertex = with_thawed!(self.trees, |forest| self.roots.add_vertex(forest))?;
+        let vertex = self.roots.add_vertex(self.trees.edit())?;
         self.names.rename(vertex, name);
         Ok(vertex)
     }
@@ -44,7 +43,7 @@ impl NamedForest {
         if self.tree_size(vertex)? > 1 {
             return Err(Cause::HasEdges(self.names.mention(vertex)).into());
         }
-        with_thawed!(self.trees, |forest| self.roots.remove_vertex(forest, vertex))?;
+        self.roots.remove_vertex(self.trees.edit(), vertex)?;
         self.names.rename(vertex, "");
         self.comments.clear(vertex);
         Ok(())
@@ -78,15 +77,14 @@ impl NamedForest {
         let length = length.or_else(|| root_length.take_if(|_| root.vertex == child));
         length.into_iter().try_for_each(ensure_length)?;
         let is_lossy = root_length.is_some() || self.preambles.get(rank) != Preamble::default();
-        with_thawed!(self.trees, |forest| {
-            self.roots.link(forest, child, parent)?;
-            // Only a forest that is too large for lengths can refuse now.
-            if let Some(Err(error)) = length.map(|length| forest.set_length(child, parent, length)) {
-                self.roots.cut(forest, child, parent)?;
-                self.roots.set_root(forest, root.vertex)?;
-                return Err(error.into());
-            }
-        });
+        let forest = self.trees.edit();
+        self.roots.link(forest, child, parent)?;
+        // Only a forest that is too large for lengths can refuse now.
+        if let Some(Err(error)) = length.map(|length| forest.set_length(child, parent, length)) {
+            self.roots.cut(forest, child, parent)?;
+            self.roots.set_root(forest, root.vertex)?;
+            return Err(error.into());
+        }
         let note =
             "a tree that is hung under another loses its name, the comments before it and its root's length";
         Ok(is_lossy.then(|| NoteKind::LeftOut.note(note)).into_iter().collect())
@@ -105,8 +103,8 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NoEdge`](crate::ErrorKind::NoEdge).
     pub fn cut(&mut self, u: u32, v: u32) -> Result<()> {
-        ask!(self, |forest| forest.step(u, v))?;
-        with_thawed!(self.trees, |forest| self.roots.cut(forest, u, v))
+        self.ask(|forest| forest.step(u, v))?;
+        self.roots.cut(self.trees.edit(), u, v)
     }
 
     /// Gives the edge `u`–`v` a length, or none. One lookup; a forest's first length takes O(*n*).
@@ -123,11 +121,12 @@ impl NamedForest {
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NoEdge`](crate::ErrorKind::NoEdge),
     /// [`InvalidLength`](crate::ErrorKind::InvalidLength), [`Limit`](crate::ErrorKind::Limit).
     pub fn set_length(&mut self, u: u32, v: u32, length: Option<f64>) -> Result<()> {
-        ask!(self, |forest| forest.step(u, v))?;
-        Ok(with_thawed!(self.trees, |forest| match length {
+        self.ask(|forest| forest.step(u, v))?;
+        let forest = self.trees.edit();
+        Ok(match length {
             Some(length) => forest.set_length(u, v, length),
             None => forest.clear_length(u, v),
-        })?)
+        }?)
     }
 
     /// Sets the value of a vertex. One lookup; a forest's first value takes O(*n*), and 8 bytes a vertex.
@@ -164,7 +163,7 @@ impl NamedForest {
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn set_root(&mut self, vertex: u32) -> Result<()> {
         self.ensure(vertex)?;
-        with_forest!(&self.trees, |forest| self.roots.set_root(forest, vertex))
+        self.roots.set_root(&*self.trees.view(), vertex)
     }
 }
 

@@ -3,13 +3,12 @@
 use std::fmt;
 
 use succinct_ett::LabeledForest;
-use succinct_ett::raw::may_have_lengths;
 
 use crate::annex::layout::Unread;
 use crate::annex::{CommentTable, Names, Preambles, Root, Roots};
 use crate::error::{Cause, Result};
 use crate::formats::edge_list::RootedEdges;
-use crate::storage::{Thawed, Trees, with_forest};
+use crate::storage::{ForestQueries, Trees};
 
 /// Ordered, rooted trees whose vertices have `u32` ids and may have names, comments and `i64` values, and whose edges
 /// may have lengths.
@@ -61,13 +60,13 @@ impl NamedForest {
     /// ```
     #[must_use]
     pub fn vertex_count(&self) -> u64 {
-        with_forest!(&self.trees, |forest| forest.vertex_count())
+        self.trees.view().vertex_count()
     }
 
     /// The number of trees, isolated vertices included. O(1). [`vertex_count`](Self::vertex_count) has an example.
     #[must_use]
     pub fn tree_count(&self) -> u64 {
-        with_forest!(&self.trees, |forest| forest.tree_count())
+        self.trees.view().tree_count()
     }
 
     /// Whether a vertex has this id. O(1).
@@ -79,7 +78,7 @@ impl NamedForest {
     /// ```
     #[must_use]
     pub fn contains(&self, vertex: u32) -> bool {
-        with_forest!(&self.trees, |forest| forest.contains(vertex))
+        self.trees.view().contains(vertex)
     }
 
     /// The core's forest on the same ids, with the lengths, and without roots, names, comments or values. O(*n*).
@@ -90,11 +89,8 @@ impl NamedForest {
     /// # Ok::<(), succinct_ett_named::Error>(())
     /// ```
     #[must_use]
-    pub fn into_forest(mut self) -> LabeledForest {
-        match self.trees.thaw() {
-            Thawed::Plain(forest) => std::mem::take(forest),
-            Thawed::Valued(forest) => std::mem::take(forest).with_values(|_| ()),
-        }
+    pub fn into_forest(self) -> LabeledForest {
+        self.trees.into_plain()
     }
 
     pub(crate) fn from_edges(edges: RootedEdges) -> Result<Self> {
@@ -103,7 +99,7 @@ impl NamedForest {
     }
 
     pub(crate) fn may_have_lengths(&self) -> bool {
-        with_forest!(&self.trees, |forest| may_have_lengths(forest))
+        self.trees.view().may_have_lengths()
     }
 
     /// Whether it has lengths or comments.
@@ -123,20 +119,22 @@ impl NamedForest {
 
     /// The root and the rank of the tree that holds `vertex`.
     pub(crate) fn tree_of(&self, vertex: u32) -> Result<(Root, u64)> {
-        self.ensure(vertex)?;
-        with_forest!(&self.trees, |forest| self.roots.tree_of(forest, vertex))
+        let forest = self.trees.view();
+        if forest.contains(vertex) {
+            self.roots.tree_of(&*forest, vertex)
+        } else {
+            Err(Cause::UnknownId(vertex).into())
+        }
+    }
+
+    /// Runs a query on the core's forest. If it fails, the error gives the vertices by name.
+    pub(super) fn ask<T>(
+        &self,
+        query: impl FnOnce(&dyn ForestQueries) -> Result<T, succinct_ett::Error>,
+    ) -> Result<T> {
+        query(&*self.trees.view()).map_err(|error| self.names.explain(error))
     }
 }
-
-/// Runs a query on the core's forest. If it fails, the error gives the vertices by name.
-macro_rules! ask {
-    ($named:expr, |$forest:ident| $query:expr) => {
-        $crate::storage::with_forest!(&$named.trees, |$forest| $query)
-            .map_err(|error| $named.names.explain(error))
-    };
-}
-
-pub(super) use ask;
 
 impl fmt::Debug for NamedForest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,6 +1,6 @@
 //! Paths and their lengths.
 
-use super::named::{NamedForest, ask};
+use super::named::NamedForest;
 use crate::error::Result;
 
 impl NamedForest {
@@ -16,7 +16,7 @@ impl NamedForest {
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn length(&self, vertex: u32) -> Result<Option<f64>> {
         match self.parent(vertex)? {
-            Some(parent) => ask!(self, |forest| forest.length(vertex, parent)),
+            Some(parent) => self.ask(|forest| forest.length(vertex, parent)),
             None => Ok(self.preambles.root_length(self.tree_of(vertex)?.1)),
         }
     }
@@ -35,8 +35,8 @@ impl NamedForest {
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NotConnected`](crate::ErrorKind::NotConnected).
     pub fn path_length(&self, u: u32, v: u32) -> Result<f64> {
         match self.distance(u, v)? {
-            1 => ask!(self, |forest| forest.length(u, v)).map(Option::unwrap_or_default),
-            edges => ask!(self, |forest| forest.path_length(u, v)).map(|sum| without_noise(sum, edges)),
+            1 => self.ask(|forest| forest.length(u, v)).map(Option::unwrap_or_default),
+            edges => self.ask(|forest| forest.path_length(u, v)).map(|sum| without_noise(sum, edges)),
         }
     }
 
@@ -51,7 +51,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NotConnected`](crate::ErrorKind::NotConnected).
     pub fn distance(&self, u: u32, v: u32) -> Result<u64> {
-        ask!(self, |forest| forest.distance(u, v))
+        self.ask(|forest| forest.distance(u, v))
     }
 
     /// The vertices from `u` to `v`, both included. At most one lookup each.
@@ -65,7 +65,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NotConnected`](crate::ErrorKind::NotConnected).
     pub fn path(&self, u: u32, v: u32) -> Result<Vec<u32>> {
-        ask!(self, |forest| forest.path(u, v).map(Iterator::collect))
+        self.ask(|forest| forest.path_vertices(u, v))
     }
 
     /// The vertex that lies `edges` edges from `u` on the way to `v`, or `None` if `v` is nearer. One lookup.
@@ -79,7 +79,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NotConnected`](crate::ErrorKind::NotConnected).
     pub fn toward(&self, u: u32, v: u32, edges: u64) -> Result<Option<u32>> {
-        ask!(self, |forest| forest.toward(u, v, edges))
+        self.ask(|forest| forest.toward(u, v, edges))
     }
 
     /// The lowest common ancestor that `u` and `v` would have under any `root`; [`mrca`](Self::mrca) uses the tree's own.
@@ -94,7 +94,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NotConnected`](crate::ErrorKind::NotConnected).
     pub fn lca(&self, u: u32, v: u32, root: u32) -> Result<u32> {
-        ask!(self, |forest| forest.lca(u, v, root))
+        self.ask(|forest| forest.lca(u, v, root))
     }
 
     /// The length of one edge that replaces the path from `u` to `v`, or `None` if no edge of the path has a length.
@@ -110,7 +110,7 @@ impl NamedForest {
         // The core's rounding could show in so small a sum, so the lengths are read one by one.
         let (path, mut lengths) = (self.path(u, v)?, Vec::new());
         for edge in path.windows(2) {
-            lengths.extend(ask!(self, |forest| forest.length(edge[0], edge[1]))?);
+            lengths.extend(self.ask(|forest| forest.length(edge[0], edge[1]))?);
         }
         Ok(match lengths[..] {
             [] => None,

@@ -1,12 +1,9 @@
 //! Questions about roots, relatives, trees and sides.
 
-use succinct_ett::{LabeledForest, Storage};
-
-use super::named::{NamedForest, ask};
+use super::named::NamedForest;
 use crate::annex::Roots;
 use crate::error::{Cause, Result};
 use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink, TreeSource};
-use crate::storage::{Summed, with_forest};
 
 impl NamedForest {
     /// The root of each tree, in order. O(*t*) for *t* trees.
@@ -60,10 +57,13 @@ impl NamedForest {
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn children(&self, vertex: u32) -> Result<Vec<u32>> {
         let root = self.root_of(vertex)?;
-        with_forest!(&self.trees, |forest| {
-            let steps = forest.around(Roots::last_corner(forest, vertex, root)?)?;
-            steps.skip((vertex != root.vertex).into()).map(|step| Ok(forest.endpoints(step)?.1)).collect()
-        })
+        let forest = self.trees.view();
+        let mut neighbors = forest.neighbors_from(Roots::last_corner(&*forest, vertex, root)?)?;
+        if vertex != root.vertex {
+            // The first step leads to the parent.
+            neighbors.remove(0);
+        }
+        Ok(neighbors)
     }
 
     /// Whether a vertex has no children. One lookup.
@@ -77,8 +77,13 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn is_leaf(&self, vertex: u32) -> Result<bool> {
-        let degree =
-            ask!(self, |forest| forest.neighbors(vertex).map(|neighbors| neighbors.take(2).count()))?;
+        let mut degree = 0;
+        self.ask(|forest| {
+            forest.find_neighbor(vertex, &mut |_| {
+                degree += 1;
+                degree == 2
+            })
+        })?;
         Ok(degree == 0 || degree == 1 && self.root(vertex)? != vertex)
     }
 
@@ -156,7 +161,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn connected(&self, u: u32, v: u32) -> Result<bool> {
-        ask!(self, |forest| forest.connected(u, v))
+        self.ask(|forest| forest.connected(u, v))
     }
 
     /// The vertices in the tree of `vertex`. One lookup.
@@ -170,7 +175,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn tree_size(&self, vertex: u32) -> Result<u64> {
-        ask!(self, |forest| forest.tree_size(vertex))
+        self.ask(|forest| forest.tree_size(vertex))
     }
 
     /// The vertices on `u`'s side of the edge `u`–`v`. One lookup.
@@ -184,7 +189,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NoEdge`](crate::ErrorKind::NoEdge).
     pub fn side_size(&self, u: u32, v: u32) -> Result<u64> {
-        ask!(self, |forest| forest.side_size(u, v))
+        self.ask(|forest| forest.side_size(u, v))
     }
 
     /// The sum of the values in the tree of `vertex`. One lookup. [`set_value`](Self::set_value) has an example.
@@ -192,7 +197,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn tree_sum(&self, vertex: u32) -> Result<i128> {
-        ask!(self, |forest| forest.tree_aggregate(vertex).map(|sum| total(forest, sum)))
+        self.ask(|forest| forest.tree_sum(vertex))
     }
 
     /// The sum of the values on `u`'s side of the edge `u`–`v`. One lookup. [`set_value`](Self::set_value) has an example.
@@ -200,7 +205,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NoEdge`](crate::ErrorKind::NoEdge).
     pub fn side_sum(&self, u: u32, v: u32) -> Result<i128> {
-        ask!(self, |forest| forest.side_aggregate(u, v).map(|sum| total(forest, sum)))
+        self.ask(|forest| forest.side_sum(u, v))
     }
 
     fn list_under(&self, vertex: u32, only_leaves: bool) -> Result<Vec<u32>> {
@@ -208,10 +213,6 @@ impl NamedForest {
         let mut list = List { only_leaves, is_leaf: false, ids: Vec::new() };
         self.walk_under(vertex, root, rank, &mut list).map(|()| list.ids)
     }
-}
-
-fn total<M: Summed, S: Storage>(_: &LabeledForest<M, S>, aggregate: M::Aggregate) -> i128 {
-    M::total(aggregate)
 }
 
 /// Collects the ids of a subtree in preorder.

@@ -7,11 +7,12 @@ use bytes::Bytes;
 use succinct_ett_snapshot as snapshot;
 
 use super::named::NamedForest;
-use crate::annex::layout::{self, Annex, Unread};
-use crate::annex::{CommentTable, Names, Preambles, Roots};
-use crate::error::{Cause, Error, Result};
-use crate::note::Note;
-use crate::storage::{Trees, with_forest};
+use crate::annex::layout::{self, Annex, Attached, Unread};
+use crate::annex::{CommentTable, Ids, Names, Preambles, Roots, stamp};
+use crate::error::{Cause, Result};
+use crate::note::{Note, NoteKind};
+use crate::spelling::counted;
+use crate::storage::{ForestQueries, Trees};
 
 impl NamedForest {
     /// Saves a snapshot atomically, as [`succinct_ett_snapshot::save`] does. Every later release opens it. Returns a note
@@ -57,42 +58,74 @@ impl NamedForest {
     /// # Errors
     /// [`Snapshot`](crate::ErrorKind::Snapshot), if a trusted one is damaged.
     pub fn into_owned(mut self) -> Result<Self> {
-        let annex = self.annex().concat().into();
         self.trees.thaw();
-        Ok(Self { unread: self.unread, ..Self::from_stored(self.trees, annex, true)? })
+        let annex = Attached::fresh(&self.annex(&*self.trees.view()));
+        Ok(Self { unread: self.unread, ..Self::from_stored(self.trees, annex, &mut Vec::new())? })
     }
 
     /// Joins a snapshot's forest to the bytes that were attached to it, whoever wrote those.
-    pub(crate) fn from_stored(trees: Trees, user_bytes: Bytes, is_trusted: bool) -> Result<Self> {
+    pub(crate) fn from_stored(trees: Trees, attached: Attached, notes: &mut Vec<Note>) -> Result<Self> {
         let version_1_keys = [&[Roots::KEY][..], &Names::VERSION_1_KEYS].concat();
-        let (parts, unread) = Annex::read(user_bytes, &version_1_keys, is_trusted, |annex| {
-            with_forest!(&trees, |forest| Ok::<_, Error>(Self {
-                names: Names::from_annex(annex, &|id| forest.contains(id))?,
-                comments: CommentTable::from_annex(annex, &|id| forest.contains(id))?,
-                preambles: Preambles::from_annex(annex, forest.tree_count())?,
-                roots: Roots::from_annex(annex, forest)?,
-                ..Self::default()
-            }))
+        let (parts, unread) = Annex::read(attached.bytes, &version_1_keys, attached.is_trusted, |annex| {
+            let forest = trees.view();
+            if stamp::differs(annex, forest.stamp())? || attached.predates_commits {
+                Self::mended_parts(annex, &*forest, notes)
+            } else {
+                Self::parts(annex, &*forest)
+            }
         })?;
         let parts = match parts {
             Some(parts) => parts,
-            None => {
-                Self { roots: with_forest!(&trees, |forest| Roots::lowest_ids(forest))?, ..Self::default() }
-            }
+            None => Self { roots: Roots::lowest_ids(&*trees.view())?, ..Self::default() },
         };
         Ok(Self { trees, unread, ..parts })
     }
 
+    /// All but the trees, from an annex that was written for `forest` as it is.
+    fn parts(annex: &mut Annex, forest: &dyn ForestQueries) -> Result<Self> {
+        let ids = Ids::of(forest);
+        Ok(Self {
+            names: Names::from_annex(annex, &ids)?,
+            comments: CommentTable::from_annex(annex, &ids)?,
+            preambles: Preambles::from_annex(annex, forest.tree_count())?,
+            roots: Roots::from_annex(annex, forest)?,
+            ..Self::default()
+        })
+    }
+
+    /// The same from an annex that was written before another program edited `forest`. It must still be sound in itself.
+    fn mended_parts(annex: &mut Annex, forest: &dyn ForestQueries, notes: &mut Vec<Note>) -> Result<Self> {
+        let mut names = Names::from_annex(annex, &Ids::ANY)?;
+        let mut comments = CommentTable::from_annex(annex, &Ids::ANY)?;
+        names.keep_only(&Ids::of(forest));
+        comments.keep_only(&Ids::of(forest));
+        let mended = Roots::mended_from_annex(annex, forest)?;
+        let kept = mended.kept_ranks.len() as u64;
+        let preambles =
+            Preambles::from_annex(annex, mended.listed)?.of_ranks(&mut mended.kept_ranks.into_iter());
+
+        let mut note =
+            "another program has edited the forest; names and comments stay with their ids".to_owned();
+        if kept < mended.listed {
+            let roots = counted(mended.listed - kept, "former root", "former roots");
+            note += &format!("; dropped {roots}, with any tree's name, comments or root length");
+        }
+        if kept < forest.tree_count() {
+            let trees = counted(forest.tree_count() - kept, "tree", "trees");
+            note += &format!("; rooted {trees} at the lowest id");
+        }
+        notes.push(NoteKind::Doubtful.note(note));
+        Ok(Self { names, comments, preambles, roots: Roots::new(&mended.roots), ..Self::default() })
+    }
+
     fn write_to(&self, writer: &mut dyn Write) -> std::io::Result<()> {
         // Thawing gives the forest of a version-1 snapshot the path index.
-        let mut indexed =
-            with_forest!(&self.trees, |forest| !forest.has_path_index()).then(|| self.trees.clone());
+        let mut indexed = (!self.trees.view().has_path_index()).then(|| self.trees.clone());
         indexed.iter_mut().for_each(|trees| _ = trees.thaw());
-        let annex = self.annex();
-        let annex: Vec<_> = annex.iter().map(|piece| &piece[..]).collect();
-        with_forest!(indexed.as_ref().unwrap_or(&self.trees), |forest| snapshot::write_pieces(
-            forest, &annex, writer
-        ))
+        let forest = indexed.as_ref().unwrap_or(&self.trees).view();
+        let annex = self.annex(&*forest);
+        let pieces: Vec<&[u8]> = annex.iter().map(AsRef::as_ref).collect();
+        forest.write_snapshot(&pieces, writer)
     }
 
     fn saved(&self, outcome: std::io::Result<()>) -> Result<Vec<Note>> {
@@ -100,9 +133,12 @@ impl NamedForest {
         Ok(self.unread.map(Unread::note).into_iter().collect())
     }
 
-    fn annex(&self) -> Vec<Bytes> {
+    /// The annex to attach to `forest`, which is this one's trees or a copy of them.
+    fn annex(&self, forest: &dyn ForestQueries) -> Vec<Bytes> {
         let preambles = self.preambles.to_columns(self.roots.iter().map(|(_, rank)| rank));
         let texts = self.names.to_columns().chain(self.comments.to_columns());
-        layout::encode(texts.chain(preambles).chain([self.roots.to_column()]))
+        layout::encode(
+            &mut texts.chain(preambles).chain([self.roots.to_column(), stamp::to_column(forest.stamp())]),
+        )
     }
 }

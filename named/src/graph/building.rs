@@ -3,14 +3,13 @@
 use succinct_ett::{Graph, LabeledForest};
 
 use super::named::NamedGraph;
-use super::storage::{Network, with_graph};
 use crate::annex::Roots;
 use crate::error::Result;
 use crate::forest::NamedForest;
 use crate::formats::edge_list::{EdgeList, GraphEdges, note_on_spanning};
 use crate::formats::reading::{ReadOptions, Remarks};
 use crate::note::NoteKind;
-use crate::storage::{Trees, with_forest};
+use crate::storage::{Network, Trees};
 
 impl NamedGraph {
     pub(crate) fn from_list(list: EdgeList, options: &ReadOptions, remarks: &mut Remarks) -> Result<Self> {
@@ -19,35 +18,37 @@ impl NamedGraph {
         if !repeats.is_empty() {
             remarks.notes.extend(list.note_on_repeated_bridges(&repeats, graph.bridges()));
         }
-        let value = (!list.values.is_empty()).then_some(|id: u32| list.values[id as usize]);
-        Ok(Self { network: Network::of(graph, value), names: list.names, unread: None })
+        let value = |id: u32| list.values[id as usize];
+        let network = Network::of(graph, (!list.values.is_empty()).then_some(&value));
+        Ok(Self { network, names: list.names, unread: None })
     }
 
     pub(crate) fn from_forest(named: NamedForest, remarks: &mut Remarks) -> Result<Self> {
         if named.has_annotations() {
             remarks.notes.push(NoteKind::LeftOut.note("a graph keeps no lengths or comments"));
         }
-        let mut graph =
-            with_forest!(&named.trees, |forest| Graph::from_edges(forest.id_bound(), forest.edges()))?;
-        (0..graph.id_bound()).filter(|&id| !named.contains(id)).try_for_each(|id| graph.remove_vertex(id))?;
-        let value = named.trees.has_values().then_some(|id| named.trees.value(id).unwrap_or(0));
-        Ok(Self { network: Network::of(graph, value), names: named.names, unread: named.unread })
+        let forest = named.trees.view();
+        let mut edges = Vec::with_capacity((forest.vertex_count() - forest.tree_count()) as usize);
+        forest.visit_edges(&mut |batch| edges.extend_from_slice(batch));
+        let mut graph = Graph::from_edges(forest.id_bound(), edges)?;
+        (0..graph.id_bound())
+            .filter(|&id| !forest.contains(id))
+            .try_for_each(|id| graph.remove_vertex(id))?;
+        let value = |id| forest.value_or_zero(id);
+        let network = Network::of(graph, named.trees.has_values().then_some(&value));
+        Ok(Self { network, names: named.names, unread: named.unread })
     }
 
     pub(crate) fn into_spanning_forest(self, remarks: &mut Remarks) -> Result<NamedForest> {
-        let mut forest = with_graph!(self.network, |graph| LabeledForest::from_edges(
-            graph.id_bound(),
-            graph.spanning_edges()
-        ))?;
+        let graph = self.network.view();
+        let mut forest = LabeledForest::from_edges(graph.id_bound(), graph.list_spanning_edges())?;
         (0..forest.id_bound())
-            .filter(|&id| self.ensure(id).is_err())
+            .filter(|&id| !graph.contains(id))
             .try_for_each(|id| forest.remove_vertex(id))?;
-        remarks.notes.push(note_on_spanning(self.edge_count() - forest.edge_count()));
+        remarks.notes.push(note_on_spanning(graph.edge_count() - forest.edge_count()));
         let roots = Roots::lowest_ids(&forest)?;
-        let trees = match self.network.has_values() {
-            true => Trees::Valued(forest.with_values(|id| self.network.value(id).unwrap_or(0))),
-            false => Trees::Plain(forest),
-        };
+        let value = |id| graph.value_or_zero(id);
+        let trees = Trees::of(forest, self.network.has_values().then_some(&value));
         Ok(NamedForest { trees, roots, names: self.names, unread: self.unread, ..NamedForest::default() })
     }
 }

@@ -1,7 +1,6 @@
 //! Updates of a named graph. Each is refused before anything changes.
 
 use super::named::NamedGraph;
-use super::storage::with_graph;
 use crate::error::{Cause, Result};
 
 impl NamedGraph {
@@ -19,7 +18,7 @@ impl NamedGraph {
     /// [`InvalidName`](crate::ErrorKind::InvalidName), [`RepeatedName`](crate::ErrorKind::RepeatedName), [`Limit`](crate::ErrorKind::Limit).
     pub fn add_vertex(&mut self, name: &str) -> Result<u32> {
         self.names.ensure_free(name)?;
-        let added = with_graph!(mut self.network, |graph| graph.add_vertex());
+        let added = self.network.edit().add_vertex();
         Ok(added.inspect(|&vertex| self.names.rename(vertex, name))?)
     }
 
@@ -30,7 +29,7 @@ impl NamedGraph {
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`HasEdges`](crate::ErrorKind::HasEdges).
     pub fn remove_vertex(&mut self, vertex: u32) -> Result<()> {
         match self.component_size(vertex)? {
-            1 => with_graph!(mut self.network, |graph| graph.remove_vertex(vertex))?,
+            1 => self.network.edit().remove_vertex(vertex)?,
             _ => return Err(Cause::HasEdges(self.names.mention(vertex)).into()),
         }
         self.names.rename(vertex, "");
@@ -49,8 +48,7 @@ impl NamedGraph {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`Cycle`](crate::ErrorKind::Cycle), [`Limit`](crate::ErrorKind::Limit).
     pub fn insert_edge(&mut self, u: u32, v: u32) -> Result<bool> {
-        with_graph!(mut self.network, |graph| graph.insert_edge(u, v))
-            .map_err(|error| self.names.explain(error))
+        self.network.edit().insert_edge(u, v).map_err(|error| self.names.explain(error))
     }
 
     /// Removes one edge between `u` and `v`, and says whether that split their component. Amortized O(log² *n*).
@@ -64,7 +62,7 @@ impl NamedGraph {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`Cycle`](crate::ErrorKind::Cycle), [`NoEdge`](crate::ErrorKind::NoEdge).
     pub fn remove_edge(&mut self, u: u32, v: u32) -> Result<bool> {
-        with_graph!(mut self.network, |graph| graph.remove_edge(u, v)).map_err(|error| self.explain(error))
+        self.network.edit().remove_edge(u, v).map_err(|error| self.explain(error))
     }
 
     /// Sets the value of a vertex. O(log *n*) and a scan; a graph's first value takes O(*n*), and 8 bytes a vertex.
@@ -81,6 +79,6 @@ impl NamedGraph {
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn set_value(&mut self, vertex: u32, value: i64) -> Result<()> {
         self.ensure(vertex)?;
-        Ok(self.network.with_values().set_value(vertex, value)?)
+        Ok(self.network.thaw_with_values().set_value(vertex, value)?)
     }
 }

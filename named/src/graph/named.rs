@@ -4,10 +4,10 @@ use std::fmt;
 
 use succinct_ett::Graph;
 
-use super::storage::{Network, with_graph};
 use crate::annex::Names;
 use crate::annex::layout::Unread;
 use crate::error::{Cause, Error, ErrorKind, Result};
+use crate::storage::Network;
 
 /// A network that may have cycles and parallel edges, whose vertices have `u32` ids and may have names and `i64` values.
 ///
@@ -79,12 +79,12 @@ impl NamedGraph {
     /// # Ok::<(), succinct_ett_named::Error>(())
     /// ```
     #[must_use]
-    pub fn into_graph(mut self) -> Graph {
-        with_graph!(mut self.network, |graph| std::mem::take(graph).with_values(|_| ()))
+    pub fn into_graph(self) -> Graph {
+        self.network.into_plain()
     }
 
     pub(crate) fn ensure(&self, vertex: u32) -> Result<()> {
-        let is_known = with_graph!(self.network, |graph| graph.contains(vertex));
+        let is_known = self.network.view().contains(vertex);
         Ok(is_known.then_some(()).ok_or(Cause::UnknownId(vertex))?)
     }
 
@@ -105,6 +105,6 @@ impl NamedGraph {
 
 impl fmt::Debug for NamedGraph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Named").and_then(|()| with_graph!(self.network, |graph| graph.fmt(f)))
+        f.write_str("Named").and_then(|()| self.network.view().fmt(f))
     }
 }

@@ -1,36 +1,26 @@
 //! Questions about a named graph. Lists come in the order of ids.
 
 use super::named::NamedGraph;
-use super::storage::with_graph;
 use crate::error::Result;
-use crate::storage::Summed;
+use crate::storage::GraphQueries;
 
-macro_rules! ask {
-    ($named:expr, |$graph:ident| $query:expr) => {
-        with_graph!($named.network, |$graph| $query).map_err(|error| $named.explain(error))
-    };
-}
-
-fn ordered(edges: impl IntoIterator<Item = (u32, u32)>) -> Vec<(u32, u32)> {
-    let mut edges: Vec<_> = edges.into_iter().map(|(u, v)| (u.min(v), u.max(v))).collect();
+fn ordered(mut edges: Vec<(u32, u32)>) -> Vec<(u32, u32)> {
+    edges.iter_mut().for_each(|edge| *edge = (edge.0.min(edge.1), edge.0.max(edge.1)));
     edges.sort_unstable();
     edges
 }
 
-fn ascending(vertices: impl Iterator<Item = u32>) -> Vec<u32> {
-    let mut vertices: Vec<_> = vertices.collect();
+fn ascending(mut vertices: Vec<u32>) -> Vec<u32> {
     vertices.sort_unstable();
     vertices
 }
 
-fn sum_of<M: Summed, S: succinct_ett::GraphStorage>(
-    graph: &succinct_ett::Graph<M, S>,
-    vertex: u32,
-) -> Result<i128, succinct_ett::Error> {
-    graph.component_aggregate(vertex).map(M::total)
-}
-
 impl NamedGraph {
+    /// Runs a query on the core's graph. If it fails, the error gives the vertices by name.
+    fn ask<T>(&self, query: impl FnOnce(&dyn GraphQueries) -> Result<T, succinct_ett::Error>) -> Result<T> {
+        query(&*self.network.view()).map_err(|error| self.explain(error))
+    }
+
     /// The number of vertices. O(1).
     ///
     /// ```
@@ -40,19 +30,19 @@ impl NamedGraph {
     /// ```
     #[must_use]
     pub fn vertex_count(&self) -> u64 {
-        with_graph!(self.network, |graph| graph.vertex_count())
+        self.network.view().vertex_count()
     }
 
     /// The number of edges, each parallel one counted. O(1). [`vertex_count`](Self::vertex_count) has an example.
     #[must_use]
     pub fn edge_count(&self) -> u64 {
-        with_graph!(self.network, |graph| graph.edge_count())
+        self.network.view().edge_count()
     }
 
     /// The number of components. O(1). [`vertex_count`](Self::vertex_count) has an example.
     #[must_use]
     pub fn component_count(&self) -> u64 {
-        with_graph!(self.network, |graph| graph.component_count())
+        self.network.view().component_count()
     }
 
     /// One vertex of each component, ascending. O(*n*).
@@ -65,7 +55,7 @@ impl NamedGraph {
     /// ```
     #[must_use]
     pub fn components(&self) -> Vec<u32> {
-        with_graph!(self.network, |graph| ascending(graph.components()))
+        ascending(self.network.view().list_components())
     }
 
     /// Each edge with its lower id first, ascending. O(log *n*) for each vertex and edge.
@@ -77,7 +67,7 @@ impl NamedGraph {
     /// ```
     #[must_use]
     pub fn edges(&self) -> Vec<(u32, u32)> {
-        with_graph!(self.network, |graph| ordered(graph.edges()))
+        ordered(self.network.view().list_edges())
     }
 
     /// The [`edges`](Self::edges) whose removal would split their component. Linear, and then sorted.
@@ -89,7 +79,7 @@ impl NamedGraph {
     /// ```
     #[must_use]
     pub fn bridges(&self) -> Vec<(u32, u32)> {
-        with_graph!(self.network, |graph| ordered(graph.bridges()))
+        ordered(self.network.view().bridges())
     }
 
     /// Whether removing the edge `u`–`v` would split its component. At worst it looks through the smaller side.
@@ -103,7 +93,7 @@ impl NamedGraph {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`Cycle`](crate::ErrorKind::Cycle), [`NoEdge`](crate::ErrorKind::NoEdge).
     pub fn is_bridge(&self, u: u32, v: u32) -> Result<bool> {
-        ask!(self, |graph| graph.is_bridge(u, v))
+        self.ask(|graph| graph.is_bridge(u, v))
     }
 
     /// Whether some path joins `u` and `v`. O(log *n*). [`NamedGraph`] has an example.
@@ -111,7 +101,7 @@ impl NamedGraph {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn connected(&self, u: u32, v: u32) -> Result<bool> {
-        ask!(self, |graph| graph.connected(u, v))
+        self.ask(|graph| graph.connected(u, v))
     }
 
     /// The number of vertices in the component of `vertex`. O(log *n*).
@@ -125,7 +115,7 @@ impl NamedGraph {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn component_size(&self, vertex: u32) -> Result<u64> {
-        ask!(self, |graph| graph.component_size(vertex))
+        self.ask(|graph| graph.component_size(vertex))
     }
 
     /// Those vertices, ascending. O(log *n*) each. [`component_size`](Self::component_size) has an example.
@@ -133,7 +123,7 @@ impl NamedGraph {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn component_vertices(&self, vertex: u32) -> Result<Vec<u32>> {
-        ask!(self, |graph| graph.component_vertices(vertex).map(ascending))
+        self.ask(|graph| graph.list_component(vertex)).map(ascending)
     }
 
     /// The sum of their values. O(log *n*). [`set_value`](Self::set_value) has an example.
@@ -141,7 +131,7 @@ impl NamedGraph {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn component_sum(&self, vertex: u32) -> Result<i128> {
-        ask!(self, |graph| sum_of(graph, vertex))
+        self.ask(|graph| graph.component_sum(vertex))
     }
 
     /// The value of a vertex, which is 0 at first. O(1). [`set_value`](Self::set_value) has an example.
@@ -149,7 +139,7 @@ impl NamedGraph {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn value(&self, vertex: u32) -> Result<i64> {
-        self.ensure(vertex).map(|()| self.network.value(vertex).unwrap_or(0))
+        self.ensure(vertex).map(|()| self.network.view().value_or_zero(vertex))
     }
 
     /// The far end of each edge at `vertex`, ascending. O(log *n*) and a few scans each.
@@ -163,7 +153,7 @@ impl NamedGraph {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn neighbors(&self, vertex: u32) -> Result<Vec<u32>> {
-        ask!(self, |graph| graph.neighbors(vertex).map(ascending))
+        self.ask(|graph| graph.list_neighbors(vertex)).map(ascending)
     }
 
     /// The vertices of some path from `u` to `v`, which need not be a shortest one. About a scan for each.
@@ -178,6 +168,6 @@ impl NamedGraph {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NotConnected`](crate::ErrorKind::NotConnected).
     pub fn path(&self, u: u32, v: u32) -> Result<Vec<u32>> {
-        ask!(self, |graph| graph.path(u, v).map(Iterator::collect))
+        self.ask(|graph| graph.path_vertices(u, v))
     }
 }

@@ -7,11 +7,11 @@ use bytes::Bytes;
 use succinct_ett_snapshot as snapshot;
 
 use super::named::NamedGraph;
-use super::storage::{Network, with_graph};
-use crate::annex::Names;
-use crate::annex::layout::{self, Annex, Unread};
+use crate::annex::layout::{self, Annex, Attached, Unread};
+use crate::annex::{Ids, Names, stamp};
 use crate::error::{Cause, Result};
-use crate::note::Note;
+use crate::note::{Note, NoteKind};
+use crate::storage::Network;
 
 impl NamedGraph {
     /// Saves a snapshot atomically, as [`NamedForest::save`](crate::NamedForest::save) does. Linear, but for sorting the
@@ -53,22 +53,39 @@ impl NamedGraph {
     /// # Errors
     /// [`Snapshot`](crate::ErrorKind::Snapshot), if a trusted one is damaged.
     pub fn into_owned(mut self) -> Result<Self> {
-        let annex = layout::encode(self.names.to_columns()).concat().into();
         self.network.thaw();
-        Ok(Self { unread: self.unread, ..Self::from_stored(self.network, annex, true)? })
+        let annex = Attached::fresh(&self.annex());
+        Ok(Self { unread: self.unread, ..Self::from_stored(self.network, annex, &mut Vec::new())? })
     }
 
-    pub(crate) fn from_stored(network: Network, user_bytes: Bytes, is_trusted: bool) -> Result<Self> {
-        let (names, unread) = Annex::read(user_bytes, &Names::VERSION_1_KEYS, is_trusted, |annex| {
-            with_graph!(network, |graph| Names::from_annex(annex, &|id| graph.contains(id)))
-        })?;
+    /// Joins a snapshot's graph to the bytes that were attached to it, whoever wrote those.
+    pub(crate) fn from_stored(network: Network, attached: Attached, notes: &mut Vec<Note>) -> Result<Self> {
+        let (names, unread) =
+            Annex::read(attached.bytes, &Names::VERSION_1_KEYS, attached.is_trusted, |annex| {
+                let graph = network.view();
+                let ids = Ids::of(&*graph);
+                if !stamp::differs(annex, graph.stamp())? && !attached.predates_commits {
+                    return Names::from_annex(annex, &ids);
+                }
+                notes.push(
+                    NoteKind::Doubtful
+                        .note("another program has edited the graph; names stay with their ids"),
+                );
+                let mut names = Names::from_annex(annex, &Ids::ANY)?;
+                names.keep_only(&ids);
+                Ok(names)
+            })?;
         Ok(Self { network, names: names.unwrap_or_default(), unread })
     }
 
     fn write_to(&self, writer: &mut dyn Write) -> io::Result<()> {
-        let annex = layout::encode(self.names.to_columns());
+        let annex = self.annex();
         let pieces: Vec<&[u8]> = annex.iter().map(AsRef::as_ref).collect();
-        with_graph!(self.network, |graph| snapshot::write_pieces(graph, &pieces, writer))
+        self.network.view().write_snapshot(&pieces, writer)
+    }
+
+    fn annex(&self) -> Vec<Bytes> {
+        layout::encode(&mut self.names.to_columns().chain([stamp::to_column(self.network.view().stamp())]))
     }
 
     fn losses(&self) -> Vec<Note> {

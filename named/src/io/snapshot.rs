@@ -6,13 +6,15 @@ use succinct_ett_snapshot::{
     Archivable, GraphSnapshot, Info, Kind, LabeledSnapshot, Snapshot, StoredMonoid, WeightedSnapshot,
 };
 
+use super::input::journal::{self, Journal};
 use crate::advice::PROGRAM;
-use crate::error::{Cause, Result, excerpt};
+use crate::annex::layout::Attached;
+use crate::error::{Cause, ErrorKind, Result, excerpt};
 use crate::forest::NamedForest;
-use crate::graph::{NamedGraph, Network};
+use crate::graph::NamedGraph;
 use crate::note::{Note, NoteKind};
 use crate::shape::{ShapeBuilder, ShapeForest, walk_weighted};
-use crate::storage::Trees;
+use crate::storage::{Backing, Network, Plain, Trees};
 use crate::summary::SnapshotSize;
 
 pub enum Stored {
@@ -22,6 +24,7 @@ pub enum Stored {
 
 pub struct Opener<'a> {
     pub bytes: Bytes,
+    pub journal: Journal,
     pub is_trusted: bool,
     pub notes: &'a mut Vec<Note>,
     /// Where to record the sizes of the parts, if the caller wants them. Measuring them reads a little of every cluster.
@@ -36,44 +39,45 @@ impl Opener<'_> {
                 let note = "the snapshot holds a WeightedForest, of which only the shape is read";
                 self.notes.push(NoteKind::LeftOut.note(note));
                 let snapshot: WeightedSnapshot<_> = self.snapshot()?;
+                self.ensure_no_commits()?;
                 self.record(snapshot.user_bytes().len());
                 let mut builder = ShapeBuilder::keeping_order();
                 walk_weighted(&snapshot.view(), &mut builder)?;
                 Ok(Stored::Shape(Box::new(ShapeForest::built(builder))))
             }
-            (Kind::Labeled, NoValues::NAME) => self.labeled(Trees::MappedPlain),
-            (Kind::Labeled, Sum::NAME) => self.labeled(Trees::MappedValued),
-            (Kind::Labeled, Min::NAME) => self.noting_sum(Min::NAME).labeled(summing::<Min>),
-            (Kind::Labeled, Max::NAME) => self.noting_sum(Max::NAME).labeled(summing::<Max>),
-            (Kind::Labeled, name) => Err(Cause::UnknownValueType(excerpt(name)).into()),
+            (Kind::Labeled, value_type) => {
+                let (trees, attached) = match value_type {
+                    NoValues::NAME => self.with_ids(Trees::MappedPlain),
+                    Sum::NAME => self.with_ids(Trees::MappedValued),
+                    Min::NAME => self.noting_sum(Min::NAME).with_ids(summing::<Min>),
+                    Max::NAME => self.noting_sum(Max::NAME).with_ids(summing::<Max>),
+                    name => Err(Cause::UnknownValueType(excerpt(name)).into()),
+                }?;
+                Ok(Stored::Named(Box::new(NamedForest::from_stored(trees, attached, self.notes)?)))
+            }
             _ => {
                 let (shape, attached) = ShapeForest::open(&self.bytes, self.is_trusted)?;
+                self.ensure_no_commits()?;
                 self.record(attached);
                 Ok(Stored::Shape(Box::new(shape)))
             }
         }
     }
 
-    pub fn open_graph(self) -> Result<NamedGraph> {
-        match Info::read(&self.bytes)?.value_type() {
-            NoValues::NAME => self.graph(Network::MappedPlain),
-            Sum::NAME => self.graph(Network::MappedValued),
-            Min::NAME => self.noting_sum(Min::NAME).graph(summing_graph::<Min>),
-            Max::NAME => self.noting_sum(Max::NAME).graph(summing_graph::<Max>),
+    pub fn open_graph(mut self) -> Result<NamedGraph> {
+        let info = Info::read(&self.bytes)?;
+        let (network, attached) = match info.value_type() {
+            NoValues::NAME => self.with_ids(Network::MappedPlain),
+            Sum::NAME => self.with_ids(Network::MappedValued),
+            Min::NAME => self.noting_sum(Min::NAME).with_ids(summing_graph::<Min>),
+            Max::NAME => self.noting_sum(Max::NAME).with_ids(summing_graph::<Max>),
             name => Err(Cause::UnknownValueType(excerpt(name)).into()),
-        }
-    }
-
-    fn graph<M: StoredMonoid>(
-        mut self,
-        into_network: fn(GraphSnapshot<Bytes, M>) -> Network,
-    ) -> Result<NamedGraph> {
-        let (snapshot, user_bytes) = self.with_ids()?;
-        NamedGraph::from_stored(into_network(snapshot), user_bytes, self.is_trusted)
+        }?;
+        NamedGraph::from_stored(network, attached, self.notes)
     }
 
     /// Notes that the values will be summed, though the snapshot aggregates them by another `monoid`.
-    fn noting_sum(self, monoid: &str) -> Self {
+    fn noting_sum(&mut self, monoid: &str) -> &mut Self {
         self.notes.push(
             NoteKind::Assumed
                 .note(format!("the snapshot aggregates its values by {monoid}; {PROGRAM} sums them")),
@@ -81,8 +85,11 @@ impl Opener<'_> {
         self
     }
 
-    /// The snapshot, and the bytes that are attached to it.
-    fn with_ids<F: Archivable>(&mut self) -> Result<(Snapshot<F, Bytes>, Bytes)> {
+    /// The forest or graph at its latest commit, and the bytes that are attached to its snapshot.
+    fn with_ids<F: Archivable, P: Plain>(
+        &mut self,
+        into_backing: fn(Snapshot<F, Bytes>) -> Backing<P>,
+    ) -> Result<(Backing<P>, Attached)> {
         let snapshot: Snapshot<F, _> = self.snapshot()?;
         let user_bytes = self.bytes.slice_ref(snapshot.user_bytes());
         self.record(user_bytes.len());
@@ -90,7 +97,29 @@ impl Opener<'_> {
             let memory = snapshot.view().memory();
             (size.ids, size.values) = (memory.ids, memory.values);
         }
-        Ok((snapshot, user_bytes))
+        self.replayed(into_backing(snapshot), user_bytes)
+    }
+
+    fn replayed<P: Plain>(
+        &mut self,
+        mut backing: Backing<P>,
+        bytes: Bytes,
+    ) -> Result<(Backing<P>, Attached)> {
+        let commits = self.journal.take(self.notes)?;
+        backing.replay(&commits).map_err(journal::error_of)?;
+        // Commits are counted on through checkpoints, so this also holds when the snapshot has them all.
+        let predates_commits = *commits.numbers().end() > 0;
+        Ok((backing, Attached { bytes, is_trusted: self.is_trusted, predates_commits }))
+    }
+
+    /// For a snapshot without ids, which no store can edit.
+    fn ensure_no_commits(&mut self) -> Result<()> {
+        if self.journal.take(self.notes)?.is_empty() {
+            return Ok(());
+        }
+        Err(ErrorKind::Snapshot
+            .cause("the journal has commits, but a snapshot without ids cannot take any")
+            .into())
     }
 
     fn snapshot<F: Archivable>(&self) -> Result<Snapshot<F, Bytes>> {
@@ -102,18 +131,6 @@ impl Opener<'_> {
         if let Some(size) = &mut self.size {
             (size.total, size.attached) = (self.bytes.len(), attached);
         }
-    }
-
-    fn labeled<M: StoredMonoid>(
-        mut self,
-        into_trees: fn(LabeledSnapshot<Bytes, M>) -> Trees,
-    ) -> Result<Stored> {
-        let (snapshot, user_bytes) = self.with_ids()?;
-        Ok(Stored::Named(Box::new(NamedForest::from_stored(
-            into_trees(snapshot),
-            user_bytes,
-            self.is_trusted,
-        )?)))
     }
 }
 

@@ -8,7 +8,7 @@ use crate::annex::{CommentTable, Names};
 use crate::error::Result;
 use crate::forest::NamedForest;
 use crate::formats::writing::{OutputFormat, Source, WriteOptions, export, export_graph};
-use crate::graph::{NamedGraph, with_graph};
+use crate::graph::NamedGraph;
 use crate::note::{Note, NoteKind};
 use crate::shape::ShapeForest;
 
@@ -128,14 +128,18 @@ impl Writer {
     /// # Errors
     /// [`Write`](crate::ErrorKind::Write); [`NeedsTrees`](crate::ErrorKind::NeedsTrees) for any other format.
     pub fn write_graph(&self, graph: &NamedGraph, mut out: impl Write) -> Result<Vec<Note>> {
+        self.write_graph_to(graph, &mut out)
+    }
+
+    fn write_graph_to(&self, graph: &NamedGraph, out: &mut dyn Write) -> Result<Vec<Note>> {
         let (format, edges) = (self.0.format, graph.edges());
-        let vertices: Vec<u32> = with_graph!(graph.network, |graph| {
-            graph
-                .vertices()
-                .filter(|&vertex| format == OutputFormat::Dot || graph.component_size(vertex) == Ok(1))
-                .collect()
-        });
-        let mut notes = export_graph(format, &graph.names, &vertices, &edges, &mut out)?;
+        let network = graph.network.view();
+        let is_listed = |&id: &u32| match format {
+            OutputFormat::Dot => network.contains(id),
+            _ => network.component_size(id) == Ok(1),
+        };
+        let vertices: Vec<u32> = (0..network.id_bound()).filter(is_listed).collect();
+        let mut notes = export_graph(format, &graph.names, &vertices, &edges, out)?;
         if graph.network.has_values() {
             notes.push(NoteKind::LeftOut.note("the output leaves out values"));
         }

@@ -8,7 +8,6 @@ use crate::advice::{EXACT, KEEP_UNARY};
 use crate::error::{Result, excerpt};
 use crate::forest::NamedForest;
 use crate::note::{Note, NoteKind};
-use crate::storage::with_forest;
 
 /// About how many vertices can be walked in the time that the lookups for one leaf take.
 const VERTICES_PER_LEAF: u64 = 32;
@@ -119,11 +118,10 @@ impl<'a> Pruner<'a> {
     /// vertices that remain are the lowest common ancestors of neighbours in that order.
     fn prune_by_lookups(&mut self, tree: &Tree) -> Result<Vec<NewVertex>> {
         let root = tree.root.vertex;
-        let mut leaves = with_forest!(&self.forest.trees, |forest| {
-            let start = tree.root.corner(forest)?;
-            let place = |&leaf: &u32| Ok((forest.steps_between(start, forest.corner(leaf)?)?, leaf));
-            tree.chosen.iter().map(place).collect::<Result<Vec<_>>>()
-        })?;
+        let forest = self.forest.trees.view();
+        let start = tree.root.corner(&*forest)?;
+        let place = |&leaf: &u32| Ok((forest.steps_between(start, forest.corner(leaf)?)?, leaf));
+        let mut leaves = tree.chosen.iter().map(place).collect::<Result<Vec<_>>>()?;
         leaves.sort_unstable();
         leaves.dedup();
         // `path` holds the remaining vertices from the top down to the latest leaf, with their depths. A vertex is finished

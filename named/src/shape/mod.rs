@@ -6,7 +6,7 @@ mod order;
 mod walk;
 
 use std::fmt;
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::Path;
 
 pub(crate) use builder::ShapeBuilder;
@@ -54,6 +54,8 @@ enum Shapes {
     Mapped(ForestSnapshot<Bytes>),
 }
 
+type WriteSnapshot<'a> = dyn Fn(&mut dyn Write) -> io::Result<()> + 'a;
+
 impl ShapeForest {
     /// Saves a snapshot atomically, as [`succinct_ett_snapshot::save`] does. Returns notes on what its source had
     /// besides names. O(*n*). [`NamedForest::save`](crate::NamedForest::save) has an example.
@@ -61,7 +63,7 @@ impl ShapeForest {
     /// # Errors
     /// [`ErrorKind::Write`](crate::ErrorKind::Write).
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Vec<Note>> {
-        self.archive(&mut |forest, annex| snapshot::save(forest, annex, &path))
+        self.archive(&mut |write| snapshot::replace(path.as_ref(), |mut file| write(&mut file)))
     }
 
     /// As [`save`](Self::save), to any writer, which needs no buffer.
@@ -69,7 +71,7 @@ impl ShapeForest {
     /// # Errors
     /// [`ErrorKind::Write`](crate::ErrorKind::Write).
     pub fn write_snapshot(&self, mut writer: impl Write) -> Result<Vec<Note>> {
-        self.archive(&mut |forest, annex| snapshot::write(forest, annex, &mut writer))
+        self.archive(&mut |write| write(&mut writer))
     }
 
     /// A copy of the trees that can be linked and cut, without roots or order. O(*n*).
@@ -143,9 +145,11 @@ impl ShapeForest {
         }
     }
 
-    fn archive(&self, save: &mut dyn FnMut(&Forest, &[u8]) -> std::io::Result<()>) -> Result<Vec<Note>> {
+    /// `save` is given a function that writes the snapshot, and calls it with a writer.
+    fn archive(&self, save: &mut dyn FnMut(&WriteSnapshot) -> io::Result<()>) -> Result<Vec<Note>> {
         if let (Shapes::Built(forest), Some(order)) = (&self.trees, &self.order) {
-            save(forest, &layout::encode(order.to_columns()).concat()).map_err(Cause::Save)?;
+            let annex = layout::encode(&mut order.to_columns().into_iter()).concat();
+            save(&|writer| snapshot::write_pieces(forest, &[&annex], writer)).map_err(Cause::Save)?;
         } else {
             self.rebuilt()?.archive(save)?;
         }

@@ -8,7 +8,7 @@ use crate::common::{assert_refused, gzip, newick, notes, quietly};
 fn a_given_encoding_is_used_unless_a_mark_says_otherwise() {
     let reader = |label| Reader::new().encoding(label).unwrap();
     assert_eq!(quietly(&reader("Shift_JIS"), b"\x93\x8c,\x95\x5c\n"), "(表)東;");
-    assert_eq!(quietly(&reader("latin1"), b"(\xc3\xa9);"), "('Ã©');");
+    assert_eq!(quietly(&reader("latin1"), b"(\xc3\xa9);"), "(Ã©);");
     assert_eq!(quietly(&reader("koi8-r"), "\u{feff}(é);"), "(é);");
     let error = reader("utf-8").read(&b"a,b\nb,\xe9\n"[..]).unwrap_err();
     assert_eq!(error.to_string(), "line 2, column 3: the text is not valid UTF-8 here");

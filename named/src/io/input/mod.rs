@@ -2,6 +2,7 @@
 
 mod decode;
 mod gzip;
+pub mod journal;
 mod sniff;
 mod source;
 mod text;

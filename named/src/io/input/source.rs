@@ -8,6 +8,7 @@ use bytes::Bytes;
 use succinct_ett_snapshot::{self as snapshot, AlignedBytes, Info, Kind};
 
 use super::gzip::{GZIP_MAGIC, Gunzip, GzipState, cause_of};
+use super::journal::Journal;
 use crate::error::{ErrorKind, Result};
 use crate::note::Note;
 
@@ -31,6 +32,7 @@ pub struct Input<'a> {
     /// All the bytes, if they can be used where they lie.
     in_place: Option<Bytes>,
     may_be_compressed: bool,
+    pub(crate) journal: Journal,
     pub(super) gzip: Rc<GzipState>,
 }
 
@@ -55,6 +57,7 @@ impl<'a, R: Read + 'a> From<R> for Input<'a> {
             rest: Box::new(reader),
             in_place: None,
             may_be_compressed: true,
+            journal: Journal::default(),
             gzip: Rc::default(),
         }
     }

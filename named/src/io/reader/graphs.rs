@@ -5,7 +5,7 @@ use crate::advice::TREE;
 use crate::error::{Cause, Result};
 use crate::forest::ForestBuilder;
 use crate::formats::reading::Remarks;
-use crate::graph::{NamedGraph, with_graph};
+use crate::graph::NamedGraph;
 use crate::io::input::{Content, Input};
 use crate::note::Note;
 use crate::summary::{SnapshotSize, Summary};
@@ -87,7 +87,7 @@ impl Reader {
         let mut size = SnapshotSize::default();
         let (graph, notes) = self.graph(input.into(), Some(&mut size))?;
         let (vertices, edges, trees) = (graph.vertex_count(), graph.edge_count(), graph.component_count());
-        let shape = with_graph!(graph.network, |graph| graph.memory());
+        let shape = graph.network.view().memory();
         Ok((Summary { vertices, edges, trees, shape, snapshot: (size.total > 0).then_some(size) }, notes))
     }
 

@@ -245,14 +245,17 @@ impl Reader {
 
     pub(super) fn opener<'a>(
         &self,
-        input: Input,
+        mut input: Input,
         remarks: &'a mut Remarks,
         size: Option<&'a mut SnapshotSize>,
     ) -> Result<Opener<'a>> {
         remarks.notes.extend(self.options.note_on_unused(false, false));
+        // If the journal does not fit, the check tells whether the snapshot is to blame.
+        let is_trusted = self.is_trusted && input.journal.0.is_ok();
         Ok(Opener {
+            journal: std::mem::take(&mut input.journal),
             bytes: input.into_snapshot_bytes(&mut remarks.notes)?,
-            is_trusted: self.is_trusted,
+            is_trusted,
             notes: &mut remarks.notes,
             size,
         })
