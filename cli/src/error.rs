@@ -4,6 +4,7 @@ use std::{fmt, io};
 
 use succinct_ett_named::raw::{Audience, MAX_NAME_BYTES, Message};
 use succinct_ett_named::{self as named, ErrorKind, Place};
+use succinct_ett_snapshot::StoreError;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -117,6 +118,14 @@ pub enum Cause {
     WouldWriteIntoInput,
     #[error("the script's answers went here, so the snapshot is not saved; give -o another name")]
     WouldSpoilAnswers,
+    #[error("a store has this snapshot open; checkpoint and close the store, or give -o another name")]
+    WouldReplaceOpenStore,
+    #[error(
+        "saving here would lose the commits in the journal; checkpoint the store, or give -o another name"
+    )]
+    WouldLoseCommits,
+    #[error("the journal beside this file may hold commits, and cannot be read ({0}); give -o another name")]
+    UnreadableJournal(StoreError),
 
     #[error("{}", text_of(.0))]
     Named(#[from] named::Error),

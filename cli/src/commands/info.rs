@@ -1,8 +1,11 @@
 //! `ett info`
 
+use std::cell::Cell;
+
 use serde_json::{Map, Value, json};
 use succinct_ett::MemoryReport;
-use succinct_ett_named::{SnapshotSize, Summary};
+use succinct_ett_named::raw::commits_of;
+use succinct_ett_named::{Input, SnapshotSize, Summary};
 
 use super::console;
 use super::input::{Either, GraphChoice, Source};
@@ -28,16 +31,39 @@ pub struct Info {
 
 impl Info {
     pub fn run(self) -> Result<()> {
+        let journal = Cell::new(None);
         let loaded = self.source.load_either(
             &self.graph,
-            |reader, input| reader.summarize(input),
-            |reader, input| reader.summarize_graph(input),
+            |reader, input| {
+                journal.set(Journal::of(&input));
+                reader.summarize(input)
+            },
+            |reader, input| {
+                journal.set(Journal::of(&input));
+                reader.summarize_graph(input)
+            },
         )?;
         let is_graph = matches!(loaded, Either::Graph(_));
         let (Either::Forest(summary) | Either::Graph(summary)) = loaded;
         let Summary { vertices, edges, trees, shape, snapshot, .. } = summary;
-        let figures = Figures { is_graph, vertices, edges, trees, memory: shape };
+        let figures = Figures { is_graph, vertices, edges, trees, memory: shape, journal: journal.get() };
         console::print(&if self.json { figures.json(snapshot) } else { figures.table(snapshot) })
+    }
+}
+
+/// What a journal holds beyond its snapshot.
+#[derive(Clone, Copy)]
+struct Journal {
+    commits: u64,
+    torn_bytes: u64,
+}
+
+impl Journal {
+    /// `None` if there is no journal, or it holds nothing more.
+    fn of(input: &Input) -> Option<Self> {
+        let commits = commits_of(input).filter(|commits| !commits.is_empty() || commits.torn_bytes() > 0)?;
+        let (oldest, latest) = commits.numbers().into_inner();
+        Some(Self { commits: latest - oldest, torn_bytes: commits.torn_bytes() })
     }
 }
 
@@ -48,6 +74,7 @@ struct Figures {
     edges: u64,
     trees: u64,
     memory: MemoryReport,
+    journal: Option<Journal>,
 }
 
 impl Figures {
@@ -99,6 +126,9 @@ impl Figures {
         if let Some(size) = snapshot {
             info["snapshot"] = json!({ "bytes": size.total, "parts": object(&snapshot_parts(size)) });
         }
+        if let Some(Journal { commits, torn_bytes }) = self.journal {
+            info["journal"] = json!({ "commits": commits, "torn_bytes": torn_bytes });
+        }
         info.to_string()
     }
 
@@ -115,6 +145,7 @@ impl Figures {
         if let Some(size) = snapshot {
             add_space("snapshot", size.total, &snapshot_parts(size));
         }
+        lines.extend(self.journal.map(|journal| format!("{:<14}{:>12}", "commits", journal.commits)));
         lines.join("\n")
     }
 }

@@ -7,6 +7,7 @@ use succinct_ett_named::NamedForest;
 use succinct_ett_named::raw::{Text, counted, excerpt};
 
 use super::console;
+use super::input::note_on;
 use crate::error::{Cause, Result};
 use crate::files::with_input;
 
@@ -52,6 +53,7 @@ pub fn read_lines(path: &Path) -> Result<Vec<String>> {
         while text.read_line(&mut line)? {
             lines.extend((!line.trim().is_empty()).then(|| line.clone()));
         }
+        note_on(path, text.note_on_trailing_bytes("the list").as_slice());
         Ok(lines)
     })
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 use indicatif::ProgressBar;
 use same_file::Handle;
 use succinct_ett_named::{self as named, Content, NamedForest, NamedGraph, Note, ShapeForest};
-use succinct_ett_snapshot::Destination;
+use succinct_ett_snapshot::{Destination, StoreError, ensure_no_store};
 
 use super::terminal::Escaping;
 use super::{console, descriptor};
@@ -16,6 +16,9 @@ use crate::files::{is_standard_stream, with_input};
 
 /// The notes of a writer that succeeded, or its error.
 pub type Written = Result<Vec<Note>, named::Error>;
+
+/// Writes all of an output. It is boxed so that the code that replaces a file is compiled once.
+type Fill<'a> = Box<dyn FnOnce(&mut dyn Write) -> Written + 'a>;
 
 pub struct Output<'a> {
     path: &'a Path,
@@ -65,6 +68,9 @@ impl<'a> Output<'a> {
         if is_input && stream.is_some() {
             return Err(error_in(path, Cause::WouldWriteIntoInput));
         }
+        if stream.is_none() {
+            ensure_replaceable(path).map_err(|cause| error_in(path, cause))?;
+        }
         let is_standard_output = is_standard_stream(path) || is(Handle::stdout().ok());
         Ok(Self { path, stream, is_input, is_standard_output })
     }
@@ -82,17 +88,17 @@ impl<'a> Output<'a> {
     /// The forest is dropped once it is written, since Windows does not replace a file that is mapped.
     pub fn save(&self, forest: NamedForest) -> Result<Vec<Note>> {
         let _spinner = console::spinner("saving");
-        self.write(move |out| forest.write_snapshot(out))
+        self.write(Box::new(move |out| forest.write_snapshot(out)))
     }
 
     pub fn save_shape(&self, shape: ShapeForest) -> Result<Vec<Note>> {
         let _spinner = console::spinner("saving");
-        self.write(move |out| shape.write_snapshot(out))
+        self.write(Box::new(move |out| shape.write_snapshot(out)))
     }
 
     pub fn save_graph(&self, graph: NamedGraph) -> Result<Vec<Note>> {
         let _spinner = console::spinner("saving");
-        self.write(move |out| graph.write_snapshot(out))
+        self.write(Box::new(move |out| graph.write_snapshot(out)))
     }
 
     pub fn write_text(&self, write: impl FnOnce(&mut dyn Write) -> Written) -> Result<Vec<Note>> {
@@ -101,10 +107,10 @@ impl<'a> Output<'a> {
             Some(stream) => stream.is_terminal(),
             None => is_standard_stream(self.path) && io::stdout().is_terminal(),
         };
-        self.write(|out| write(&mut Escaping::new(progress.wrap_write(out), is_terminal)))
+        self.write(Box::new(|out| write(&mut Escaping::new(progress.wrap_write(out), is_terminal))))
     }
 
-    fn write(&self, write: impl FnOnce(&mut dyn Write) -> Written) -> Result<Vec<Note>> {
+    fn write(&self, write: Fill) -> Result<Vec<Note>> {
         match &self.stream {
             None if is_standard_stream(self.path) => {
                 write(&mut io::stdout()).map_err(Error::on_standard_output)
@@ -116,13 +122,29 @@ impl<'a> Output<'a> {
             None => {
                 let mut notes = Vec::new();
                 let saved = succinct_ett_snapshot::replace(self.path, |file| {
-                    write(&mut &*file).map(|written| notes = written).map_err(io::Error::other)
+                    notes = write(&mut &*file).map_err(|error| io::Error::other(Cause::Named(error)))?;
+                    // A store may have been opened during the work. Syncing takes long, so it comes before this last look.
+                    file.sync_data()?;
+                    ensure_replaceable(self.path).map_err(io::Error::other)
                 });
-                let cause = |error: io::Error| error.downcast().map_or_else(Cause::Save, Cause::Named);
+                let cause = |error: io::Error| error.downcast().unwrap_or_else(Cause::Save);
                 saved.map(|()| notes).map_err(|error| error_in(self.path, cause(error)))
             }
         }
     }
+}
+
+/// Refuses a file that a store has open, or whose journal has commits.
+fn ensure_replaceable(path: &Path) -> Result<(), Cause> {
+    ensure_no_store(path).map_err(|error| match error {
+        StoreError::Locked => Cause::WouldReplaceOpenStore,
+        StoreError::HasCommits => Cause::WouldLoseCommits,
+        // If the folder itself is at fault, that has nothing to do with a journal.
+        StoreError::Io(error) if path.symlink_metadata().is_err_and(|other| other.kind() == error.kind()) => {
+            Cause::Save(error)
+        }
+        error => Cause::UnreadableJournal(error),
+    })
 }
 
 fn open_stream(path: &Path) -> io::Result<Option<File>> {

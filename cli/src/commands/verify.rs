@@ -9,7 +9,7 @@ use super::input::{TreeChoice, note_on};
 use crate::error::Result;
 use crate::files::with_input;
 
-/// Check a snapshot in full: its checksum, every invariant, and its names and roots
+/// Check a snapshot in full: its checksum, every invariant, its names and roots, and its journal
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  ett verify tree.ett")]
 pub struct Verify {

@@ -48,8 +48,13 @@ fn version_2_is_as_the_manual_says() {
     assert_eq!(newick(cherry_with(&[])), "('a_b','c_d|')r;");
     let marked = cherry_with(&[("bare", &[0b100])]);
     assert_eq!(newick(&marked), "('a_b',c_d|)r;");
-    let (annex, saved) =
-        (version_2(&[&REQUIRED[..], &[("bare", &[0b100])]].concat()), snapshot(&read(&marked)));
+    let stamp = succinct_ett::raw::stamp_of_forest(&LabeledForest::from_edges(3, [(0, 1), (0, 2)]).unwrap());
+    let mut annex =
+        version_2(&[&REQUIRED[..], &[("bare", &[0b100]), ("stmp", &stamp.to_le_bytes())]].concat());
+    assert_refused(cherry(&annex), "the stamp is malformed");
+    let width_of_stamp = annex.len() - 17;
+    annex[width_of_stamp] = 8;
+    let saved = snapshot(&read(&marked));
     assert!(saved.windows(annex.len()).any(|window| window == annex));
 
     assert_refused(cherry_with(&[("bare", &[0b001])]), "an underscore that it lacks");

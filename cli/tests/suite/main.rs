@@ -6,6 +6,7 @@ mod commands;
 mod common;
 mod exports;
 mod graphs;
+mod journals;
 mod limits;
 mod phylogenies;
 mod public_data;
