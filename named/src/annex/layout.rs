@@ -1,7 +1,5 @@
 //! The bytes that this crate attaches to a snapshot. `docs/snapshot-format.md` specifies them, and they are kept for good.
 
-use std::collections::BTreeMap;
-
 use bytes::{Buf, Bytes};
 
 use super::column::Column;
@@ -63,7 +61,8 @@ impl Attached {
 pub struct Annex {
     version: u32,
     is_trusted: bool,
-    columns: BTreeMap<Key, Column>,
+    /// In the order of the annex. There are few, so they are searched one by one.
+    columns: Vec<(Key, Column)>,
 }
 
 impl Annex {
@@ -80,7 +79,7 @@ impl Annex {
         }
         let mut annex = Self { is_trusted, ..Self::decode(user_bytes.slice(MAGIC.len()..), version_1_keys)? };
         let taken = take(&mut annex)?;
-        if let Some(key) = annex.columns.keys().find(|key| !key[0].is_ascii_lowercase()) {
+        if let Some(key) = annex.columns.iter().map(|(key, _)| key).find(|key| !key[0].is_ascii_lowercase()) {
             return Err(Cause::NewerColumn(excerpt(&String::from_utf8_lossy(key))).into());
         }
         Ok((Some(taken), (!annex.columns.is_empty()).then_some(Unread::NewerColumns)))
@@ -96,11 +95,15 @@ impl Annex {
     }
 
     pub fn has(&self, key: Key) -> bool {
-        self.columns.contains_key(&key)
+        self.position(key).is_some()
     }
 
     pub fn optional(&mut self, key: Key) -> Option<Column> {
-        self.columns.remove(&key)
+        self.position(key).map(|index| self.columns.remove(index).1)
+    }
+
+    fn position(&self, key: Key) -> Option<usize> {
+        self.columns.iter().position(|(other, _)| *other == key)
     }
 
     pub fn required(&mut self, key: Key) -> Result<Column, Cause> {
@@ -121,15 +124,17 @@ impl Annex {
         if version > 1 && !columns.is_sorted_by(|(before, _), (after, _)| before < after) {
             return Err(Cause::DamagedAnnex("the columns are out of order"));
         }
-        Ok(Self { version, is_trusted: false, columns: by_key(&mut columns.into_iter()) })
+        Ok(Self { version, is_trusted: false, columns })
     }
 }
 
-/// Inserting one by one compiles to far less code than `collect`, which sorts.
-fn by_key(columns: &mut dyn Iterator<Item = (Key, Column)>) -> BTreeMap<Key, Column> {
-    let mut map = BTreeMap::new();
-    map.extend(columns);
-    map
+/// An insertion sort, which is enough for so few columns and compiles to far less code than `sort`.
+fn by_key(columns: &mut dyn Iterator<Item = (Key, Column)>) -> Vec<(Key, Column)> {
+    let mut sorted: Vec<(Key, Column)> = Vec::new();
+    for (key, column) in columns {
+        sorted.insert(sorted.partition_point(|(other, _)| *other < key), (key, column));
+    }
+    sorted
 }
 
 fn take_keyed_columns(bytes: &mut Bytes) -> Option<Vec<(Key, Column)>> {

@@ -28,7 +28,8 @@ impl Plain for LabeledForest {
 impl<'a> Deref for View<'a, LabeledForest> {
     type Target = dyn ForestQueries + 'a;
 
-    #[inline]
+    /// This is never inlined, because each crate that did so would compile all the methods of the trait again.
+    #[inline(never)]
     fn deref(&self) -> &Self::Target {
         match self {
             Self::Plain(plain) => *plain,
@@ -40,7 +41,8 @@ impl<'a> Deref for View<'a, LabeledForest> {
 }
 
 impl Trees {
-    /// Thaws it, for an update.
+    /// Thaws it, for an update. It is never inlined, for the same reason as `deref`.
+    #[inline(never)]
     pub fn edit(&mut self) -> &mut dyn ForestUpdates {
         match self.thaw() {
             Thawed::Plain(plain) => plain,

@@ -27,7 +27,8 @@ impl Plain for Graph {
 impl<'a> Deref for View<'a, Graph> {
     type Target = dyn GraphQueries + 'a;
 
-    #[inline]
+    /// This is never inlined, because each crate that did so would compile all the methods of the trait again.
+    #[inline(never)]
     fn deref(&self) -> &Self::Target {
         match self {
             Self::Plain(plain) => *plain,
@@ -39,7 +40,8 @@ impl<'a> Deref for View<'a, Graph> {
 }
 
 impl Network {
-    /// Thaws it, for an update.
+    /// Thaws it, for an update. It is never inlined, for the same reason as `deref`.
+    #[inline(never)]
     pub fn edit(&mut self) -> &mut dyn GraphUpdates {
         match self.thaw() {
             Thawed::Plain(plain) => plain,
