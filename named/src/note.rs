@@ -53,6 +53,11 @@ impl Note {
         Self { place: Some(place), ..self }
     }
 
+    /// The text with every spelling of its advice still in it, for use inside another message.
+    pub(crate) fn text_for_all_audiences(&self) -> String {
+        Place::prefix(self.place) + &self.message
+    }
+
     pub(crate) fn into_error(self) -> Error {
         let cause = ErrorKind::Syntax.cause(self.message);
         match self.place {
@@ -82,7 +87,7 @@ impl fmt::Debug for Note {
 
 impl Message for Note {
     fn text_for(&self, audience: Audience) -> String {
-        Place::prefix(self.place) + &advice::spell_for(audience, &self.message)
+        advice::spell_for(audience, &self.text_for_all_audiences())
     }
 }
 

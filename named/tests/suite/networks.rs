@@ -1,6 +1,6 @@
 //! Which rows of a table are edges and how many, and the files that must not pass for tables.
 
-use succinct_ett_named::{ErrorKind, InputFormat, Reader};
+use succinct_ett_named::{ErrorKind, InputFormat, OutputFormat, Reader, Writer};
 
 use crate::common::{assert_forests, assert_says, for_ett, joined, notes};
 
@@ -142,6 +142,62 @@ fn a_text_that_is_no_table_gets_the_advice_to_export_one() {
         &Reader::new(),
         &[("[one]\n[two]\n(a,b);\n", "[one][two](a,b);"), ("from,to,text\na,b,\"\n[x]\n[y]\n\"\n", "(b)a;")],
     );
+}
+
+#[test]
+fn names_in_brackets_are_not_the_titles_of_sections() {
+    assert_forests(
+        &Reader::new(),
+        &[
+            ("child;parent\n[Eubacterium];F\n[Clostridium];F\n", "('[Eubacterium]','[Clostridium]')F;"),
+            ("child;parent\n[A];F\n[B];F\n", "('[A]','[B]')F;"),
+            ("parent\tchild\n<no parent>\ta\n<not set>\tb\n", "(a)'<no parent>'; (b)'<not set>';"),
+            ("parent\tchild\n<NO PARENT>\ta\n<NO PARENT>\tb\n", "(a,b)'<NO PARENT>';"),
+            ("id\tparent\n[root]\t\n[other]\t\na\t[root]\n", "(a)'[root]'; '[other]';"),
+        ],
+    );
+    assert_says(&Reader::new(), &[("A net\n[TAGS] ;none\n[PIPES]\t;ID\n", "a text with sections")]);
+}
+
+#[test]
+fn a_header_of_two_ends_outweighs_the_look_of_the_cells() {
+    assert_forests(
+        &Reader::new(),
+        &[
+            ("from,to,x,y\n1,2,5,6\n3,1,5,6\n3,4,1,7\n4,5,7,1\n", "(2,((5)4)3)1;"),
+            ("id,parent,level,leaf\n1,0,0,0\n2,1,1,1\n3,1,1,1\n", "((2,3)1)0;"),
+            ("id,parent,clade\nx,,\"((a,b),c);\"\ny,x,\"(a,b);\"\n", "(y)x;"),
+        ],
+    );
+    let flows = ",source,a,target\nsource,0,3,0\na,0,0,2\ntarget,0,0,0\n";
+    assert_says(&Reader::new(), &[(flows, "adjacency matrix"), ("id,tree\n1,\"(a,b);\"\n", "Newick trees")]);
+}
+
+#[test]
+fn prose_with_parentheses_is_no_tree() {
+    assert_forests(&Reader::new(), &[("a\tb\tsee (Smith, 2001);\nb\tc\tsee (Li, 2003);\n", "((c)b)a;")]);
+}
+
+#[test]
+fn a_column_that_picks_rows_is_not_guessed_to_be_an_end() {
+    let on = Reader::new().rows_where("status", "1");
+    assert_eq!(graph(on, "status,u,v\n1,1,2\n1,2,3\n0,3,1\n").0, "12 23");
+    assert_eq!(graph(Reader::new().rows_where("1", "up"), "up,a,b\nup,c,d\ndown,e,f\n").0, "ab cd");
+    assert_eq!(graph(Reader::new().rows_where("from", "a"), "from,to,km\na,b,1\nb,c,2\n").0, "ab");
+}
+
+#[test]
+fn a_graph_is_not_written_as_trees() {
+    let (graph, _) = Reader::new().read_graph("a b\nb c\nc a\n".as_bytes()).unwrap();
+    let error = Writer::new(OutputFormat::Newick).write_graph(&graph, &mut Vec::new()).unwrap_err();
+    assert!(for_ett(&error).contains("--spanning gives in place of the graph, by leaving out"), "{error}");
+}
+
+#[test]
+fn an_error_repeats_a_doubt_in_the_callers_terms() {
+    let error = Reader::new().read("p,q\na,b\nb,c\nc,a\n".as_bytes()).unwrap_err();
+    assert!(for_ett(&error).ends_with("give --header"), "{error}");
+    assert!(error.to_string().ends_with("give `Reader::header(true)`"), "{error}");
 }
 
 #[test]

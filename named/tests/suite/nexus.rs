@@ -133,6 +133,18 @@ fn a_taxon_is_the_same_in_any_case_and_with_spaces_or_underscores() {
     assert_eq!(newick("#NEXUS begin trees; tree s = (a,A); tree t = (A,a); end;"), "(a,A); (A,a);");
 }
 
+#[test]
+fn two_leaves_that_become_one_taxon_get_a_note() {
+    for leaves in ["Ab,ab", "ab,Ab", "AB,ab"] {
+        let text = format!("#NEXUS begin trees; tree s = (Ab,c); tree t = ({leaves}); end;");
+        assert!(notes(&text).contains("one tree has `Ab` in two spellings"), "{text}");
+        let listed = format!("#NEXUS begin taxa; taxlabels {}; end;", leaves.replace(',', " "));
+        let text = format!("{listed} begin trees; tree t = ({leaves}); end;");
+        assert_eq!((newick(&text), notes(&text)), (format!("({leaves});"), String::new()));
+    }
+    assert_eq!(notes("#NEXUS begin trees; tree s = (Ab,c); tree t = (ab,c); tree u = (AB,c)Ab; end;"), "");
+}
+
 /// The export without its line breaks and tabs, and its notes.
 fn exported(text: &str) -> (String, String) {
     let mut nexus = Vec::new();

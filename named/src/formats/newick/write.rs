@@ -96,10 +96,10 @@ impl Format for Newick {
         Ok(())
     }
 
-    fn finish(&mut self, out: &mut Out, tail: &str) -> io::Result<()> {
+    fn finish(&mut self, out: &mut Out, last_comments: &str) -> io::Result<()> {
         self.held_end.take().iter().try_for_each(|name| write!(out.text, "'{name}';"))?;
-        self.is_line_open |= !tail.is_empty();
-        write_comments(out, tail)?;
+        self.is_line_open |= !last_comments.is_empty();
+        write_comments(out, last_comments)?;
         self.end_line(out)
     }
 }

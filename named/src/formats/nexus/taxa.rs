@@ -74,12 +74,13 @@ impl Taxa {
     /// A sink that passes the next tree on to `sink`. Unless that `keeps_names`, no new name is remembered.
     pub fn translator<'a>(&'a mut self, sink: &'a mut dyn TreeSink, keeps_names: bool) -> Translator<'a> {
         self.spellings.declare_remembered();
+        self.spellings.trees += 1;
         Translator { taxa: self, sink, keeps_names, is_leaf: false }
     }
 
     pub fn into_notes(self) -> impl Iterator<Item = Note> {
-        let standings = self.spellings.standings.values();
-        let unused = standings.filter(|&&standing| standing == Standing::Unused).count() as u64;
+        let taxa = self.spellings.taxa.values();
+        let unused = taxa.filter(|taxon| taxon.standing == Standing::Unused).count() as u64;
         let unused = (unused > 0).then(|| {
             NoteKind::LeftOut.note(format!("left out {} that no tree has", counted(unused, "taxon", "taxa")))
         });
@@ -88,7 +89,13 @@ impl Taxa {
                 "the leaf {number} is in no translate table or TAXA block, and keeps that name"
             ))
         });
-        unused.into_iter().chain(untranslated)
+        let merged = self.spellings.first_merged.map(|name| {
+            NoteKind::Doubtful.note(format!(
+                "one tree has {name} in two spellings, which NEXUS takes for one taxon, so both leaves have that name; \
+                a TAXA block that lists both keeps them apart"
+            ))
+        });
+        unused.into_iter().chain(untranslated).chain(merged)
     }
 }
 
@@ -101,26 +108,36 @@ enum Standing {
     Used,
 }
 
+struct Taxon {
+    standing: Standing,
+    /// The number of the latest tree that has it as a leaf, and whether it is spelled differently there.
+    latest_leaf: (u64, bool),
+}
+
 /// The spelling with which each taxon was introduced.
 #[derive(Default)]
 struct Spellings {
     /// By the exact text of a name.
-    standings: HashMap<String, Standing>,
+    taxa: HashMap<String, Taxon>,
     /// By the folded text. It is `None` if the file introduced several spellings side by side, and so tells them apart.
     by_folded: HashMap<String, Option<(String, Bare)>>,
     /// The new names since the last tree started, each ended by a zero byte. They are declared only when the next one
     /// starts, so that a tree's own leaves are never taken for each other, and a file of one tree needs no table.
     remembered: String,
     remembered_bare: Vec<Bare>,
+    /// How many trees have started.
+    trees: u64,
+    /// The first taxon that two leaves of one tree spelled differently.
+    first_merged: Option<String>,
 }
 
 impl Spellings {
     fn declare(&mut self, name: Label, standing: Standing) {
-        match self.standings.get_mut(name.text) {
+        match self.taxa.get_mut(name.text).map(|taxon| &mut taxon.standing) {
             Some(old @ Standing::Unlisted) => *old = standing,
             Some(_) => {}
             None => {
-                self.standings.insert(name.text.to_owned(), standing);
+                self.taxa.insert(name.text.to_owned(), Taxon { standing, latest_leaf: (0, false) });
                 let entry = self.by_folded.entry(folded(name.text));
                 entry
                     .and_modify(|only| *only = None)
@@ -143,7 +160,7 @@ impl Spellings {
     }
 
     fn is_listed(&self, text: &str) -> bool {
-        self.standings.get(text).is_some_and(|&standing| standing != Standing::Unlisted)
+        self.taxa.get(text).is_some_and(|taxon| taxon.standing != Standing::Unlisted)
     }
 
     /// The spelling of the one taxon that `text` can mean.
@@ -155,14 +172,26 @@ impl Spellings {
     }
 
     /// Records that a tree has the taxon with exactly this name. Returns false if there is none.
-    fn mark_used(&mut self, text: &str) -> bool {
-        let standing = self.standings.get_mut(text);
-        if let Some(unused @ Standing::Unused) = standing {
-            *unused = Standing::Used;
-            return true;
+    fn mark_used(&mut self, text: &str, usage: Usage) -> bool {
+        let Some(taxon) = self.taxa.get_mut(text) else { return false };
+        if taxon.standing == Standing::Unused {
+            taxon.standing = Standing::Used;
         }
-        standing.is_some()
+        if let Usage::Leaf { is_respelled } = usage {
+            let (tree, was_respelled) = std::mem::replace(&mut taxon.latest_leaf, (self.trees, is_respelled));
+            if tree == self.trees && (is_respelled || was_respelled) {
+                self.first_merged.get_or_insert_with(|| excerpt(text));
+            }
+        }
+        true
     }
+}
+
+/// Where a tree has a taxon.
+#[derive(Clone, Copy)]
+enum Usage {
+    Inner,
+    Leaf { is_respelled: bool },
 }
 
 /// Passes a tree on, with each taxon under the name that it was introduced with.
@@ -184,7 +213,7 @@ impl TreeSink for Translator<'_> {
         let Taxa { translations, numbered, spellings, first_untranslated, has_unread_matrix, .. } = self.taxa;
         // A number on an inner vertex is a support value or a name, and never a key.
         if key.is_empty() || !is_leaf && key.parse::<f64>().is_ok() {
-            spellings.mark_used(key);
+            spellings.mark_used(key, Usage::Inner);
             return self.sink.close(details);
         }
         let mut name = translations.get(key);
@@ -200,8 +229,9 @@ impl TreeSink for Translator<'_> {
             }
         }
         let label = name.map_or(details.label, Word::label);
+        let usage = |is_respelled| if is_leaf { Usage::Leaf { is_respelled } } else { Usage::Inner };
         // An inner label may name a clade after one of its taxa, so it is not respelled.
-        if spellings.mark_used(label.text) || !is_leaf && name.is_none() {
+        if spellings.mark_used(label.text, usage(false)) || !is_leaf && name.is_none() {
             return self.sink.close(&Details { label, ..*details });
         }
         let Some(known) = spellings.known_spelling(label.text) else {
@@ -211,7 +241,7 @@ impl TreeSink for Translator<'_> {
             return self.sink.close(&Details { label, ..*details });
         };
         let (text, bare) = (known.text.to_owned(), known.bare);
-        spellings.mark_used(&text);
+        spellings.mark_used(&text, usage(true));
         self.sink.close(&Details { label: Label { text: &text, bare }, ..*details })
     }
 }

@@ -35,13 +35,13 @@ impl<'a> TaxonList<'a> {
     }
 }
 
-pub fn is_number(name: &str) -> bool {
+pub fn is_digits(name: &str) -> bool {
     !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// The position of the taxon that `name` refers to, if a reader takes it for the number of one among `count`.
 fn position_by_number(name: &str, count: usize) -> Option<usize> {
-    let number: usize = name.parse().ok().filter(|_| is_number(name) && !name.starts_with('0'))?;
+    let number: usize = name.parse().ok().filter(|_| is_digits(name) && !name.starts_with('0'))?;
     (number <= count).then(|| number - 1)
 }
 
@@ -163,7 +163,7 @@ impl<'a> Survey<'a> {
                 self.caveats.add(Caveat::InnerLabelIsTaxonNumber, spelling.label.text);
             }
         }
-        let needs_translation = listed.iter().any(|taxon| is_number(taxon.text));
+        let needs_translation = listed.iter().any(|taxon| is_digits(taxon.text));
         let taxa = if needs_translation { with_numbers_in_place(listed) } else { listed };
         let mut positions = HashMap::new();
         if needs_translation || !merged.is_empty() {
@@ -209,7 +209,7 @@ impl TreeSink for Survey<'_> {
         let label = self.open_ids.pop().flatten().map(|id| self.names.label(id)).unwrap_or_default();
         if !label.text.is_empty() {
             // NCL takes a number on an inner vertex for a taxon. A table's id can be one, so it is listed as that.
-            self.see(label, is_leaf || self.names.are_identifiers() && is_number(label.text));
+            self.see(label, is_leaf || self.names.are_identifiers() && is_digits(label.text));
         }
         Ok(())
     }

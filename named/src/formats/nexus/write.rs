@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::taxon_list::{TaxonList, is_number};
+use super::taxon_list::{TaxonList, is_digits};
 use crate::error::Result;
 use crate::formats::newick::label::{Context, write_comments, write_label};
 use crate::formats::newick::write::Newick;
@@ -25,7 +25,7 @@ impl<'a> Nexus<'a> {
 
 /// A number is quoted, which shows that it is a name.
 fn write_taxon(out: &mut Out, taxon: Label) -> io::Result<()> {
-    if is_number(taxon.text) {
+    if is_digits(taxon.text) {
         write!(out.text, "'{}'", taxon.text)
     } else {
         write_label(out, taxon, Context::Nexus)
@@ -93,8 +93,8 @@ impl Format for Nexus<'_> {
         self.newick.leave(out, &Vertex { label, ..*vertex }, is_leaf)
     }
 
-    fn finish(&mut self, out: &mut Out, tail: &str) -> io::Result<()> {
-        self.newick.finish(out, tail)?;
+    fn finish(&mut self, out: &mut Out, last_comments: &str) -> io::Result<()> {
+        self.newick.finish(out, last_comments)?;
         writeln!(out.text, "END;")
     }
 }

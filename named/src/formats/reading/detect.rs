@@ -91,18 +91,30 @@ fn refusal_of_xml(sample: &str) -> Cause {
     }
 }
 
-/// Whether a line opens a section: `[PIPES]` as in EPANET, `<NUMBER OF NODES> 24` as in TNTP, or `mpc.bus = [` as in
-/// MATPOWER.
-fn opens_section(line: &str) -> bool {
-    let is_title =
-        |title: &str| !title.is_empty() && title.chars().all(|c| c.is_ascii_alphabetic() || "_ ".contains(c));
-    let line = line.split(['%', ';']).next().unwrap_or_default().trim();
-    let bracketed = line.strip_prefix('[').and_then(|line| line.strip_suffix(']'));
-    let tagged = line.strip_prefix('<').and_then(|line| line.split_once('>'));
-    let assigned = line.split_once('=').map(|(name, value)| (name.trim(), value.trim()));
-    bracketed.is_some_and(is_title)
-        || tagged.is_some_and(|(tag, rest)| is_title(tag) && tag.contains(' ') && !rest.contains(['<', ',']))
-        || assigned.is_some_and(|(name, value)| !name.contains([' ', ',', '\t']) && value == "[")
+/// The title of the section that a line opens: `[PIPES]` as in EPANET, or `<NUMBER OF NODES> 24` as in TNTP. It must be in
+/// capitals, because tables have names such as `[Clostridium]` and `<no parent>`.
+fn section_title(line: &str) -> Option<&str> {
+    let is_trailing_comment =
+        |rest: &str| rest.starts_with([' ', '\t']) && rest.trim_start().starts_with(';');
+    let line = line.trim();
+    let title = match line.strip_prefix('[') {
+        Some(line) => {
+            line.split_once(']').filter(|(_, rest)| rest.is_empty() || is_trailing_comment(rest))?.0
+        }
+        None => {
+            let (tag, rest) = line.strip_prefix('<')?.split_once('>')?;
+            (tag.contains(' ') && !rest.contains(['<', ','])).then_some(tag)?
+        }
+    };
+    let is_capitals = title.chars().all(|c| c.is_ascii_uppercase() || "_ ".contains(c));
+    (is_capitals && !title.is_empty()).then_some(title)
+}
+
+/// Whether a line starts a matrix and gives it a name, as MATPOWER's `mpc.bus = [` does.
+fn assigns_matrix(line: &str) -> bool {
+    let code = line.split(['%', ';']).next().unwrap_or_default();
+    code.split_once('=')
+        .is_some_and(|(name, value)| !name.trim().contains([' ', ',', '\t']) && value.trim() == "[")
 }
 
 /// Whether the text is divided into sections, each with rows of its own kind, and so is no table throughout.
@@ -114,13 +126,16 @@ fn has_sections(sample: &str, whole: bool) -> bool {
     let is_newick = || starts_with_lone_leaves(after_bracketed_comments(sample), whole);
     // A quoted cell of a table may span lines, and hold anything.
     let mut is_in_quotes = false;
-    let mut sections = sample.lines().filter(|line| !is_comment(line)).filter(|line| {
+    let mut lines = sample.lines().filter(|line| !is_comment(line)).filter(|line| {
         let starts_in_quotes = is_in_quotes;
         is_in_quotes ^= !line.starts_with(';') && line.matches('"').count() % 2 == 1;
-        !starts_in_quotes && opens_section(line)
+        !starts_in_quotes
     });
-    // One such line could be a vertex without edges. A matrix that is assigned could not, and may fill the whole sample.
-    sections.next().is_some_and(|first| first.contains('=') || sections.next().is_some()) && !is_newick()
+    // One title could be the name of a vertex, so it takes two different ones. One matrix is enough, as it may fill the sample.
+    let mut first_title = None;
+    let mut is_second_title = |title| *first_title.get_or_insert(title) != title;
+    lines.any(|line| assigns_matrix(line) || section_title(line).is_some_and(&mut is_second_title))
+        && !is_newick()
 }
 
 /// The text after any white space and `[comments]` at its start.

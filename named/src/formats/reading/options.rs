@@ -6,7 +6,6 @@ use std::sync::Arc;
 use crate::advice::{
     BOTH_WAYS, COLUMNS, COUNT_COLUMN, LENGTH_COLUMN, NAME_COLUMN, NULL, TAXON_NAMES, VALUE_COLUMN, WHERE,
 };
-use crate::error::Place;
 use crate::formats::taxon_names::TaxonNames;
 use crate::note::{Note, NoteKind};
 
@@ -153,10 +152,11 @@ impl Remarks {
     /// Text to append to an error that a misreading may have caused. It repeats the first doubt and the choice of columns,
     /// because a caller who gets an error gets no notes.
     pub fn caveat(&self) -> String {
-        let doubt = self.notes.iter().find(|note| note.kind() == NoteKind::Doubtful).map(|note| {
-            // Displaying the note would spell its advice for one audience. The text of a cause keeps every spelling.
-            Place::prefix(note.place()) + &note.clone().into_error().cause().to_string()
-        });
+        let doubt = self
+            .notes
+            .iter()
+            .find(|note| note.kind() == NoteKind::Doubtful)
+            .map(Note::text_for_all_audiences);
         doubt.iter().chain(&self.columns).map(|caveat| format!("; note that {caveat}")).collect()
     }
 

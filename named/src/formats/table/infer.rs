@@ -42,7 +42,7 @@ pub fn infer(
     refuse_too_many_columns(&lines, separator)?;
     let rows = split_rows(&lines, separator, usize::MAX);
     if options.format.is_none() && options.end_columns.is_none() {
-        guess::refuse_other_kinds(&rows)?;
+        guess::refuse_if_not_edges(&rows)?;
     }
     let head = Head::new(rows, comment, separator, options)?;
 
@@ -51,7 +51,9 @@ pub fn infer(
     let (name_column, value_column) = (resolve(&options.name_column)?, resolve(&options.value_column)?);
     let count_column = resolve(&options.count_column)?;
     let headings: Vec<_> = head.headings().map(Heading::of).collect();
-    let taken: Vec<_> = length_column.into_iter().chain(value_column).chain(count_column).collect();
+    let conditions = conditions(&head, options)?;
+    let mut taken: Vec<_> = length_column.into_iter().chain(value_column).chain(count_column).collect();
+    taken.extend(conditions.iter().map(|condition| condition.column));
     let ends = match &options.end_columns {
         Some([first, second]) => Ends::certain([head.column(first)?, head.column(second)?]),
         None => guess::choose_ends(&headings, &head.rows, head.width, &taken),
@@ -83,7 +85,7 @@ pub fn infer(
         length_column,
         value_column,
         count_column,
-        conditions: conditions(&head, options)?,
+        conditions,
         doubt: if is_certain { None } else { doubt() },
     };
     describe_unused_columns(&head, &layout, remarks);

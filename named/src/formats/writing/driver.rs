@@ -43,8 +43,8 @@ pub trait Format {
         Ok(())
     }
 
-    /// Ends the output. `_tail` holds the comments after the last tree.
-    fn finish(&mut self, _: &mut Out, _tail: &str) -> io::Result<()> {
+    /// Ends the output. `_last_comments` holds the comments after the last tree.
+    fn finish(&mut self, _: &mut Out, _last_comments: &str) -> io::Result<()> {
         Ok(())
     }
 }
@@ -77,13 +77,16 @@ pub fn run(
     options: WriteOptions,
     text: BufWriter<&mut dyn Write>,
 ) -> Result<Vec<Note>> {
-    let (out, tail) = (Out { text, caveats: Caveats::default() }, source.comments.tail());
-    let seen = Seen { comments: !tail.is_empty(), ..Seen::default() };
+    let (out, last_comments) = (Out { text, caveats: Caveats::default() }, source.comments.last_comments());
+    let seen = Seen { comments: !last_comments.is_empty(), ..Seen::default() };
     let mut driver =
         Driver { format, source, options, out, ancestors: Vec::new(), entered: 0, just_entered: false, seen };
     driver.format.start(&mut driver.out).map_err(Cause::Write)?;
     (source.walk)(&mut driver)?;
-    driver.format.finish(&mut driver.out, if options.comments { tail } else { "" }).map_err(Cause::Write)?;
+    driver
+        .format
+        .finish(&mut driver.out, if options.comments { last_comments } else { "" })
+        .map_err(Cause::Write)?;
     driver.out.text.flush().map_err(Cause::Write)?;
     Ok(driver.losses().into_iter().chain(driver.out.caveats.into_notes()).collect())
 }

@@ -27,7 +27,8 @@ pub fn export_graph(
         OutputFormat::Dot => write_dot(&mut out, names, vertices, edges),
         _ => {
             return Err(Cause::NotForGraphs(format!(
-                "a graph can be written as edges or dot; this format needs trees, which {SPANNING} gives"
+                "a graph can be written as edges or dot; this format needs trees, which {SPANNING} gives in place of the \
+                graph, by leaving out the edges that close cycles"
             ))
             .into());
         }

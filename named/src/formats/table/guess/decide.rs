@@ -20,7 +20,7 @@ pub fn choose_separator(lines: &[Line]) -> Separator {
     first_answer(rules::SEPARATOR, |decide| decide(first_rows(lines))).expect("the last rule always applies")
 }
 
-pub fn refuse_other_kinds(rows: &[Row]) -> Result<()> {
+pub fn refuse_if_not_edges(rows: &[Row]) -> Result<()> {
     first_answer(rules::REFUSAL, |decide| decide(rows)).map_or(Ok(()), |cause| Err(cause.into()))
 }
 

@@ -28,7 +28,7 @@ mod shape;
 mod twins;
 
 pub use decide::{
-    choose_ends, choose_separator, doubt_about_kind, find_header, refuse_other_kinds, remark_on_whole_table,
+    choose_ends, choose_separator, doubt_about_kind, find_header, refuse_if_not_edges, remark_on_whole_table,
     respell_parents, unheaded_column,
 };
 pub use doubts::WholeTable;

@@ -133,15 +133,21 @@ fn first_lineage<'a>(rows: &'a [Row], columns: [usize; 2], has_header: bool) -> 
         row.text.split([';', '|', ',', '\t']).filter(is_ranked).nth(1).is_some()
     };
     let has_steps = |name: &str| name.contains(" > ") || name.matches([';', '|']).nth(1).is_some();
-    let is_bare = !has_header && rows.iter().all(|row| row.text.contains(';'));
+    let is_unheaded_with_semicolons = !has_header && rows.iter().all(|row| row.text.contains(';'));
     most_rows(rows, |row| has_ranks(row) || columns.iter().any(|&column| has_steps(row.cell(column))))
-        .or_else(|| rows.first().filter(|_| has_a_column_for_each_level(rows, columns, is_bare)))
+        .or_else(|| {
+            rows.first().filter(|_| has_a_column_for_each_level(rows, columns, is_unheaded_with_semicolons))
+        })
 }
 
 /// Whether the columns are levels, as in `kingdom,phylum,class`: each name always follows the same one, and the third
-/// column has more names than the second. Rows that have semicolons and no header (`is_bare`) look like lineages already,
+/// column has more names than the second. Rows that have semicolons and no header look like lineages already,
 /// so for them it is enough that names repeat in the first column.
-fn has_a_column_for_each_level(rows: &[Row], [first, second]: [usize; 2], is_bare: bool) -> bool {
+fn has_a_column_for_each_level(
+    rows: &[Row],
+    [first, second]: [usize; 2],
+    is_unheaded_with_semicolons: bool,
+) -> bool {
     let names_under_one = |upper: usize, lower: usize| {
         let mut above = HashMap::new();
         let mut rows = rows.iter().filter(|row| !row.cell(lower).is_empty());
@@ -154,7 +160,7 @@ fn has_a_column_for_each_level(rows: &[Row], [first, second]: [usize; 2], is_bar
         rows.all(&mut follows).then_some(above.len())
     };
     let counts = names_under_one(first, second).zip(names_under_one(second, second + 1));
-    let branches = |middle| is_bare && Profile::of(rows, first).distinct() < middle;
+    let branches = |middle| is_unheaded_with_semicolons && Profile::of(rows, first).distinct() < middle;
     counts.is_some_and(|(middle, lowest)| middle < lowest || middle == lowest && branches(middle))
 }
 

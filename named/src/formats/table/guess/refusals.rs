@@ -1,6 +1,7 @@
 //! The rules that refuse a table because its rows are not edges.
 
 use super::header::heads_an_export;
+use super::headings::Heading;
 use crate::advice::COLUMNS;
 use crate::cell_values::{is_null, is_number};
 use crate::error::{Cause, ErrorKind};
@@ -19,6 +20,14 @@ fn refusal(rows: &[Row], what: &str, advice: &str) -> Option<Cause> {
     (!heads_an_export(rows.first()?.text)).then(|| ErrorKind::ForeignFormat.cause(message))
 }
 
+/// Whether a row starts with the headings of two ends, as `source,target` and `id,parent` do. That says that the rows
+/// below are edges, whatever their other cells look like.
+fn heads_edges(row: &Row) -> bool {
+    let headings = row.first_two().map(Heading::of);
+    headings.iter().any(Heading::is_plain_side)
+        && headings.iter().all(|heading| heading.is_plain_side() || heading.is_noun())
+}
+
 pub fn adjacency_matrix(rows: &[Row]) -> Option<Cause> {
     let may_be_cut = rows.iter().map(|row| row.text.len()).sum::<usize>() >= CUT_SAMPLE_BYTES;
     let has_all_rows = |rows: &[Row], size: usize| {
@@ -34,7 +43,7 @@ pub fn adjacency_matrix(rows: &[Row]) -> Option<Cause> {
             })
         };
         is_square(1) && is_labeled()
-            || above.iter().all(may_head_matrix)
+            || above.iter().all(|row| may_head_matrix(row) && !heads_edges(row))
                 && (0..=1).any(|labels| is_square(labels) && is_square_of_numbers(body, labels))
     };
     (0..rows.len().min(MAX_TITLE_LINES + 1)).find(|&start| is_matrix(start))?;
@@ -87,22 +96,26 @@ pub fn trees_in_cells(rows: &[Row]) -> Option<Cause> {
     let is_quoted_tree = |row: &Row| {
         row.cells.iter().any(|cell| cell.quoted && cell.text.starts_with(['(', '[']) && has_tree(&cell.text))
     };
-    let (bare, others): (Vec<_>, Vec<_>) = rows.iter().partition(|row| has_tree(row.text));
+    let (unquoted, others): (Vec<_>, Vec<_>) = rows.iter().partition(|row| has_tree(row.text));
     // Where semicolons separate cells, `Acme (north, south);` is a name and an empty cell.
-    let bare =
-        if others.iter().any(|row| row.text.contains(';') && !is_quoted_tree(row)) { 0 } else { bare.len() };
-    let trees = bare + others.iter().filter(|row| is_quoted_tree(row)).count();
-    if trees == 0 || 2 * trees < rows.len() {
+    let has_other_semicolons = others.iter().any(|row| row.text.contains(';') && !is_quoted_tree(row));
+    let unquoted = if has_other_semicolons { 0 } else { unquoted.len() };
+    let trees = unquoted + others.iter().filter(|row| is_quoted_tree(row)).count();
+    if trees == 0 || 2 * trees < rows.len() || rows.iter().take(MAX_TITLE_LINES).any(heads_edges) {
         return None;
     }
     refusal(rows, "a table whose cells are Newick trees", "cut out the column of trees and read that")
 }
 
-/// Whether `text` has parentheses with a comma inside, which start a word and are followed by a `;` that ends a cell.
+/// Whether `text` has parentheses with a comma inside, which start a cell and are followed by a `;` that ends it.
 fn has_tree(text: &str) -> bool {
     let Some((before, after)) = text.split_once(';') else { return false };
     let Some((start, tree)) = before.split_once('(') else { return false };
-    (start.is_empty() || start.ends_with(['\t', ' ', ',', '|', ']']))
+    // A space starts a cell only in a row without another separator. Elsewhere it is prose, as in `a,b,see (Li, 2003);`.
+    let starts_cell = start.is_empty()
+        || start.trim_end_matches(' ').ends_with(['\t', ',', '|', ']'])
+        || start.ends_with(' ') && !start.contains(['\t', ',', '|']);
+    starts_cell
         && tree.rsplit_once(')').is_some_and(|(inside, _)| inside.contains(','))
         && (after.trim().is_empty() || after.starts_with(['\t', ',', '|']))
 }

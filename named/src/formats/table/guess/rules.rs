@@ -4,7 +4,8 @@
 //! line break and `⇥` a tab. The tests in `examples` read each example, and check that its own rule applied.
 //!
 //! Steps 1 to 8 see only the first rows, without blank lines, comments and what `frame` recognises as a database's
-//! decoration. Before you add a rule, see whether an option or a refusal would serve.
+//! decoration. `infer` runs them, and the table's reader runs steps 9 and 10.
+//! Before you add a rule, see whether an option or a refusal would serve.
 
 use super::doubts::{self, Doubt, WholeTable};
 use super::ends::{self, Ends, Evidence};
@@ -155,6 +156,7 @@ pub const DOUBTS: &[Rule<DoubtRule>] = &[
     rule("Letter case", doubts::letter_case, "a,Mill / MILL,b", "differ only in letter case"),
 ];
 
+// What the rules of each step see, and what they answer. `None` or `false` means that a rule does not apply.
 type SeparatorRule = fn(&[Line]) -> Option<Separator>;
 type RefusalRule = fn(&[Row]) -> Option<Cause>;
 type MarkedHeaderRule = fn(&Top) -> Option<Header<'static>>;

@@ -23,15 +23,15 @@ pub struct Headed {
     pub kind: HeadedBy,
     /// Another pair that the note should offer.
     pub rival: Option<Pair>,
-    /// As in [`Candidate`].
-    pub is_firm: bool,
+    /// Whether the headings are enough, without a shared name.
+    pub headings_suffice: bool,
 }
 
 struct Candidate {
     pair: Pair,
     kind: HeadedBy,
     /// Whether the headings are enough, without a shared name.
-    is_firm: bool,
+    headings_suffice: bool,
 }
 
 impl Columns<'_> {
@@ -39,11 +39,11 @@ impl Columns<'_> {
         let mut candidates = self.proposals();
         candidates.retain(|candidate| self.may_replace_first_two(candidate));
         // The first two columns win if they have some evidence, and after them a pair that shares names.
-        candidates.sort_by_cached_key(|&Candidate { pair, kind, is_firm }| {
+        candidates.sort_by_cached_key(|&Candidate { pair, kind, headings_suffice }| {
             let shares = self.shared(pair) > 0;
-            let stays = pair == FIRST_TWO && (shares || is_firm && kind != HeadedBy::OneEnd);
+            let stays = pair == FIRST_TWO && (shares || headings_suffice && kind != HeadedBy::OneEnd);
             let is_ids = pair.iter().any(|&index| self.headings[index].is_id());
-            (Reverse((stays, shares, is_firm)), kind, Reverse(is_ids), pair)
+            (Reverse((stays, shares, headings_suffice)), kind, Reverse(is_ids), pair)
         });
         let (chosen, others) = candidates.split_first()?;
         let is_rival = |other: &&Candidate| match other.pair.iter().any(|index| chosen.pair.contains(index)) {
@@ -51,45 +51,51 @@ impl Columns<'_> {
             // A pair with just as many names probably holds the same edges, by name instead of by id.
             false => other.kind == chosen.kind && self.names_in(other.pair) != self.names_in(chosen.pair),
         };
-        let rival = others.iter().filter(|other| other.is_firm).find(is_rival).map(|other| other.pair);
+        let rival =
+            others.iter().filter(|other| other.headings_suffice).find(is_rival).map(|other| other.pair);
         let rival =
             rival.or(Some(FIRST_TWO).filter(|&pair| pair != chosen.pair && self.first_two_share_words()));
-        Some(Headed { pair: chosen.pair, kind: chosen.kind, rival, is_firm: chosen.is_firm })
+        Some(Headed {
+            pair: chosen.pair,
+            kind: chosen.kind,
+            rival,
+            headings_suffice: chosen.headings_suffice,
+        })
     }
 
     fn proposals(&self) -> Vec<Candidate> {
         let mut candidates: Vec<_> = self.pairs().filter_map(|pair| self.both_ends(pair)).collect();
         let is_paired =
-            |index: &usize| candidates.iter().any(|both| both.is_firm && both.pair.contains(index));
-        let lone: Vec<_> = (0..self.candidates).filter(|index| !is_paired(index)).collect();
-        candidates.extend(lone.into_iter().filter_map(|index| self.one_end(index)));
+            |index: &usize| candidates.iter().any(|both| both.headings_suffice && both.pair.contains(index));
+        let unpaired: Vec<_> = (0..self.candidates).filter(|index| !is_paired(index)).collect();
+        candidates.extend(unpaired.into_iter().filter_map(|index| self.one_end(index)));
         let twins = twins(&self.headings[..self.candidates]).into_iter();
         candidates.extend(twins.map(|twins| Candidate {
             pair: twins.pair,
             kind: HeadedBy::Twins,
-            is_firm: twins.are_vertices(),
+            headings_suffice: twins.are_vertices(),
         }));
         candidates
     }
 
     /// A title or a weight may have any heading, so headings alone seldom outweigh first columns that share words.
-    fn may_replace_first_two(&self, &Candidate { pair, is_firm, kind }: &Candidate) -> bool {
+    fn may_replace_first_two(&self, &Candidate { pair, headings_suffice, kind }: &Candidate) -> bool {
         // Different switches have ports of the same names, so words that two such columns share prove nothing.
         let are_ports =
             self.headings[..2].iter().all(|own| own.is_attribute && own.mentioned_side != Some(Side::Parent));
         match (pair == FIRST_TWO, self.shared(pair) > 0) {
-            (true, shares) => is_firm || shares || kind == HeadedBy::Twins,
-            (false, true) => is_firm || self.first_two_give_way_to(pair),
-            (false, false) => is_firm && (are_ports || !self.first_two_share_words()),
+            (true, shares) => headings_suffice || shares || kind == HeadedBy::Twins,
+            (false, true) => headings_suffice || self.first_two_give_way_to(pair),
+            (false, false) => headings_suffice && (are_ports || !self.first_two_share_words()),
         }
     }
 
     fn both_ends(&self, pair: Pair) -> Option<Candidate> {
         use Side::{Child, Parent, Source, Target};
         let [u, v] = pair.map(|index| self.headings[index]);
-        let is_firm = u.rest == v.rest || u.is_plain_side() && v.is_plain_side();
+        let headings_suffice = u.rest == v.rest || u.is_plain_side() && v.is_plain_side();
         matches!((u.side?, v.side?), (Parent, Child) | (Child, Parent) | (Source, Target) | (Target, Source))
-            .then_some(Candidate { pair, kind: HeadedBy::BothEnds, is_firm })
+            .then_some(Candidate { pair, kind: HeadedBy::BothEnds, headings_suffice })
     }
 
     /// Pairs the column `far`, if it is headed as a parent, a child or a target, with the one that it most likely refers to.
@@ -108,9 +114,9 @@ impl Columns<'_> {
                 (is_same_kind, near < self.candidates, own.is_id(), own.is_noun(), Reverse(near));
             (stays, shared > 0 && near < self.candidates, is_namesake, shared, by_heading)
         })?;
-        let is_firm =
+        let headings_suffice =
             heading.is_plain_side() || heading.is_id() || self.headings[near].letters == heading.rest;
-        Some(Candidate { pair: [near.min(far), near.max(far)], kind: HeadedBy::OneEnd, is_firm })
+        Some(Candidate { pair: [near.min(far), near.max(far)], kind: HeadedBy::OneEnd, headings_suffice })
     }
 
     /// Whether nothing shows that `far` refers to another column than `near`. Columns of whole numbers share some by

@@ -62,9 +62,10 @@ impl<'a> Evidence<'a> {
             let columns = Columns::new(headings, unheaded, rows, width, taken)?;
             Some(Self { headed: columns.by_headings(), columns, by_names: OnceCell::new() })
         };
-        let is_firm =
-            |all: &Self| taken.is_empty() || all.headed.as_ref().is_some_and(|headed| headed.is_firm);
-        without(&[]).filter(is_firm).or_else(|| without(taken))
+        let may_use_taken = |all: &Self| {
+            taken.is_empty() || all.headed.as_ref().is_some_and(|headed| headed.headings_suffice)
+        };
+        without(&[]).filter(may_use_taken).or_else(|| without(taken))
     }
 
     /// The best headed pair, if this kind of heading proposed it.
