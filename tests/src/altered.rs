@@ -105,7 +105,10 @@ pub fn check_altered(bytes: &[u8]) -> bool {
 
 fn check_clustered(mut forest: impl Editable, bytes: &[u8]) -> bool {
     let mut sizes = Vec::new();
-    if forest.thaw(bytes, &mut |view| sizes = query_everywhere(view)).is_err() {
+    if forest
+        .thaw(bytes, bytes[bytes.len() - 1] % 2 == 0, &mut |view| sizes = query_everywhere(view))
+        .is_err()
+    {
         return false;
     }
     assert_eq!(query_everywhere(&forest), sizes);

@@ -58,10 +58,11 @@ pub trait Editable: Clustered + Clone {
     fn shrink_to_fit(&mut self);
     fn switch_kernel(&mut self);
     fn to_bytes(&self) -> AlignedBytes;
-    /// Lends the view of a snapshot, and then thaws it into this forest.
+    /// Lends the view of a snapshot, and then thaws it into this forest: by rebuilding the trees, or as `to_heap` does.
     fn thaw(
         &mut self,
         bytes: &[u8],
+        rebuilds: bool,
         inspect: &mut dyn FnMut(&dyn Clustered),
     ) -> Result<(), succinct_ett_snapshot::Error>;
 }
@@ -208,14 +209,14 @@ macro_rules! editable {
         fn thaw(
             &mut self,
             bytes: &[u8],
+            rebuilds: bool,
             inspect: &mut dyn FnMut(&dyn Clustered),
         ) -> Result<(), succinct_ett_snapshot::Error> {
             let snapshot = <$snapshot>::open(bytes)?;
             inspect(&snapshot.view());
-            // Both ways get their turn, by a bit of the checksum. On the heap, the first rebuilds the trees and the second copies their bytes.
-            match bytes[bytes.len() - 1] % 2 {
-                0 => self.copy_from(&snapshot.view()).unwrap(),
-                _ => *self = Thaw::thaw(&snapshot.view()).unwrap(),
+            match rebuilds {
+                true => self.copy_from(&snapshot.view()).unwrap(),
+                false => *self = Thaw::thaw(&snapshot.view()).unwrap(),
             }
             Ok(())
         }

@@ -11,7 +11,7 @@ use crate::spelling::is_mark;
 
 const RECORDS: [Key; 2] = [*b"ctxt", *b"cend"];
 const MARKS: [Key; 2] = [*b"mtxt", *b"mend"];
-const TAIL: Key = *b"tail";
+const LAST_COMMENTS: Key = *b"tail";
 
 /// A vertex's comments, brackets included: `[before](...)label[after_label]:[before_length]1.5[after_length]`.
 ///
@@ -90,12 +90,12 @@ pub struct CommentTable {
     /// The ids whose vertices were removed since the table was built. Their records and marks no longer count.
     cleared: HashSet<u32>,
     /// The comments after the last tree.
-    tail: Column,
+    last_comments: Column,
 }
 
 impl CommentTable {
-    pub fn new(records: Texts, marks: Texts, tail: String) -> Self {
-        Self { records, marks, cleared: HashSet::new(), tail: Column::of_bytes(tail) }
+    pub fn new(records: Texts, marks: Texts, last_comments: String) -> Self {
+        Self { records, marks, cleared: HashSet::new(), last_comments: Column::of_bytes(last_comments) }
     }
 
     pub fn from_annex(annex: &mut Annex, ids: &Ids) -> Result<Self, Cause> {
@@ -105,11 +105,11 @@ impl CommentTable {
         let marks = Texts::optional(annex, MARKS, has_only_record_characters, |id, mark| {
             ids.has(id) && is_mark(mark)
         })?;
-        let tail = annex.optional(TAIL).unwrap_or_default();
-        if !annex.is_trusted() && !str::from_utf8(tail.bytes()).is_ok_and(Comments::are_whole) {
+        let last_comments = annex.optional(LAST_COMMENTS).unwrap_or_default();
+        if !annex.is_trusted() && !str::from_utf8(last_comments.bytes()).is_ok_and(Comments::are_whole) {
             return Err(Cause::DamagedAnnex("the last comment is malformed"));
         }
-        Ok(Self { records, marks, cleared: HashSet::new(), tail })
+        Ok(Self { records, marks, cleared: HashSet::new(), last_comments })
     }
 
     pub fn to_columns(&self) -> impl Iterator<Item = (Key, Column)> + use<> {
@@ -118,7 +118,11 @@ impl CommentTable {
             false => (0..texts.bound()).map(|id| self.text_of(texts, id)).collect(),
         };
         let by_id = [current(&self.records).to_columns(RECORDS), current(&self.marks).to_columns(MARKS)];
-        by_id.into_iter().flatten().chain([(TAIL, self.tail.clone())]).filter(|(_, column)| column.len() > 0)
+        by_id
+            .into_iter()
+            .flatten()
+            .chain([(LAST_COMMENTS, self.last_comments.clone())])
+            .filter(|(_, column)| column.len() > 0)
     }
 
     /// Whether any vertex may have a comment or a mark.
@@ -141,8 +145,8 @@ impl CommentTable {
         !self.record(id).is_empty() || !self.mark(id).is_empty()
     }
 
-    pub fn tail(&self) -> &str {
-        str::from_utf8(self.tail.bytes()).unwrap_or_default()
+    pub fn last_comments(&self) -> &str {
+        str::from_utf8(self.last_comments.bytes()).unwrap_or_default()
     }
 
     pub fn clear(&mut self, id: u32) {

@@ -33,7 +33,7 @@ pub struct ForestBuilder {
     comments: TextList,
     marks: TextList,
     preambles: PreambleList,
-    tail: String,
+    last_comments: String,
 }
 
 impl ForestBuilder {
@@ -49,7 +49,7 @@ impl ForestBuilder {
         let value = |id: u32| self.values.get(id as usize).copied().unwrap_or(0);
         let trees = Trees::of(forest, (!self.values.is_empty()).then_some(&value));
         let (comments, preambles) = (
-            CommentTable::new(self.comments.finish(), self.marks.finish(), self.tail),
+            CommentTable::new(self.comments.finish(), self.marks.finish(), self.last_comments),
             self.preambles.finish(),
         );
         Ok(NamedForest { trees, roots: Roots::new(&roots), names, comments, preambles, unread: None })
@@ -90,7 +90,7 @@ impl ForestSink for ForestBuilder {
     }
 
     fn end_with(&mut self, comments: &str) {
-        comments.clone_into(&mut self.tail);
+        comments.clone_into(&mut self.last_comments);
     }
 }
 

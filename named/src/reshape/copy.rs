@@ -93,7 +93,7 @@ impl<'a> Copier<'a> {
             let trees = counted(dropped, "tree", "trees");
             notes.push(NoteKind::LeftOut.note(format!("left out {trees} of which nothing remains")));
         }
-        self.builder.end_with(self.source.comments.tail());
+        self.builder.end_with(self.source.comments.last_comments());
         Ok((self.into_forest()?, notes))
     }
 

@@ -165,7 +165,7 @@ fn a_header_of_two_ends_outweighs_the_look_of_the_cells() {
         &Reader::new(),
         &[
             ("from,to,x,y\n1,2,5,6\n3,1,5,6\n3,4,1,7\n4,5,7,1\n", "(2,((5)4)3)1;"),
-            ("id,parent,level,leaf\n1,0,0,0\n2,1,1,1\n3,1,1,1\n", "((2,3)1)0;"),
+            ("id,parent,level,leaf\n1,1,0,0\n2,1,1,1\n3,1,1,1\n", "(2,3)1;"),
             ("id,parent,clade\nx,,\"((a,b),c);\"\ny,x,\"(a,b);\"\n", "(y)x;"),
         ],
     );

@@ -176,7 +176,10 @@ impl<F: Editable> Driver<F> {
             Op::SwitchKernel => self.forest.switch_kernel(),
             Op::Snapshot => {
                 let (bytes, expected, rng) = (self.forest.to_bytes(), &self.expected, &mut self.rng);
-                self.forest.thaw(&bytes, &mut |view| expected.compare(view, rng)).unwrap();
+                // Fixed storage always rebuilds, and so must the heap that it is compared with, or their next link by id may
+                // take other corners. Both run under a lower limit. Otherwise a bit of the checksum chooses.
+                let rebuilds = self.limit < Case::MOST_VERTICES || bytes[bytes.len() - 1] % 2 == 0;
+                self.forest.thaw(&bytes, rebuilds, &mut |view| expected.compare(view, rng)).unwrap();
             }
             Op::Contract(_) | Op::Split(..) | Op::SplitAt(..) => return None,
         }

@@ -51,12 +51,12 @@ fn a_ladder_that_is_cut_through() {
 
 #[test]
 fn two_cliques_and_their_bridge() {
-    let [small, large] = [10, 100].map(|size: u32| {
+    let [small, large] = [16, 160].map(|size: u32| {
         let clique = |first: u32| (first..first + size).flat_map(move |u| (first..u).map(move |v| (u, v)));
         let mut graph =
             Graph::from_edges(2 * size, clique(0).chain(clique(size)).chain([(0, size)])).unwrap();
         let work = cost(&mut graph, size * size / 4, |_| [(0, size)]);
-        assert!(size == 10 || levels(&graph) > 1);
+        assert!(levels(&graph) > 1, "cliques of {size} are too small to need levels");
         work
     });
     assert_polylogarithmic(small, large);
