@@ -1,11 +1,13 @@
-//! Snapshots that releases wrote. The files are never regenerated, and must open in every later release.
+//! Snapshots and journals that releases wrote. The files are never regenerated, and must open in every later release.
+
+use std::fs;
 
 use succinct_ett::{
-    Error, Finger, Forest, Graph, GraphStorage, Handle, LabeledForest, Min, NoValues, Storage, Sum,
+    Edit, Error, Finger, Forest, Graph, GraphStorage, Handle, LabeledForest, Min, NoValues, Storage, Sum,
     WeightedForest, fixed,
 };
 use succinct_ett_snapshot::{
-    ForestSnapshot, GraphSnapshot, LabeledSnapshot, WeightedSnapshot, include_snapshot, to_bytes,
+    ForestSnapshot, GraphSnapshot, LabeledSnapshot, Store, WeightedSnapshot, include_snapshot, to_bytes,
 };
 
 fn stored<T, const N: usize>(user_bytes: &[u8], from_bytes: fn([u8; 12]) -> T) -> [T; N] {
@@ -146,4 +148,47 @@ fn the_current_version_is_written_byte_for_byte() {
     let bytes: &[u8] = include_snapshot!("data/lengths-v2.ett");
     let snapshot = LabeledSnapshot::<_>::open(bytes).unwrap();
     assert_eq!(*to_bytes(&snapshot.view(), snapshot.user_bytes()), *bytes);
+}
+
+/// The commits of the frozen journal, which have every kind of edit. The snapshot is a star of 0 with 1, 2 and 3, and a lone 4.
+const COMMITS: [&[Edit<i64>]; 3] = [
+    &[Edit::Cut { u: 0, v: 1 }, Edit::Link { u: 0, v: 1, before: [Some(3), None], length: Some(2.5) }],
+    &[Edit::RemoveVertex { vertex: 4 }, Edit::AddVertex { value: 40 }, Edit::AddVertex { value: 50 }],
+    &[
+        Edit::WithdrawVertex { vertex: 5 },
+        Edit::SetLength { u: 2, v: 0, length: Some(-1.0) },
+        Edit::SetLength { u: 0, v: 1, length: None },
+        Edit::SetValue { vertex: 3, value: -7 },
+    ],
+];
+
+#[test]
+fn version_1_journal_opens_and_is_written_byte_for_byte() {
+    type Sums = Store<LabeledForest<Sum>>;
+    let (first, folded) = (include_bytes!("data/store-v1.ett"), include_bytes!("data/store-v1-folded.ett"));
+    let (journal, folder) = (include_bytes!("data/store-v1.ett-journal"), tempfile::tempdir().unwrap());
+    let [path, journal_path] = ["a.ett", "a.ett-journal"].map(|name| folder.path().join(name));
+
+    // The journal ends with a checkpoint's record, so it fits the snapshots from before and from after that.
+    for snapshot in [&folded[..], first] {
+        fs::write(&path, snapshot).unwrap();
+        fs::write(&journal_path, journal).unwrap();
+        let store = Sums::open(&path).unwrap();
+        let forest = store.forest();
+        assert_eq!((store.latest_commit(), store.torn_tail(), store.user_bytes()), (3, None, &b"mine"[..]));
+        assert_eq!(forest.preorder(forest.step(0, 2).unwrap()).unwrap().collect::<Vec<_>>(), [0, 2, 1, 3]);
+        assert_eq!((forest.length(0, 1), forest.length(0, 2)), (Ok(None), Ok(Some(-1.0))));
+        assert_eq!((forest.id_bound(), forest.tree_aggregate(0), forest.value(4)), (5, Ok(-4), Ok(40)));
+    }
+    let second = Sums::load_at(&path, 2).unwrap().forest;
+    assert_eq!((second.length(0, 1), second.value(5)), (Ok(Some(2.5)), Ok(50)));
+
+    fs::remove_file(&journal_path).unwrap();
+    let mut store = Sums::open(&path).unwrap();
+    for edits in COMMITS {
+        let mut change = store.begin();
+        edits.iter().for_each(|&edit| _ = change.apply(edit).unwrap());
+        change.commit().unwrap();
+    }
+    assert_eq!(fs::read(&journal_path).unwrap(), journal[..journal.len() - 49]);
 }

@@ -4,7 +4,7 @@ use std::alloc::System;
 
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
 use succinct_ett::raw::{levels, strained_graph};
-use succinct_ett::{Forest, Graph, LabeledForest, Sum};
+use succinct_ett::{Edit, Forest, Graph, LabeledForest, Sum, fixed};
 use succinct_ett_snapshot::{AsSnapshot, LabeledSnapshot, to_bytes, write_to_sink};
 use succinct_ett_tests::Shape;
 
@@ -89,6 +89,20 @@ fn a_field_of_an_archive_streams() {
     assert_eq!(viewing, 0, "checking and querying an archive");
 }
 
+/// An edit and its inverse need no allocator.
+fn edits_allocate_nothing() {
+    let mut forest = <fixed!(LabeledForest<Sum>, vertices = 3, lengths = true)>::empty();
+    let link = |u, v| Edit::Link { u, v, before: [None; 2], length: Some(1.5) };
+    let add = Edit::AddVertex { value: 4 };
+    let edits = [add, add, add, link(0, 1), link(1, 2), Edit::Cut { u: 0, v: 1 }];
+    let editing = allocations(|| {
+        let inverses = edits.map(|edit| forest.apply(edit).unwrap());
+        assert_eq!((forest.tree_aggregate(1), forest.length(1, 2)), (Ok(8), Ok(Some(1.5))));
+        inverses.into_iter().rev().for_each(|inverse| _ = forest.apply(inverse).unwrap());
+    });
+    assert_eq!((editing, forest.id_bound()), (0, 0));
+}
+
 fn main() {
     // The answer that nextest needs from a program with no harness.
     let is_given = |flag: &str| std::env::args().any(|argument| argument == flag);
@@ -101,6 +115,7 @@ fn main() {
     the_report_of_a_graph_is_exact();
     a_list_of_edges_does_not_outgrow_a_tree();
     a_field_of_an_archive_streams();
+    edits_allocate_nothing();
     let mut labeled =
         LabeledForest::from_parents(&Shape::Random.parents(50_000)).unwrap().with_values::<Sum>(|_| 1);
     labeled.set_length(0, 1, 2.5).unwrap();
