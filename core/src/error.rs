@@ -103,9 +103,9 @@ pub enum Error {
     NoRoomForLengths,
     /// A tree builder was given a length for the root, which has no edge above it.
     RootWithLength,
-    /// The graph cannot hold another edge that closes a cycle.
+    /// The graph cannot hold another edge. Declare larger fixed storage, or remove an edge.
     TooManyEdges {
-        /// The most edges that it can hold outside its spanning forest.
+        /// The most edges that it can hold. On the heap, those of its spanning forest do not count.
         limit: u32,
     },
     /// An [`Edit`](crate::Edit) gave a graph a length or a place in the cyclic order, and a graph keeps neither.
@@ -144,9 +144,7 @@ impl fmt::Display for Error {
             Self::LengthTooLarge => f.write_str("a length must be between -1e12 and 1e12"),
             Self::NoRoomForLengths => f.write_str("the fixed forest was declared without lengths"),
             Self::RootWithLength => f.write_str("a root has no edge above it to take a length"),
-            Self::TooManyEdges { limit } => {
-                write!(f, "the graph holds at most {limit} edges that close cycles")
-            }
+            Self::TooManyEdges { limit } => write!(f, "the graph has reached its limit of {limit} edges"),
             Self::NotForGraphs => f.write_str("a graph keeps no lengths and no order of edges"),
             Self::Corrupt { rule } => write!(f, "broken invariant: {rule}"),
         }

@@ -47,6 +47,12 @@ macro_rules! fixed {
     (LabeledForest<$monoid:ty>, $($sizes:tt)*) => {
         $crate::LabeledForest<$monoid, $crate::fixed!(@clustered true, $($sizes)*)>
     };
+    (Graph, $($sizes:tt)*) => {
+        $crate::fixed!(Graph<$crate::NoValues>, $($sizes)*)
+    };
+    (Graph<$monoid:ty>, $($option:ident = $value:expr),+ $(,)?) => {
+        $crate::Graph<$monoid, $crate::fixed!(@storage $crate::raw::Options::NONE$(.$option($value))+.graph_capacity())>
+    };
     (WeightedForest, vertices = $vertices:expr $(,)?) => {
         $crate::WeightedForest<$crate::fixed!(@storage $crate::raw::Capacity::weighted($vertices))>
     };
@@ -63,9 +69,14 @@ macro_rules! fixed {
             { $capacity.finger_slots },
             { $capacity.ids },
             { $capacity.scratch },
-            { $capacity.edges },
+            { $capacity.guest_edges },
+            { $capacity.size_classes },
+            { $capacity.far_ends },
             { $capacity.path_index },
             { $capacity.lengths },
+            { $capacity.finger_slots > 1 },
+            { $capacity.clusters },
+            { $capacity.size_classes > 0 },
         >
     };
 }

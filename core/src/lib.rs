@@ -94,7 +94,7 @@ pub use edits::{Edit, Editable};
 pub use engine::{Finger, Position};
 pub use error::Error;
 pub use forest::{Forest, TreeBuilder};
-pub use graph::{Graph, GraphStorage};
+pub use graph::{Graph, GraphStorage, GraphStorageMut};
 pub use labeled::{LabeledForest, LabeledTreeBuilder};
 pub use memory::MemoryReport;
 pub use monoid::{Max, Min, Monoid, NoValues, Sum};

@@ -13,7 +13,7 @@ pub use crate::sets::DisjointSets;
 use crate::weighted::Steps;
 #[cfg(all(feature = "_count-work", debug_assertions))]
 pub use crate::work::work;
-use crate::{Error, Forest, Graph, GraphStorage, LabeledForest, Monoid, Position, WeightedForest};
+use crate::{Error, Forest, Graph, GraphStorage, GraphStorageMut, LabeledForest, Monoid, Position, WeightedForest};
 
 /// A forest whose arenas can be written out, and read again in place.
 pub trait Sections {
@@ -84,10 +84,10 @@ impl<S: StorageMut> Thaw<WeightedForest<Borrowed<'_>>> for WeightedForest<S> {
     }
 }
 
-#[cfg(feature = "alloc")]
-impl<M: Monoid> Thaw<Graph<M, Borrowed<'_>>> for Graph<M> {
+impl<M: Monoid, S: GraphStorageMut> Thaw<Graph<M, Borrowed<'_>>> for Graph<M, S> {
     fn thaw(view: &Graph<M, Borrowed<'_>>) -> Result<Self, Error> {
-        Ok(view.to_heap())
+        let mut graph = Self::empty();
+        graph.copy_from(view).map(|()| graph)
     }
 }
 
@@ -142,7 +142,7 @@ macro_rules! internals_of {
             }
 
             fn use_portable_kernel(&mut self, portable: bool) {
-                self.engine.set_kernels(Kernels { portable });
+                self.engine.set_kernels(Kernels::new(portable));
             }
         }
     };

@@ -34,10 +34,10 @@ fn unmatched(bits: &[bool], indices: impl Iterator<Item = usize>, wanted: bool) 
 
 pub fn check_kernels(case: &KernelCase) {
     for portable in [false, true] {
-        check_searches(Kernels { portable }, case);
-        check_shifts(Kernels { portable }, case);
-        check_reroot(Kernels { portable }, case);
-        check_finds_and_moves(Kernels { portable }, case);
+        check_searches(Kernels::new(portable), case);
+        check_shifts(Kernels::new(portable), case);
+        check_reroot(Kernels::new(portable), case);
+        check_finds_and_moves(Kernels::new(portable), case);
     }
 }
 

@@ -4,7 +4,7 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-use super::{Borrowed, Storage, StorageMut};
+use super::{Borrowed, Lent, Loan, Storage, StorageMut};
 
 /// What an arena can hold.
 pub trait Item: Copy + 'static {}
@@ -16,8 +16,11 @@ pub trait Buffer: Deref<Target = [Self::Item]> + Clone {
     type Item: Item;
     type Permit: Copy;
     const EMPTY: Self;
+
     /// The most items that the buffer can ever hold.
-    const LIMIT: usize;
+    fn limit(&self) -> usize {
+        u32::MAX as usize
+    }
 
     /// How many items it holds memory for.
     fn reserved(&self) -> usize;
@@ -36,6 +39,11 @@ pub trait Buffer: Deref<Target = [Self::Item]> + Clone {
     }
 
     fn shrink_to_fit(&mut self) {}
+
+    /// The buffer without its capacity in its type, if it is one of fixed storage.
+    fn as_view(&mut self) -> Option<&mut heapless::VecView<Self::Item>> {
+        None
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -43,7 +51,6 @@ impl<T: Item> Buffer for alloc::vec::Vec<T> {
     type Item = T;
     type Permit = ();
     const EMPTY: Self = Self::new();
-    const LIMIT: usize = u32::MAX as usize;
 
     fn reserved(&self) -> usize {
         self.capacity()
@@ -82,31 +89,10 @@ impl<T: Item> Buffer for alloc::vec::Vec<T> {
     }
 }
 
-impl<T: Item, const N: usize> Buffer for heapless::Vec<T, N> {
-    type Item = T;
-    type Permit = ();
-    const EMPTY: Self = Self::new();
-    const LIMIT: usize = N;
-
-    fn reserved(&self) -> usize {
-        N
-    }
-
-    #[inline]
-    fn edit(&mut self, (): ()) -> &mut [T] {
-        self
-    }
-
-    fn set_len(&mut self, len: usize, fill: T, (): ()) {
-        assert!(self.resize(len, fill).is_ok(), "fixed arenas are sized for the worst case");
-    }
-}
-
 impl<T: Item> Buffer for &[T] {
     type Item = T;
     type Permit = Infallible;
     const EMPTY: Self = &[];
-    const LIMIT: usize = 0;
 
     fn reserved(&self) -> usize {
         self.len()
@@ -118,37 +104,6 @@ impl<T: Item> Buffer for &[T] {
 
     fn set_len(&mut self, _: usize, _: T, permit: Infallible) {
         match permit {}
-    }
-}
-
-/// A column that fixed storage was declared without. It takes no memory.
-#[derive(Clone)]
-pub struct Absent<T>(PhantomData<T>);
-
-impl<T> Deref for Absent<T> {
-    type Target = [T];
-
-    fn deref(&self) -> &[T] {
-        &[]
-    }
-}
-
-impl<T: Item> Buffer for Absent<T> {
-    type Item = T;
-    type Permit = ();
-    const EMPTY: Self = Self(PhantomData);
-    const LIMIT: usize = 0;
-
-    fn reserved(&self) -> usize {
-        0
-    }
-
-    fn edit(&mut self, (): ()) -> &mut [T] {
-        &mut []
-    }
-
-    fn set_len(&mut self, len: usize, _: T, (): ()) {
-        assert!(len == 0, "an absent column stays empty");
     }
 }
 
@@ -214,6 +169,16 @@ impl<S: StorageMut, B: Buffer<Permit = S::Permit>> Arena<S, B> {
 
     pub fn shrink_to_fit(&mut self) {
         self.0.shrink_to_fit();
+    }
+
+    /// How many more items it could ever take.
+    pub fn room_left(&self) -> usize {
+        self.0.limit() - self.len()
+    }
+
+    #[inline]
+    pub fn lend(&mut self) -> Arena<Lent<'_, S::Features>, Loan<'_, B::Item>> {
+        Arena::over(Loan(self.0.as_view()))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::Buffer;
+use super::{Buffer, Loan};
 
 /// An edge whose ends are both guests in the cluster that holds it.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -26,6 +26,11 @@ pub trait EdgeIndex: Clone {
     fn insert(&mut self, edge: GuestEdge, permit: Self::Permit);
     fn remove(&mut self, ends: [u32; 2], permit: Self::Permit);
     fn clear(&mut self, permit: Self::Permit);
+
+    /// Only the map of fixed storage has anything to lend.
+    fn lend(&mut self) -> SortedEdges<Loan<'_, GuestEdge>> {
+        SortedEdges::EMPTY
+    }
 }
 
 /// The map as a sorted array, which needs no allocator and can be borrowed.
@@ -76,6 +81,11 @@ impl<B: Buffer<Item = GuestEdge, Permit: Copy>> EdgeIndex for SortedEdges<B> {
 
     fn clear(&mut self, permit: B::Permit) {
         self.0.set_len(0, GuestEdge::zeroed(), permit);
+    }
+
+    #[inline]
+    fn lend(&mut self) -> SortedEdges<Loan<'_, GuestEdge>> {
+        SortedEdges(Loan(self.0.as_view()))
     }
 }
 

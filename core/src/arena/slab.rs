@@ -4,7 +4,7 @@ use core::ops::{Index, IndexMut};
 
 use bytemuck::Pod;
 
-use super::{Arena, Borrowed, Buffer, NIL, Storage, StorageMut};
+use super::{Arena, Borrowed, Buffer, Lent, Loan, NIL, Storage, StorageMut};
 use crate::error::{Error, ensure};
 
 /// A record that can stand vacant. An all-zero record is vacant.
@@ -176,7 +176,18 @@ impl<S: StorageMut, B: Buffer<Item: Slot, Permit = S::Permit>> Slab<S, B> {
     /// Takes all slots of `source`, the vacant ones too.
     pub fn copy_from<T: Storage>(&mut self, source: &Slab<T, impl Buffer<Item = B::Item>>) {
         self.slots.assign(&source.slots);
-        [self.first_vacant, self.vacant] = source.vacancies();
+        self.set_vacancies(source.vacancies());
+    }
+
+    /// The same slots. What happens to the vacancies comes back through [`Self::set_vacancies`].
+    #[inline]
+    pub fn lend(&mut self) -> Slab<Lent<'_, S::Features>, Loan<'_, B::Item>> {
+        Slab { slots: self.slots.lend(), first_vacant: self.first_vacant, vacant: self.vacant }
+    }
+
+    #[inline]
+    pub fn set_vacancies(&mut self, vacancies: [u32; 2]) {
+        [self.first_vacant, self.vacant] = vacancies;
     }
 
     pub fn clear(&mut self) {

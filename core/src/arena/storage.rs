@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use super::{Absent, Buffer, EdgeIndex, GuestEdge, Item, SortedEdges};
+use super::{Buffer, EdgeIndex, GuestEdge, Item, SortedEdges};
 
 /// Where a forest keeps its arenas: `Heap`, [`Borrowed`], or the fixed storage that
 /// [`fixed!`](crate::fixed) declares. Every query works on every storage. This trait is sealed.
@@ -20,12 +20,15 @@ impl<S: Writable> StorageMut for S {}
 pub struct Limits {
     pub vertices: u64,
     pub fingers: u32,
+    /// The edges of a graph in fixed storage.
+    pub edges: u32,
     /// The cluster bound that the arenas were sized for, or 0 if they suit any.
     pub cluster_bound: u32,
 }
 
 impl Limits {
-    const NONE: Self = Self { vertices: u64::MAX, fingers: u32::MAX - 1, cluster_bound: 0 };
+    pub(super) const NONE: Self =
+        Self { vertices: u64::MAX, fingers: u32::MAX - 1, edges: u32::MAX, cluster_bound: 0 };
 }
 
 /// What a storage has room for. It is a type, so that code which needs no more of the storage than this is shared between all
@@ -33,14 +36,26 @@ impl Limits {
 pub trait Features: Copy + 'static {
     const PATH_INDEX: bool;
     const LENGTHS: bool;
+    const FINGERS: bool;
+    /// Without clusters, all trees lie in one pack that has room for every vertex.
+    const CLUSTERS: bool;
+    /// Without free lists, freed blocks wait until the arena is full, and then all others slide down at once.
+    const FREE_LISTS: bool;
 }
 
 #[derive(Clone, Copy)]
-pub struct With<const PATH_INDEX: bool, const LENGTHS: bool>;
+pub struct With<const PATH_INDEX: bool, const LENGTHS: bool, const FINGERS: bool, const CLUSTERS: bool, const FREE_LISTS: bool>;
 
-impl<const PATH_INDEX: bool, const LENGTHS: bool> Features for With<PATH_INDEX, LENGTHS> {
+type Everything = With<true, true, true, true, true>;
+
+impl<const PATH_INDEX: bool, const LENGTHS: bool, const FINGERS: bool, const CLUSTERS: bool, const FREE_LISTS: bool> Features
+    for With<PATH_INDEX, LENGTHS, FINGERS, CLUSTERS, FREE_LISTS>
+{
     const PATH_INDEX: bool = PATH_INDEX;
     const LENGTHS: bool = LENGTHS;
+    const FINGERS: bool = FINGERS;
+    const CLUSTERS: bool = CLUSTERS;
+    const FREE_LISTS: bool = FREE_LISTS;
 }
 
 /// The buffer type of each kind of arena.
@@ -54,11 +69,14 @@ pub trait Backing: Clone {
     type Scratch<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
     type Shares<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
     type SharedLengths<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
+    type FreeLists<T: Item>: Buffer<Item = T, Permit = Self::Permit>;
     type Edges: EdgeIndex<Permit = Self::Permit>;
     type Features: Features;
     const LIMITS: Limits;
-    /// Whether the arenas lie inside the forest value itself.
+    /// Whether the arenas lie inside a forest's own value, and so have fixed sizes.
     const INLINE: bool = false;
+    /// Whether updates run on a [`Lent`](super::Lent) engine.
+    const LENDS: bool = false;
     const IS_READ_ONLY: bool = false;
 }
 
@@ -84,8 +102,9 @@ impl Backing for Heap {
     type Scratch<T: Item> = alloc::vec::Vec<T>;
     type Shares<T: Item> = alloc::vec::Vec<T>;
     type SharedLengths<T: Item> = alloc::vec::Vec<T>;
+    type FreeLists<T: Item> = alloc::vec::Vec<T>;
     type Edges = super::edge_index::HashedEdges;
-    type Features = With<true, true>;
+    type Features = Everything;
     const LIMITS: Limits = Limits::NONE;
 }
 
@@ -105,7 +124,7 @@ pub type DefaultStorageMut = Heap;
 pub type DefaultStorage = Borrowed<'static>;
 
 #[cfg(not(feature = "alloc"))]
-pub type DefaultStorageMut = Fixed<0, 0, 0, 0, 0, 1, 0, 0, 0>;
+pub type DefaultStorageMut = crate::fixed!(@clustered false, vertices = 0);
 
 /// Read-only storage in someone else's bytes, such as a mapped snapshot.
 #[derive(Clone, Copy, Debug)]
@@ -121,80 +140,9 @@ impl<'a> Backing for Borrowed<'a> {
     type Scratch<T: Item> = &'a [T];
     type Shares<T: Item> = &'a [T];
     type SharedLengths<T: Item> = &'a [T];
+    type FreeLists<T: Item> = &'a [T];
     type Edges = SortedEdges<&'a [GuestEdge]>;
     const IS_READ_ONLY: bool = true;
-    type Features = With<true, true>;
+    type Features = Everything;
     const LIMITS: Limits = Limits::NONE;
-}
-
-/// Storage inside the forest value. Only [`fixed!`](crate::fixed) names it, as its parameters may change.
-#[derive(Clone, Copy, Debug)]
-pub struct Fixed<
-    const VERTICES: usize,
-    const BOUND: usize,
-    const WORDS: usize,
-    const BLOCKS: usize,
-    const NODES: usize,
-    const FINGER_SLOTS: usize,
-    const IDS: usize,
-    const SCRATCH: usize,
-    const EDGES: usize,
-    const PATH_INDEX: bool = false,
-    const LENGTHS: bool = false,
->(());
-
-/// Whether fixed storage was declared with an optional column.
-pub struct Declared<const IS_DECLARED: bool>;
-
-pub trait Optional {
-    type Column<T: Item, const N: usize>: Buffer<Item = T, Permit = ()>;
-}
-
-impl Optional for Declared<true> {
-    type Column<T: Item, const N: usize> = heapless::Vec<T, N>;
-}
-
-impl Optional for Declared<false> {
-    type Column<T: Item, const N: usize> = Absent<T>;
-}
-
-macro_rules! impl_for_fixed {
-    ($trait:ident { $($body:tt)* } with $($size:ident)*) => {
-        impl<$(const $size: usize,)* const PATH_INDEX: bool, const LENGTHS: bool> $trait
-            for Fixed<$($size,)* PATH_INDEX, LENGTHS>
-        where
-            Declared<PATH_INDEX>: Optional,
-            Declared<LENGTHS>: Optional,
-        {
-            $($body)*
-        }
-    };
-}
-
-impl_for_fixed! {
-    Backing {
-        type Permit = ();
-        type Words<T: Item> = heapless::Vec<T, WORDS>;
-        type Blocks<T: Item> = heapless::Vec<T, BLOCKS>;
-        type Nodes<T: Item> = heapless::Vec<T, NODES>;
-        type Fingers<T: Item> = heapless::Vec<T, FINGER_SLOTS>;
-        type Ids<T: Item> = heapless::Vec<T, IDS>;
-        type Scratch<T: Item> = heapless::Vec<T, SCRATCH>;
-        type Edges = SortedEdges<heapless::Vec<GuestEdge, EDGES>>;
-        type Shares<T: Item> = <Declared<PATH_INDEX> as Optional>::Column<T, NODES>;
-        type SharedLengths<T: Item> = <Declared<LENGTHS> as Optional>::Column<T, NODES>;
-        type Features = With<PATH_INDEX, LENGTHS>;
-        const LIMITS: Limits = Limits {
-            vertices: VERTICES as u64,
-            fingers: FINGER_SLOTS as u32 - 1,
-            cluster_bound: BOUND as u32,
-        };
-        const INLINE: bool = true;
-    }
-    with VERTICES BOUND WORDS BLOCKS NODES FINGER_SLOTS IDS SCRATCH EDGES
-}
-
-impl_for_fixed! {
-    Writable { const PERMIT: () = (); }
-    with VERTICES BOUND WORDS BLOCKS NODES FINGER_SLOTS IDS SCRATCH EDGES
 }

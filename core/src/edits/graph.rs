@@ -2,9 +2,9 @@
 
 use super::edit::{Edit, Editable, Sealed};
 use super::vertices::{self, Vertices};
-use crate::{Error, Graph, Monoid};
+use crate::{Error, Graph, GraphStorageMut, Monoid};
 
-impl<M: Monoid> Graph<M> {
+impl<M: Monoid, S: GraphStorageMut> Graph<M, S> {
     /// Makes an update, and returns the edit that undoes it. [`Editable::apply`] has the cost and the errors. Undoing restores the
     /// edges, and not always the same [spanning forest](Self::spanning_edges).
     ///
@@ -32,7 +32,7 @@ impl<M: Monoid> Graph<M> {
     }
 }
 
-impl<M: Monoid> Editable for Graph<M> {
+impl<M: Monoid, S: GraphStorageMut> Editable for Graph<M, S> {
     type Value = M::Value;
 
     #[inline]
@@ -41,12 +41,13 @@ impl<M: Monoid> Editable for Graph<M> {
     }
 }
 
-impl<M: Monoid> Sealed for Graph<M> {
+impl<M: Monoid, S: GraphStorageMut> Sealed for Graph<M, S> {
+    #[cfg(feature = "alloc")]
     fn neighbors_after(&self, _: u32, _: u32) -> [Option<u32>; 2] {
         [None; 2]
     }
 }
 
-impl<M: Monoid> Vertices<M::Value> for Graph<M> {
+impl<M: Monoid, S: GraphStorageMut> Vertices<M::Value> for Graph<M, S> {
     vertices::by_own_methods!();
 }

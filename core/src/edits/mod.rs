@@ -2,7 +2,6 @@
 
 mod edit;
 mod forest;
-#[cfg(feature = "alloc")]
 mod graph;
 #[cfg(feature = "alloc")]
 mod transaction;

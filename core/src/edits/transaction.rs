@@ -6,7 +6,7 @@ use core::ops::Deref;
 
 use super::edit::{Edit, Editable};
 use crate::arena::StorageMut;
-use crate::{Error, Graph, LabeledForest, Monoid};
+use crate::{Error, Graph, GraphStorageMut, LabeledForest, Monoid};
 
 /// Updates of a [`LabeledForest`] or a [`Graph`] that are undone unless they are [committed](Self::commit).
 ///
@@ -157,7 +157,7 @@ impl<M: Monoid, S: StorageMut> Transaction<'_, LabeledForest<M, S>> {
     }
 }
 
-impl<M: Monoid> Transaction<'_, Graph<M>> {
+impl<M: Monoid, S: GraphStorageMut> Transaction<'_, Graph<M, S>> {
     /// As [`Graph::insert_edge`], which gives the cost and the errors. Says whether the edge joined two components.
     pub fn insert_edge(&mut self, u: u32, v: u32) -> Result<bool, Error> {
         let components = self.component_count();
@@ -206,7 +206,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     }
 }
 
-impl<M: Monoid> Graph<M> {
+impl<M: Monoid, S: GraphStorageMut> Graph<M, S> {
     /// Starts a [`Transaction`], whose updates are undone unless it is committed. O(1), and allocates nothing yet.
     ///
     /// ```

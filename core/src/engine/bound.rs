@@ -155,6 +155,12 @@ impl Bound {
         }
     }
 
+    /// Sets the bound of fixed storage, which never changes.
+    #[inline]
+    pub fn keep_at(&mut self, steps: u32) {
+        self.saved.steps = steps;
+    }
+
     fn change_level(&mut self, level: u32, block_slots: u32, policy: Policy) {
         self.level = level;
         let (steps, old) = (self.at_level(level, policy), self.saved);

@@ -1,6 +1,6 @@
 //! Arena sizes that no sequence of operations can exhaust. `docs/embedded.md` derives them.
 
-use super::blocks::{Columns, SCRATCH_MARGIN, granule, most_room, words_for};
+use super::blocks::{Columns, SCRATCH_MARGIN, granule, most_room, only_room, size_class, words_for};
 use super::bound::{VALID_BOUNDS, least_of, level_of, vertex_limit};
 
 /// The parameters of fixed storage.
@@ -23,17 +23,30 @@ pub struct Capacity {
     /// Words of working space.
     pub scratch: usize,
     /// Entries for edges between two guests.
-    pub edges: usize,
+    pub guest_edges: usize,
+    /// Lists of freed blocks, one for each size.
+    pub size_classes: usize,
+    /// Entries for the spare edges of a graph, which are two for each.
+    pub far_ends: usize,
     /// Whether each sequence node has shares.
     pub path_index: bool,
     /// Whether edges and shares have lengths.
     pub lengths: bool,
+    /// Whether large trees are cut into clusters. Otherwise all lie in one pack.
+    pub clusters: bool,
 }
+
+/// Up to so many vertices, the default bound lets them all lie in one pack.
+const SMALL: usize = 1_024;
+
+/// An arena of so many words is compacted in about the time of a few updates, and so does without free lists.
+const FEW_WORDS: usize = 4_096;
 
 /// The options that were given to `fixed!`.
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
     vertices: Option<usize>,
+    edges: Option<usize>,
     fingers: Option<usize>,
     cluster_bound: Option<u32>,
     path_index: Option<bool>,
@@ -57,13 +70,14 @@ macro_rules! options {
 }
 
 impl Options {
-    options!(vertices: usize, fingers: usize, cluster_bound: u32, path_index: bool, lengths: bool);
+    options!(vertices: usize, edges: usize, fingers: usize, cluster_bound: u32, path_index: bool, lengths: bool);
 
     /// The sizes for a `Forest`, or with `ids` for a `LabeledForest`.
     ///
     /// # Panics
     /// At compile time, if an option is out of range or does not go with the others.
     pub const fn capacity(self, ids: bool) -> Capacity {
+        assert!(self.edges.is_none(), "only a Graph is declared with edges");
         let vertices = self.vertices.expect("vertices is required");
         let fingers = if let Some(fingers) = self.fingers { fingers } else { 0 };
         let bound = if let Some(bound) = self.cluster_bound { bound } else { default_bound(vertices, ids) };
@@ -82,61 +96,108 @@ impl Options {
         );
         assert!(fingers < u32::MAX as usize, "too many fingers");
         let bound = bound as usize;
-
-        // Only three blocks can be under a quarter full: the open pack, and two that an update has yet to merge.
-        let blocks = 2 * vertices / least_of(bound) + 3;
-        let parentheses = 2 * (vertices + blocks);
-        let room = (parentheses + blocks * granule(ids)) / 8 * 9 + 9 + blocks * granule(ids);
-        let tree_in_the_making =
-            if 2 * vertices < bound + bound / 2 { 2 * vertices } else { bound + bound / 2 };
-        let largest = 1 + words_for(most_room(tree_in_the_making + 4, ids), columns);
-        let piece = if 2 * vertices < bound { 2 * vertices } else { bound } + SCRATCH_MARGIN;
-        let rerooted = 2 * words_for(least_of(bound) + SCRATCH_MARGIN, columns);
-        Capacity {
+        let common = Capacity {
             vertices,
             bound,
-            words: words_for(room, columns) + if ids { 2 * blocks } else { blocks } + 3 * largest,
-            blocks: blocks + 1,
-            nodes: 3 * blocks + 1,
             finger_slots: fingers + 1,
             ids: if ids { vertices } else { 0 },
-            scratch: larger(larger(words_for(piece, columns), words_for(bound / 2, columns)), rerooted),
-            edges: if ids { blocks } else { 0 },
             path_index,
             lengths,
-        }
+            ..Capacity::NOTHING
+        };
+        if 2 * vertices <= bound { common.in_one_pack(columns) } else { common.in_clusters(columns) }
+    }
+
+    /// The sizes for a `Graph`.
+    ///
+    /// # Panics
+    /// At compile time, if an option is out of range or is not one of a graph.
+    pub const fn graph_capacity(self) -> Capacity {
+        let edges = self.edges.expect("edges is required");
+        assert!(edges <= crate::graph::MOST_SPARES as usize, "too many edges");
+        let is_plain = self.fingers.is_none() && self.path_index.is_none() && self.lengths.is_none();
+        assert!(is_plain, "a Graph has no fingers, path index or lengths");
+        Capacity { far_ends: 2 * edges, ..Self { edges: None, ..self }.capacity(true) }
     }
 }
 
 impl Capacity {
+    const NOTHING: Self = Self {
+        vertices: 0,
+        bound: 0,
+        words: 0,
+        blocks: 0,
+        nodes: 0,
+        finger_slots: 1,
+        ids: 0,
+        scratch: 0,
+        guest_edges: 0,
+        size_classes: 0,
+        far_ends: 0,
+        path_index: false,
+        lengths: false,
+        clusters: false,
+    };
+
     /// The sizes for a `WeightedForest`.
     ///
     /// # Panics
     /// At compile time, if the vertices are too many.
     pub const fn weighted(vertices: usize) -> Self {
         assert!(vertices as u64 <= crate::weighted::VERTEX_LIMIT, "too many vertices");
-        let nodes = 2 * vertices + 1;
+        // Only storage with clusters has sequence nodes.
+        Self { vertices, nodes: 2 * vertices + 1, clusters: true, ..Self::NOTHING }
+    }
+
+    const fn in_one_pack(self, columns: Columns) -> Self {
+        let room = only_room(self.vertices);
+        let scratch = larger(room.div_ceil(64), words_for(fixed_batch(self.bound, false), columns));
+        Self { words: 1 + words_for(room, columns), blocks: 2, scratch, ..self }
+    }
+
+    const fn in_clusters(self, columns: Columns) -> Self {
+        let (Self { vertices, bound, .. }, ids) = (self, columns.ids);
+        let (least, batch) = (least_of(bound), fixed_batch(bound, true));
+        // Only three blocks can be under a quarter full: the open pack, and two that an update has yet to merge.
+        let blocks = 2 * vertices / least + 3;
+        let parentheses = 2 * (vertices + blocks);
+        let largest = most_room(smaller(2 * vertices, bound + batch) + 4, ids);
+        // Sizes are one granule apart up to 32 granules, and then at most a sixteenth.
+        let room = match most_room(bound + 2, ids) <= 32 * granule(ids) {
+            true => parentheses + 2 * blocks * granule(ids),
+            false => (parentheses + blocks * granule(ids)) / 8 * 9 + 9 + blocks * granule(ids),
+        };
+        let tags_and_rounding = if ids { 2 * blocks } else { blocks };
+        let passing = 2 * (1 + words_for(largest, columns)) + words_for(bound / 2, columns);
+        let words = words_for(room, columns) + tags_and_rounding + passing;
         Self {
-            vertices,
-            bound: 0,
-            words: 0,
-            blocks: 0,
-            nodes,
-            finger_slots: 1,
-            ids: 0,
-            scratch: 0,
-            edges: 0,
-            path_index: false,
-            lengths: false,
+            words,
+            blocks: blocks + 1,
+            nodes: 3 * blocks + 1,
+            scratch: 2 * words_for(least + SCRATCH_MARGIN, columns),
+            guest_edges: if ids { blocks } else { 0 },
+            size_classes: if words <= FEW_WORDS { 0 } else { size_class(largest, ids) + 1 },
+            clusters: true,
+            ..self
         }
     }
 }
 
+/// The most parentheses that a builder puts into fixed storage at once. It is low, since the arenas need room for them twice.
+pub const fn fixed_batch(bound: usize, has_clusters: bool) -> usize {
+    if has_clusters { larger(least_of(bound), 4) } else { 32 }
+}
+
 /// The sizes of fixed types are released, so this never follows the heap's bound.
 const fn default_bound(vertices: usize, ids: bool) -> u32 {
-    let level = level_of(vertices as u64);
-    let bound = if ids { 40 * level } else { 40 * level * level };
-    if bound < *VALID_BOUNDS.end() { bound } else { *VALID_BOUNDS.end() }
+    let level = level_of(vertices as u64) as usize;
+    let bound = if ids { larger(960, 40 * level) } else { 40 * level * level };
+    let bound = if vertices <= SMALL { larger(bound, 2 * vertices) } else { bound };
+    smaller(bound, *VALID_BOUNDS.end() as usize) as u32
+}
+
+const fn smaller(a: usize, b: usize) -> usize {
+    if a < b { a } else { b }
 }
 
 const fn larger(a: usize, b: usize) -> usize {

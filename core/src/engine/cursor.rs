@@ -46,6 +46,12 @@ impl Cursor {
         Self { block: NIL, run: NIL, offset: vertex as usize, start: vertex as usize, end: vertex as usize }
     }
 
+    /// The corner of an isolated vertex that opens at this address of a pack.
+    #[inline]
+    pub fn isolated(Address { block, offset }: Address) -> Self {
+        Self { block, run: NIL, offset: offset + 1, start: offset + 1, end: offset + 1 }
+    }
+
     /// The id of a lone vertex, and `None` for a corner in a block.
     #[inline]
     pub fn lone_vertex(&self) -> Option<u32> {

@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 use super::blocks::{BlocksView, Header};
 use super::cursor::Address;
 use super::relocation::Relocation;
-use crate::arena::{Borrowed, NIL, Slab, Slot, Storage, StorageMut, occupied, record_at};
+use crate::arena::{Borrowed, Features, Lent, NIL, Slab, Slot, Storage, StorageMut, occupied, record_at};
 use crate::error::ensure;
 use crate::ticket::{Serials, Ticket};
 use crate::{Error, MemoryReport, work};
@@ -86,7 +86,7 @@ impl<S: Storage> Fingers<S> {
     /// Whether a block has fingers. In storage without room for any, this is known to be false, so their code is not linked.
     #[inline]
     pub fn are_in(header: &Header) -> bool {
-        S::LIMITS.fingers > 0 && header.has_fingers()
+        S::Features::FINGERS && header.has_fingers()
     }
 
     #[inline]
@@ -222,6 +222,12 @@ impl<S: StorageMut> Fingers<S> {
                 self.edit(headers).list(index, address);
             }
         }
+    }
+
+    /// The same fingers, for an update that only moves them.
+    #[inline]
+    pub fn lend(&mut self) -> Fingers<Lent<'_, S::Features>> {
+        Fingers { slots: self.slots.lend(), serials: self.serials }
     }
 
     pub fn shrink_to_fit(&mut self) {

@@ -26,10 +26,17 @@ impl<'a, F: Features> Paths<'a, F> {
         &self.indexed.tours
     }
 
+    /// Whether two places in one tree lie in different blocks. In storage without clusters they never do.
+    #[inline]
+    fn are_apart(from: Address, to: Cursor) -> bool {
+        F::CLUSTERS && from.block != to.block
+    }
+
     /// Whether the index answers for these corners. Within one block, a scan is faster.
     #[inline]
     fn is_indexed_between(&self, from: Cursor, to: Cursor) -> bool {
-        F::PATH_INDEX && self.has_index && from.block != to.block && !from.is_packed() && !to.is_packed()
+        let is_apart = Self::are_apart(from.address(), to) && !from.is_packed() && !to.is_packed();
+        F::PATH_INDEX && self.has_index && is_apart
     }
 
     /// The segments of the path between two connected corners. Without the index, a cluster that only shares a vertex with the path may
@@ -46,7 +53,7 @@ impl<'a, F: Features> Paths<'a, F> {
 
     fn walk(&self, source: Cursor, target: Cursor) -> Walk {
         let tours = self.tours();
-        let wants_shortcut = tours.blocks.columns.ids && !self.has_index && source.block != target.block;
+        let wants_shortcut = tours.blocks.columns.ids && !self.has_index && Self::are_apart(source.address(), target);
         let shortcut = wants_shortcut.then(|| {
             let entry = tours.run_start(tours.entry_run(target.block, tours.rank(source)));
             (entry, tours.vertex_at(entry))
@@ -62,7 +69,7 @@ impl<'a, F: Features> Paths<'a, F> {
             true => self.indexed.edge([corner, target], 0).map_or(target.address(), PathEdge::departure),
             false => corner.address(),
         };
-        if from.block == target.block {
+        if !Self::are_apart(from, target) {
             return (tours.segment(from.block, from.offset, target.offset), None);
         }
         // The tour comes back from the target at the vertex where it left for it. So the path leaves this cluster at the end of
@@ -87,9 +94,9 @@ impl<'a, F: Features> Paths<'a, F> {
     }
 
     fn distance_by_scans(&self, from: Cursor, to: Cursor) -> u64 {
-        match from.block == to.block {
-            true => self.tours().segment(from.block, from.offset, to.offset).edges() as u64,
-            false => self.segments(from, to).map(|segment| segment.edges() as u64).sum(),
+        match Self::are_apart(from.address(), to) {
+            true => self.segments(from, to).map(|segment| segment.edges() as u64).sum(),
+            false => self.tours().segment(from.block, from.offset, to.offset).edges() as u64,
         }
     }
 

@@ -59,16 +59,12 @@ impl Relocation {
         }
     }
 
-    /// The block is one tree of `len` parentheses, which now starts with the step that was at `pivot`. The old root's closing
+    /// A tree of `len` parentheses that opens at `root` now starts with the step that was at `pivot`. The old root's closing
     /// parenthesis and its first step named the same corner, and both end up on that step.
     #[inline]
-    pub fn rerooted(block: u32, len: usize, pivot: usize) -> Self {
-        Self {
-            moved: pivot..len,
-            to: Address { block, offset: 1 },
-            shifted: 1..pivot,
-            by: (len - 1 - pivot) as isize,
-        }
+    pub fn rerooted(root: Address, len: usize, pivot: usize) -> Self {
+        let (first, end) = (root.offset + 1, root.offset + len);
+        Self { moved: pivot..end, to: root.at(first), shifted: first..pivot, by: (end - 1 - pivot) as isize }
     }
 
     /// The new address of a parenthesis.

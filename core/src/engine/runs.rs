@@ -8,7 +8,7 @@ use core::ops::{Index, IndexMut};
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::arena::{Arena, Borrowed, NIL, Slab, Slot, Storage, StorageMut, occupied, record_at};
+use crate::arena::{Arena, Borrowed, Lent, NIL, Slab, Slot, Storage, StorageMut, occupied, record_at};
 use crate::error::{Error, ensure};
 use crate::parens::prefetch;
 use crate::sequence::{Links, Sequence, have_same_root};
@@ -138,6 +138,16 @@ impl<S: StorageMut> Runs<S> {
     pub fn copy_from<T: Storage>(&mut self, source: &Runs<T>) {
         self.nodes.copy_from(&source.nodes);
         self.parents.assign(&source.parents);
+    }
+
+    #[inline]
+    pub fn lend(&mut self) -> Runs<Lent<'_, S::Features>> {
+        Runs { nodes: self.nodes.lend(), parents: self.parents.lend() }
+    }
+
+    #[inline]
+    pub fn set_vacancies(&mut self, vacancies: [u32; 2]) {
+        self.nodes.set_vacancies(vacancies);
     }
 
     pub fn clear(&mut self) {

@@ -4,23 +4,26 @@
 
 #[cfg(feature = "alloc")]
 mod bridges;
+mod fixed;
+mod flat;
+#[cfg(feature = "alloc")]
+mod heap;
 #[cfg(feature = "alloc")]
 mod live;
 mod parts;
 mod queries;
 mod sections;
 mod spare_lists;
-#[cfg(feature = "alloc")]
 mod updates;
-mod view;
 
-pub use parts::GraphStorage;
+pub use parts::{GraphStorage, GraphStorageMut};
+pub(crate) use parts::MOST_SPARES;
 
 use crate::arena::{Borrowed, DefaultStorage};
 use crate::engine::Engine;
 use crate::{Monoid, NoValues};
+use flat::Flat;
 use parts::Parts;
-use view::View;
 
 /// An undirected graph on stable `u32` ids that knows its components while edges come and go.
 ///
@@ -30,7 +33,7 @@ use view::View;
 /// while, which can take several times as much memory. Parallel edges count separately.
 /// Vertices can carry values, which the [`Monoid`] `M` adds up over a component.
 ///
-/// Updates need the heap, and so the feature `alloc`. The view of a snapshot does not.
+/// [`fixed!`](crate::fixed) declares one that needs no allocator, and states what its updates cost instead.
 ///
 /// ```
 /// // 0 - 1
@@ -62,8 +65,9 @@ impl<'a, M: Monoid> Graph<M, Borrowed<'a>> {
     where
         'a: 'b,
     {
-        let View { forest, spares } = &self.parts;
-        Graph { parts: View { forest: forest.reborrow(), spares: *spares } }
+        let Flat { forest, list_ends, far_ends } = &self.parts;
+        let (forest, list_ends, far_ends) = (forest.reborrow(), list_ends.reborrow(), far_ends.reborrow());
+        Graph { parts: Flat { forest, list_ends, far_ends } }
     }
 }
 

@@ -2,11 +2,10 @@
 
 use bytemuck::{Pod, bytes_of, cast_slice};
 
+use super::flat::Flat;
 use super::parts::Parts;
-use super::spare_lists::SpareLists;
-use super::view::View;
 use super::{Graph, GraphStorage};
-use crate::arena::{Borrowed, SECTIONS, Write, records};
+use crate::arena::{Arena, Borrowed, SECTIONS, Write, records};
 use crate::engine::{AGGREGATES, Engine, VALUES};
 use crate::{LabeledForest, Monoid};
 
@@ -41,7 +40,9 @@ impl<M: Monoid<Value: Pod, Aggregate: Pod>, S: GraphStorage> Graph<M, S> {
                     write(bytes_of(&end))
                 })
             }
-            FAR_ENDS => write_sorted((0..self.id_bound()).map(spares_at), write),
+            #[cfg(feature = "alloc")]
+            FAR_ENDS if !S::Parts::<M>::ARE_LISTS_SORTED => write_sorted((0..self.id_bound()).map(spares_at), write),
+            FAR_ENDS => (0..self.id_bound()).flat_map(spares_at).try_for_each(|far| write(cast_slice(&[far]))),
             _ => engine.write_shape_section(section, write),
         }
     }
@@ -61,22 +62,11 @@ fn write_sorted<E>(
     })
 }
 
-/// Without a heap there are only views, whose lists are sorted.
-#[cfg(not(feature = "alloc"))]
-fn write_sorted<E>(
-    lists: impl Iterator<Item: Iterator<Item = u32>>,
-    write: &mut Write<'_, E>,
-) -> Result<(), E> {
-    lists.flatten().try_for_each(|far| write(cast_slice(&[far])))
-}
-
 impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>> Graph<M, Borrowed<'a>> {
     pub(crate) fn over_sections(mut sections: [&'a [u8]; SECTIONS]) -> Option<Self> {
         let [list_ends, far_ends] =
             [LIST_ENDS, FAR_ENDS].map(|index| records(core::mem::take(&mut sections[index])));
         let forest = LabeledForest { engine: Engine::from_sections(sections)? };
-        Some(Self {
-            parts: View { forest, spares: SpareLists { list_ends: list_ends?, far_ends: far_ends? } },
-        })
+        Some(Self { parts: Flat { forest, list_ends: Arena::over(list_ends?), far_ends: Arena::over(far_ends?) } })
     }
 }

@@ -19,15 +19,15 @@ pub struct Found {
 
 /// The index of the first id from `start` on, or a little before, that equals one of the `wanted` under `mask`.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-fn find_any<const N: usize>(
-    cpu: impl Cpu,
+fn find_any<C: Cpu, const N: usize>(
+    cpu: C,
     ids: &[u32],
     mut start: usize,
     mask: u32,
     wanted: [u32; N],
 ) -> Option<usize> {
-    let Some(last) = ids.len().checked_sub(32) else {
-        return ids.iter().position(|id| wanted.contains(&(id & mask)));
+    let Some(last) = ids.len().checked_sub(32).filter(|_| C::IS_WIDE) else {
+        return ids.iter().position(|id| wanted.iter().any(|&wanted| id & mask == wanted));
     };
     loop {
         start = start.min(last);

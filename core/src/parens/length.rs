@@ -74,7 +74,7 @@ pub fn units_to_f64(units: i128) -> f64 {
 /// The last `most` of the opens that are not closed in the word, as bits.
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn last_unmatched_opens(cpu: impl Cpu, word: u64, most: u32) -> u64 {
-    let opens = unmatched_opens(word, &mut 0);
+    let opens = unmatched_opens(cpu, word, &mut 0);
     opens & !low_bits(cpu.select_in_word(opens, opens.count_ones().saturating_sub(most)) as usize)
 }
 

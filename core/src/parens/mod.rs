@@ -5,6 +5,7 @@
 //! without SSE, such as a kernel's, must not touch vector registers, and gets only the portable ones.
 
 mod find;
+mod in_place;
 mod length;
 mod moves;
 mod portable;
@@ -21,12 +22,35 @@ pub use find::Found;
 pub(crate) use find::GUEST;
 pub use length::MAX_LENGTH;
 pub(crate) use length::{Length, NO_LENGTH, checked_length, length_from, units_of, units_to_f64};
-use portable::Portable;
+use portable::Plain;
 pub use word::Unmatched;
 pub(crate) use word::{bit, low_bits, read, set_bit};
 
+/// Whether this is built for a microcontroller. Flash is scarce there, and there are no vectors and mostly no cache. So the kernels work
+/// one word at a time, and updates leave out the shortcuts that would only save a copy.
+pub const IS_MICROCONTROLLER: bool = cfg!(all(target_os = "none", not(target_pointer_width = "64")));
+
 /// The few operations that differ between processors.
 trait Cpu: Copy {
+    /// Whether the kernels take words and ids in groups, and have faster ways for special cases.
+    const IS_WIDE: bool = true;
+
+    /// Whether a tree has ids. See [`Kernels::may_have`].
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn has_ids(self, tree: &Tree<'_>) -> bool {
+        self.may_have().ids && !tree.ids.is_empty()
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn has_lengths(self, tree: &Tree<'_>) -> bool {
+        self.may_have().lengths && !tree.lengths.is_empty()
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn may_have(self) -> Columns {
+        Columns::ALL
+    }
+
     fn unmatched_in_each(self, words: &[u64; 4]) -> [Unmatched; 4];
     /// The index of the set bit that has `rank` set bits below it.
     fn select_in_word(self, word: u64, rank: u32) -> u32;
@@ -36,14 +60,39 @@ trait Cpu: Copy {
     fn funnel(self, low: &[u64; 4], high: &[u64; 4], shift: u32) -> [u64; 4];
 }
 
+/// The arrays that follow the parentheses of a block, each with one entry for every opening parenthesis.
+#[derive(Clone, Copy)]
+pub struct Columns {
+    pub ids: bool,
+    pub lengths: bool,
+}
+
+impl Columns {
+    const ALL: Self = Self { ids: true, lengths: true };
+}
+
 /// Chooses between the portable kernels and the fastest that this processor has.
 #[derive(Clone, Copy)]
 pub struct Kernels {
     /// Whether to use the portable kernels even where there are tuned ones.
     pub portable: bool,
+    /// The columns that are known to be absent are set here, so that the default is all zeros.
+    lacks: Columns,
 }
 
 impl Kernels {
+    /// The fastest kernels, or with `portable` always the portable ones.
+    pub const fn new(portable: bool) -> Self {
+        Self { portable, lacks: Columns { ids: false, lengths: false } }
+    }
+
+    /// The same kernels for trees with at most these columns. If a microcontroller's program always says that one is absent, the
+    /// optimiser drops the code for it.
+    #[inline]
+    pub(crate) fn may_have(self, columns: Columns) -> Self {
+        Self { lacks: Columns { ids: !columns.ids, lengths: !columns.lengths }, ..self }
+    }
+
     /// The name of the kernels that run.
     pub fn name(self) -> &'static str {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -53,6 +102,9 @@ impl Kernels {
         "portable"
     }
 }
+
+/// Whether [`prefetch`] does anything. Code that only finds out what to load is left out otherwise.
+pub const CAN_PREFETCH: bool = cfg!(all(target_arch = "x86_64", target_feature = "sse2"));
 
 /// Starts loading the item at `index`, if there is one, so that cache misses overlap. Only x86-64 has a stable way to.
 #[cfg_attr(not(target_os = "none"), inline(always))]
@@ -71,8 +123,8 @@ macro_rules! kernels {
             #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(unsafe_code))]
             pub fn $name(self, $($arg: $type),*) $(-> $result)? {
                 #[inline(never)]
-                fn portable($($arg: $type),*) $(-> $result)? {
-                    $module::$name(Portable, $($arg),*)
+                fn portable(cpu: Plain, $($arg: $type),*) $(-> $result)? {
+                    $module::$name(cpu, $($arg),*)
                 }
                 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
                 if let Some(cpu) = x86::Avx2::unless(self.portable) {
@@ -83,7 +135,7 @@ macro_rules! kernels {
                     // SAFETY: an `Avx2` exists only once these features were detected.
                     return unsafe { tuned(cpu, $($arg),*) };
                 }
-                portable($($arg),*)
+                portable(self.plain(), $($arg),*)
             }
         )*}
     };
@@ -129,6 +181,10 @@ kernels! {
     /// Rewrites a tree of `len` parentheses, its root's pair included, to start from the gap `pivot`.
     /// Its ids and lengths may be empty. The source is used as working space.
     fn reroot::reroot(source: Tree<'_>, len: usize, pivot: usize, target: Tree<'_>);
+    /// Makes the parentheses in `later` change places with those from `start` up to there. `spare` has room for them all.
+    fn in_place::exchange(block: Tree<'_>, start: usize, later: Range<usize>, spare: &mut [u64]);
+    /// As [`Self::reroot`] for one `tree` of a pack whose ids are under 2¹⁶, one parenthesis at a time. `spare` has room for them all.
+    fn in_place::reroot_in_place(pack: Tree<'_>, tree: Range<usize>, pivot: usize, spare: &mut [u64]);
     /// Up to 64 parentheses of a tree as they read when it starts from the gap `pivot`, which is not inside `range`.
     fn reroot::read_rerooted(words: &[u64], range: Range<usize>, pivot: usize) -> u64;
 }

@@ -6,13 +6,13 @@ use super::reroot::reroot;
 use super::search::rank;
 use super::shift::{close_gap, copy, open_gap};
 use super::word::{low_bits, read, write};
-use super::{Cpu, NO_LENGTH, Tree};
+use super::{Cpu, IS_MICROCONTROLLER, NO_LENGTH, Tree};
 
 /// Most pieces are one vertex, for which a call of `memcpy` costs more than the copy.
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn copy_items<T: Copy>(source: &[T], target: &mut [T]) {
     match (source, target) {
-        ([item], [slot]) => *slot = *item,
+        ([item], [slot]) if !IS_MICROCONTROLLER => *slot = *item,
         (source, target) => target.copy_from_slice(source),
     }
 }
@@ -33,10 +33,10 @@ fn insert_items<T: Copy>(items: &mut [T], first: usize, piece: &[T]) {
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn extract(cpu: impl Cpu, source: Tree<'_>, range: Range<usize>, piece: Tree<'_>, margin: usize) {
-    if !source.ids.is_empty() {
+    if cpu.has_ids(&source) {
         let first = rank(cpu, source.words, range.start);
         extract_items(source.ids, first, &mut piece.ids[margin..]);
-        if !source.lengths.is_empty() {
+        if cpu.has_lengths(&source) {
             extract_items(source.lengths, first, &mut piece.lengths[margin..]);
             piece.lengths[0] = NO_LENGTH;
         }
@@ -55,10 +55,10 @@ pub(super) fn insert(
     ids: Range<usize>,
 ) -> usize {
     let mut first = 0;
-    if !target.ids.is_empty() {
+    if cpu.has_ids(&target) {
         first = rank(cpu, target.words, gap);
         insert_items(target.ids, first, &piece.ids[ids.clone()]);
-        if !target.lengths.is_empty() {
+        if cpu.has_lengths(&target) {
             insert_items(target.lengths, first, &piece.lengths[ids]);
         }
     }

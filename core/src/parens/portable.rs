@@ -1,12 +1,29 @@
 //! The primitives of the kernels, for any processor.
 
 use super::word::{unmatched_in, without_lowest};
-use super::{Cpu, Unmatched};
+use super::{Columns, Cpu, Kernels, Unmatched};
+
+/// The portable primitives for this target.
+pub(super) type Plain = Portable<{ !super::IS_MICROCONTROLLER }>;
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable;
+pub(super) struct Portable<const IS_WIDE: bool>(pub Columns);
 
-impl Cpu for Portable {
+impl Kernels {
+    #[inline]
+    pub(super) fn plain(self) -> Plain {
+        Portable(Columns { ids: !self.lacks.ids, lengths: !self.lacks.lengths })
+    }
+}
+
+impl<const IS_WIDE: bool> Cpu for Portable<IS_WIDE> {
+    const IS_WIDE: bool = IS_WIDE;
+
+    #[inline]
+    fn may_have(self) -> Columns {
+        if IS_WIDE { Columns::ALL } else { self.0 }
+    }
+
     #[inline]
     fn unmatched_in_each(self, words: &[u64; 4]) -> [Unmatched; 4] {
         words.map(unmatched_in)

@@ -5,9 +5,9 @@
 
 use core::ops::Range;
 
-use super::search::unmatched;
+use super::search::{rank, unmatched};
 use super::shift::copy;
-use super::word::{low_bits, read, set_bit, unmatched_closes, unmatched_opens};
+use super::word::{bit, low_bits, read, set_bit, unmatched_closes, unmatched_opens};
 use super::{Cpu, NO_LENGTH, Tree};
 
 /// The bits of word `index` that lie in `range`.
@@ -22,12 +22,12 @@ fn covered(range: &Range<usize>, index: usize) -> u64 {
 
 /// The opens among the `inside` bits that match no close there, nor one of the `pending` closes after them.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-fn opens_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
+fn opens_across(cpu: impl Cpu, word: u64, inside: u64, pending: &mut usize) -> u64 {
     if inside == 0 {
         return 0;
     }
     let skipped = inside.leading_zeros();
-    let across = unmatched_opens((word & inside) << skipped, pending) >> skipped;
+    let across = unmatched_opens(cpu, (word & inside) << skipped, pending) >> skipped;
     *pending -= inside.count_zeros() as usize;
     across
 }
@@ -45,18 +45,100 @@ fn closes_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, target: Tree<'_>) {
+pub(super) fn reroot<C: Cpu>(cpu: C, source: Tree<'_>, len: usize, pivot: usize, target: Tree<'_>) {
+    if C::IS_WIDE { reroot_by_words(cpu, source, len, pivot, target) } else { reroot_by_bits(cpu, source, len, pivot, target) }
+}
+
+/// Copies the parentheses of a tree, whose pairs across the pivot are flipped already, so that they start from there.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn copy_rotated(cpu: impl Cpu, words: &[u64], len: usize, pivot: usize, target: &mut [u64]) {
+    set_bit(target, 0, true);
+    copy(cpu, words, 1..pivot, target, len - pivot);
+    copy(cpu, words, pivot..len - 1, target, 1);
+    set_bit(target, len - 1, false);
+}
+
+/// Flips the pairs of a `tree` that lie across the gap `pivot`, one parenthesis at a time, and moves the length of each to its other end.
+/// Shows the index in the columns of each vertex to `visit`, in the order that they open from the pivot.
+pub(super) fn flip_path(
+    cpu: impl Cpu,
+    block: &mut Tree<'_>,
+    tree: Range<usize>,
+    pivot: usize,
+    mut visit: impl FnMut(&mut Tree<'_>, usize),
+) {
+    // `climber` goes back from the pivot to the root, and `reader` forwards to the end. Each has its index in the columns.
+    let (mut climber, mut climber_index) = (pivot, rank(cpu, block.words, pivot));
+    let (mut reader, mut reader_index, mut carried) = (pivot, climber_index, NO_LENGTH);
+    loop {
+        // The next vertex on the path opens where the climber has passed more opening parentheses than closing ones.
+        let mut wanted = 1;
+        while wanted > 0 {
+            climber -= 1;
+            let is_open = bit(block.words, climber);
+            (wanted, climber_index) = if is_open { (wanted - 1, climber_index - 1) } else { (wanted + 1, climber_index) };
+        }
+        if cpu.has_lengths(block) {
+            core::mem::swap(&mut block.lengths[climber_index], &mut carried);
+        }
+        visit(block, climber_index);
+        // Its subtrees after the pivot follow, up to its closing parenthesis.
+        let mut depth = 1;
+        while depth > 0 {
+            if bit(block.words, reader) {
+                visit(block, reader_index);
+                (depth, reader_index) = (depth + 1, reader_index + 1);
+            } else {
+                depth -= 1;
+            }
+            reader += 1;
+        }
+        if climber == tree.start {
+            break;
+        }
+        set_bit(block.words, reader - 1, true);
+        set_bit(block.words, climber, false);
+    }
+    // The subtrees before the pivot come last. Between them lie the parentheses of the path, which now close without having opened.
+    let (mut index, mut depth) = (climber_index, 0);
+    for offset in tree.start + 1..pivot {
+        let is_open = bit(block.words, offset);
+        index += usize::from(is_open || depth == 0);
+        if is_open {
+            visit(block, index);
+        }
+        depth = if is_open { depth + 1 } else { usize::saturating_sub(depth, 1) };
+    }
+}
+
+/// This takes a fifth of the code.
+fn reroot_by_bits(cpu: impl Cpu, mut source: Tree<'_>, len: usize, pivot: usize, target: Tree<'_>) {
+    let mut next = 0;
+    flip_path(cpu, &mut source, 0..len, pivot, |source, index| {
+        if cpu.has_ids(source) {
+            target.ids[next] = source.ids[index];
+        }
+        if cpu.has_lengths(source) {
+            target.lengths[next] = source.lengths[index];
+        }
+        next += 1;
+    });
+    copy_rotated(cpu, source.words, len, pivot, target.words);
+}
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn reroot_by_words(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, target: Tree<'_>) {
     let Tree { words, ids, lengths } = source;
     let (before, after) = (1..pivot, pivot..len - 1);
 
     // The first pass goes backwards over `before`. It gathers the ids of the path just under `path_end`, and sends the others to the
     // end of the target.
-    let path_end = if ids.is_empty() { 0 } else { super::search::rank(cpu, words, pivot) };
+    let path_end = if ids.is_empty() { 0 } else { rank(cpu, words, pivot) };
     let (mut unread, mut path_start, mut back) = (path_end, path_end, ids.len());
     let mut pending = 0;
     for index in (0..pivot.div_ceil(64)).rev() {
         let inside = covered(&before, index);
-        let across = opens_across(words[index], inside, &mut pending);
+        let across = opens_across(cpu, words[index], inside, &mut pending);
         let mut opens = if ids.is_empty() { 0 } else { words[index] & inside };
         if opens == across && unread == path_start {
             // So far every vertex was on the path, so the ids are where they belong already.
@@ -120,10 +202,7 @@ pub(super) fn reroot(cpu: impl Cpu, source: Tree<'_>, len: usize, pivot: usize, 
         }
     }
 
-    set_bit(target.words, 0, true);
-    copy(cpu, words, before, target.words, 1 + after.len());
-    copy(cpu, words, after, target.words, 1);
-    set_bit(target.words, len - 1, false);
+    copy_rotated(cpu, words, len, pivot, target.words);
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
@@ -132,7 +211,7 @@ pub(super) fn read_rerooted(cpu: impl Cpu, words: &[u64], range: Range<usize>, p
     let across = if range.start >= pivot {
         closes_across(word, inside, &mut unmatched(cpu, words, pivot..range.start).opens)
     } else {
-        opens_across(word, inside, &mut unmatched(cpu, words, range.end..pivot).closes)
+        opens_across(cpu, word, inside, &mut unmatched(cpu, words, range.end..pivot).closes)
     };
     (word ^ across) & inside
 }

@@ -14,7 +14,7 @@ fn count_opens(words: &[u64]) -> usize {
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn close_after(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) -> Option<usize> {
+pub(super) fn close_after<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize) -> Option<usize> {
     let shift = gap % 64;
     // The word is padded with opening parentheses, which cannot be mistaken for an unmatched closing one.
     let first = words.get(gap / 64)? >> shift | !low_bits(64 - shift);
@@ -23,7 +23,7 @@ pub(super) fn close_after(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) 
         Err(nth) => nth - shift,
     };
     let mut index = gap / 64 + 1;
-    'groups: while let Some(group) = words[index..].first_chunk() {
+    'groups: while C::IS_WIDE && let Some(group) = words[index..].first_chunk() {
         let opens = count_opens(group);
         if nth > GROUP_BITS - opens {
             (nth, index) = (nth + 2 * opens - GROUP_BITS, index + 4);
@@ -45,7 +45,7 @@ pub(super) fn close_after(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) 
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn open_before(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) -> Option<usize> {
+pub(super) fn open_before<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize) -> Option<usize> {
     let last = gap.checked_sub(1)?;
     let shift = 63 - last % 64;
     let mut nth = match nth_close(mirror(words.get(last / 64)? << shift), nth) {
@@ -53,7 +53,7 @@ pub(super) fn open_before(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) 
         Err(nth) => nth - shift,
     };
     let mut end = last / 64;
-    'groups: while let Some(group) = words[..end].last_chunk() {
+    'groups: while C::IS_WIDE && let Some(group) = words[..end].last_chunk() {
         let opens = count_opens(group);
         if nth > opens {
             (nth, end) = (nth + GROUP_BITS - 2 * opens, end - 4);
@@ -75,11 +75,11 @@ pub(super) fn open_before(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize) 
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn unmatched(cpu: impl Cpu, words: &[u64], range: Range<usize>) -> Unmatched {
+pub(super) fn unmatched<C: Cpu>(cpu: C, words: &[u64], range: Range<usize>) -> Unmatched {
     // The word is padded with opening parentheses, which cannot be mistaken for an unmatched closing one.
     let padded = |gap: usize| read(words, gap) | !low_bits(range.end.saturating_sub(gap).min(64));
     let (mut total, mut gap) = (Unmatched::default(), range.start);
-    while gap + 64 < range.end {
+    while C::IS_WIDE && gap + 64 < range.end {
         let whole = if gap + GROUP_BITS <= range.end { read_group(cpu, words, gap) } else { None };
         let group = match whole {
             Some(group) => group,
@@ -88,7 +88,7 @@ pub(super) fn unmatched(cpu: impl Cpu, words: &[u64], range: Range<usize>) -> Un
         total = cpu.unmatched_in_each(&group).into_iter().fold(total, Unmatched::then);
         gap += GROUP_BITS;
     }
-    if gap < range.end {
+    while gap < range.end {
         (total, gap) = (total.then(unmatched_in(padded(gap))), gap + 64);
     }
     Unmatched { opens: total.opens - (gap - range.end), ..total }
@@ -97,13 +97,13 @@ pub(super) fn unmatched(cpu: impl Cpu, words: &[u64], range: Range<usize>) -> Un
 #[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn rank(_: impl Cpu, words: &[u64], gap: usize) -> usize {
     let partial = words.get(gap / 64).map_or(0, |word| word & low_bits(gap % 64));
-    count_opens(&words[..gap / 64]) + partial.count_ones() as usize
+    count_opens(&words[..gap / 64]) + count_opens(&[partial])
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn select(cpu: impl Cpu, words: &[u64], mut rank: usize) -> Option<usize> {
     for (index, &word) in words.iter().enumerate() {
-        match rank.checked_sub(word.count_ones() as usize) {
+        match rank.checked_sub(count_opens(&[word])) {
             Some(rest) => rank = rest,
             None => return Some(64 * index + cpu.select_in_word(word, rank as u32) as usize),
         }

@@ -8,10 +8,10 @@ use super::word::{low_bits, read};
 /// Up to this many words, a short shift is faster one word at a time.
 const FEW_WORDS: usize = 16;
 
-/// The 256 bits from `gap` on, if the word after them exists too.
+/// The 256 bits from `gap` on, if the word after them exists too and the processor gains from groups.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn read_group(cpu: impl Cpu, words: &[u64], gap: usize) -> Option<[u64; 4]> {
-    let window: &[u64; 5] = words.get(gap / 64..)?.first_chunk()?;
+pub(super) fn read_group<C: Cpu>(cpu: C, words: &[u64], gap: usize) -> Option<[u64; 4]> {
+    let window: &[u64; 5] = words.get(gap / 64..).filter(|_| C::IS_WIDE)?.first_chunk()?;
     Some(if gap.is_multiple_of(64) { *window.first_chunk()? } else { shifted(cpu, window, gap % 64) })
 }
 
@@ -28,10 +28,10 @@ fn blend(word: &mut u64, bits: u64, mask: u64) {
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn open_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usize) {
+pub(super) fn open_gap<C: Cpu>(cpu: C, words: &mut [u64], gap: usize, count: usize) {
     let words = &mut words[gap / 64..];
     let Some(&first) = words.first() else { return };
-    if (1..64).contains(&count) {
+    if C::IS_WIDE && (1..64).contains(&count) {
         let (is_long, mut rest) = (words.len() > FEW_WORDS, &mut *words);
         while is_long && let Some(window) = rest.last_chunk_mut::<5>() {
             let group = shifted(cpu, window, 64 - count);
@@ -63,10 +63,10 @@ pub(super) fn open_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usiz
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn close_gap(cpu: impl Cpu, words: &mut [u64], gap: usize, count: usize) {
+pub(super) fn close_gap<C: Cpu>(cpu: C, words: &mut [u64], gap: usize, count: usize) {
     let words = &mut words[gap / 64..];
     let Some(&first) = words.first() else { return };
-    if (1..64).contains(&count) {
+    if C::IS_WIDE && (1..64).contains(&count) {
         let (is_long, mut rest) = (words.len() > FEW_WORDS, &mut *words);
         while is_long && let Some(window) = rest.first_chunk_mut::<5>() {
             let group = shifted(cpu, window, count);

@@ -1,5 +1,7 @@
 //! Parentheses within one word.
 
+use super::Cpu;
+
 /// What is left of a stretch of parentheses when its matching pairs are struck out: closes, then opens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Unmatched {
@@ -127,7 +129,10 @@ pub(super) fn unmatched_closes(word: u64, pending: &mut usize) -> u64 {
 
 /// The mirror image of [`unmatched_closes`], with the closes that are `pending` after the word.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn unmatched_opens(word: u64, pending: &mut usize) -> u64 {
+pub(super) fn unmatched_opens<C: Cpu>(_: C, word: u64, pending: &mut usize) -> u64 {
+    if !C::IS_WIDE {
+        return unmatched_closes(mirror(word), pending).reverse_bits();
+    }
     if *pending >= word.count_ones() as usize {
         *pending = *pending + 64 - 2 * word.count_ones() as usize;
         return 0;

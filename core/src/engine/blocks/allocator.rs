@@ -6,10 +6,12 @@
 
 use core::ops::Index;
 
-use super::layout::{Columns, Header, SIZE_CLASSES, room_for, size_class, starts_in, words_for};
+use bytemuck::Zeroable;
+
+use super::layout::{Columns, Header, ONLY_PACK, only_room, room_for, size_class, starts_in, words_for};
 use super::view::BlocksView;
 use crate::MemoryReport;
-use crate::arena::{Arena, Borrowed, Buffer, Features, NIL, Slab, Storage, StorageMut};
+use crate::arena::{Arena, Borrowed, Features, Lent, NIL, Slab, Storage, StorageMut};
 use crate::error::{Error, ensure};
 use crate::parens::{Kernels, NO_LENGTH};
 
@@ -24,8 +26,8 @@ const HEAD_START: usize = 256;
 pub struct Blocks<S: Storage, const IDS: bool> {
     pub(super) headers: Slab<S, S::Blocks<Header>>,
     pub(super) words: Arena<S, S::Words<u64>>,
-    /// For each size class, the first word of the first freed allocation.
-    free_lists: [u32; SIZE_CLASSES],
+    /// For each size class up to the largest so far, the first word of the first freed allocation.
+    free_lists: Arena<S, S::FreeLists<u32>>,
     /// The words of all the allocations in those lists.
     listed_words: usize,
     pass: Pass,
@@ -61,12 +63,12 @@ impl<S: Storage, const IDS: bool> Blocks<S, IDS> {
     pub const EMPTY: Self = Self {
         headers: Slab::EMPTY,
         words: Arena::EMPTY,
-        free_lists: [NIL; SIZE_CLASSES],
+        free_lists: Arena::EMPTY,
         listed_words: 0,
         pass: Pass::NONE,
         is_sliding: false,
         has_lengths: false,
-        kernels: Kernels { portable: false },
+        kernels: Kernels::new(false),
     };
 
     #[inline]
@@ -100,7 +102,8 @@ impl<S: Storage, const IDS: bool> Blocks<S, IDS> {
 
     pub fn memory(&self) -> MemoryReport {
         let used = MemoryReport { clusters: self.headers.used_bytes(), ..self.view().memory() };
-        used.out_of(self.headers.slots.reserved_bytes() + self.words.reserved_bytes())
+        let arenas = self.headers.slots.reserved_bytes() + self.words.reserved_bytes();
+        used.out_of(arenas + self.free_lists.reserved_bytes())
     }
 
     /// The words of an allocation, with its tag.
@@ -138,7 +141,8 @@ impl<S: Storage, const IDS: bool> Blocks<S, IDS> {
                 at = halves(self.words[at]).1 as usize;
             }
         }
-        ensure(listed_words == free_words && free_words == self.listed_words, "every free block is listed")
+        let is_listed = listed_words == free_words || !S::Features::FREE_LISTS;
+        ensure(is_listed && free_words == self.listed_words, "every free block is listed")
     }
 }
 
@@ -152,6 +156,16 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
         block
     }
 
+    /// The only block of storage without clusters. It has room for every vertex, and so never moves.
+    pub fn create_only_pack(&mut self) -> u32 {
+        let room = const { only_room(S::LIMITS.vertices as usize) };
+        self.words.set_len(self.extent(room), 0);
+        self.headers.slots.set_len(2, Header::zeroed());
+        self.headers[ONLY_PACK] = Header { at: 1, room: room as u16, ..Header::zeroed() };
+        self.retag(ONLY_PACK);
+        ONLY_PACK
+    }
+
     pub fn destroy(&mut self, block: u32) {
         let Header { at, room, .. } = self.headers[block];
         self.release(at as usize, room.into());
@@ -161,7 +175,7 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     /// Makes room in the block for `len` parentheses.
     #[inline]
     pub fn reserve(&mut self, block: u32, len: usize) {
-        if len > self.headers[block].room.into() {
+        if S::Features::CLUSTERS && len > self.headers[block].room.into() {
             self.reallocate(block, len);
         }
     }
@@ -169,7 +183,7 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     /// Gives up the room that the block does not need.
     #[inline]
     pub fn fit(&mut self, block: u32) {
-        if self.headers[block].wastes_room(IDS) {
+        if S::Features::CLUSTERS && self.headers[block].wastes_room(IDS) {
             self.reallocate(block, self.headers[block].len());
         }
     }
@@ -234,6 +248,9 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     /// Does one update's share of compaction.
     #[inline]
     pub fn tidy(&mut self) {
+        if const { !S::Features::FREE_LISTS } {
+            return;
+        }
         if !self.is_sliding && self.needs_tidying() {
             (self.is_sliding, self.pass.credit) = (true, SLIDE_RATE * self.listed_words.min(HEAD_START));
         }
@@ -251,7 +268,11 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     }
 
     pub fn shrink_to_fit(&mut self) {
-        self.compact();
+        if S::Features::CLUSTERS {
+            self.compact();
+        }
+        self.free_lists.truncate(0);
+        self.free_lists.shrink_to_fit();
         self.words.shrink_to_fit();
         self.headers.slots.shrink_to_fit();
     }
@@ -281,7 +302,7 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     pub fn clear(&mut self) {
         self.headers.clear();
         self.words.truncate(0);
-        self.free_lists.fill(NIL);
+        self.free_lists.truncate(0);
         (self.listed_words, self.pass, self.is_sliding, self.has_lengths) = (0, Pass::NONE, false, false);
     }
 
@@ -328,15 +349,16 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     fn allocate(&mut self, owner: u32, len: usize) -> (usize, usize) {
         let mut room = room_for(len, IDS);
         let (class, extent) = (size_class(room, IDS), self.extent(room));
-        let tag = if let Some(&at) = self.free_lists[class..class + 2].iter().find(|&&at| at != NIL) {
+        let listed = || self.free_lists.iter().skip(class).take(2).find(|&&at| at != NIL);
+        let tag = if S::Features::FREE_LISTS && let Some(&at) = listed() {
             room = halves(self.words[at as usize - 1]).1 as usize;
             self.unlist(at as usize, room);
             at as usize - 1
-        } else if self.pass.fill + extent <= self.pass.scan {
+        } else if S::Features::FREE_LISTS && self.pass.fill + extent <= self.pass.scan {
             self.pass.fill += extent;
             self.pass.fill - extent
         } else {
-            if extent > S::Words::<u64>::LIMIT - self.words.len() {
+            if extent > self.words.room_left() {
                 self.compact();
             }
             let end = self.words.len();
@@ -350,24 +372,35 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
 
     /// Puts an allocation at the front of the list for its size.
     fn release(&mut self, at: usize, room: usize) {
-        let next = core::mem::replace(&mut self.free_lists[size_class(room, IDS)], at as u32);
         self.words[at - 1] = two_halves(NIL, room as u32);
+        self.listed_words += self.extent(room);
+        if const { !S::Features::FREE_LISTS } {
+            return;
+        }
+        let class = size_class(room, IDS);
+        if class >= self.free_lists.len() {
+            self.free_lists.set_len(class + 1, NIL);
+        }
+        let next = core::mem::replace(&mut self.free_lists[class], at as u32);
         self.words[at] = two_halves(NIL, next);
         if next != NIL {
             self.words[next as usize] |= at as u64;
         }
-        self.listed_words += self.extent(room);
         self.earn_credit(self.extent(room));
     }
 
     fn earn_credit(&mut self, words: usize) {
-        if self.is_sliding {
+        if S::Features::FREE_LISTS && self.is_sliding {
             self.pass.credit += SLIDE_RATE * words;
         }
     }
 
     /// Takes a freed allocation out of its list.
     fn unlist(&mut self, at: usize, room: usize) {
+        self.listed_words -= self.extent(room);
+        if const { !S::Features::FREE_LISTS } {
+            return;
+        }
         let (previous, next) = halves(self.words[at]);
         match previous as usize {
             0 => self.free_lists[size_class(room, IDS)] = next,
@@ -376,7 +409,6 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
         if next != NIL {
             self.words[next as usize] = two_halves(previous, halves(self.words[next as usize]).1);
         }
-        self.listed_words -= self.extent(room);
     }
 
     /// Moves the pass over one allocation, or ends it.
@@ -397,6 +429,35 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
         }
         self.pass.scan += extent;
         self.pass.credit = self.pass.credit.saturating_sub(extent);
+    }
+}
+
+/// All that an update changes in [`Blocks`] outside its arenas.
+pub struct BlockCounters {
+    vacancies: [u32; 2],
+    listed_words: usize,
+    pass: Pass,
+    is_sliding: bool,
+}
+
+impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
+    #[inline]
+    pub fn lend(&mut self) -> Blocks<Lent<'_, S::Features>, IDS> {
+        let Self { listed_words, pass, is_sliding, has_lengths, kernels, .. } = *self;
+        let (headers, words, free_lists) = (self.headers.lend(), self.words.lend(), self.free_lists.lend());
+        Blocks { headers, words, free_lists, listed_words, pass, is_sliding, has_lengths, kernels }
+    }
+
+    #[inline]
+    pub fn counters(&self) -> BlockCounters {
+        let Self { listed_words, pass, is_sliding, .. } = *self;
+        BlockCounters { vacancies: self.vacancies(), listed_words, pass, is_sliding }
+    }
+
+    #[inline]
+    pub fn set_counters(&mut self, BlockCounters { vacancies, listed_words, pass, is_sliding }: BlockCounters) {
+        self.headers.set_vacancies(vacancies);
+        (self.listed_words, self.pass, self.is_sliding) = (listed_words, pass, is_sliding);
     }
 }
 
@@ -439,7 +500,7 @@ mod tests {
 
     #[test]
     fn a_full_arena_is_compacted_when_only_its_holes_have_room() {
-        let mut arena = Blocks::<crate::arena::Fixed<0, 0, 14, 5, 0, 1, 0, 0, 0>, false>::EMPTY;
+        let mut arena = Blocks::<crate::arena::Fixed<0, 0, 14, 5, 0, 1, 0, 0, 0, 2, 0, false, false, false, true, true>, false>::EMPTY;
         let blocks = [(); 4].map(|()| arena.create(128));
         let at = arena.headers[blocks[3]].at as usize;
         arena.words[at] = 42;

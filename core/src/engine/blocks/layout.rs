@@ -3,6 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use crate::arena::{NIL, Slot};
+pub use crate::parens::Columns;
 use crate::parens::Tree;
 
 /// The header of a cluster or a pack.
@@ -38,6 +39,12 @@ impl Header {
         self.len.into()
     }
 
+    /// How many more it has room for.
+    #[inline]
+    pub fn spare_room(&self) -> usize {
+        usize::from(self.room) - self.len()
+    }
+
     /// Whether it has more room than a block of its length may keep.
     #[inline]
     pub fn wastes_room(&self, has_ids: bool) -> bool {
@@ -62,13 +69,6 @@ impl Slot for Header {
 #[inline]
 pub const fn granule(ids: bool) -> usize {
     if ids { 32 } else { 128 }
-}
-
-/// The arrays that follow the parentheses of a block, each with one entry for every opening parenthesis.
-#[derive(Clone, Copy)]
-pub struct Columns {
-    pub ids: bool,
-    pub lengths: bool,
 }
 
 /// Where the ids and the lengths start among the words of a block.
@@ -119,7 +119,13 @@ pub const fn size_class(room: usize, ids: bool) -> usize {
     16 * coarseness + (granules >> coarseness) - 1
 }
 
-pub const SIZE_CLASSES: usize = size_class(1 << 16, true) + 1;
+/// The index of the only block in storage without clusters.
+pub const ONLY_PACK: u32 = 1;
+
+/// The room of that block. A header without room would be vacant.
+pub const fn only_room(vertices: usize) -> usize {
+    if vertices == 0 { 2 } else { 2 * vertices }
+}
 
 #[cfg(test)]
 mod tests {

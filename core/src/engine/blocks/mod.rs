@@ -12,6 +12,6 @@ mod view;
 
 pub use allocator::Blocks;
 pub use contents::{Contents, Parens};
-pub use layout::{Columns, Header, granule, most_room, words_for};
+pub use layout::{Columns, Header, granule, most_room, only_room, size_class, words_for};
 pub use scratch::{SCRATCH_MARGIN, Scratch};
 pub use view::BlocksView;

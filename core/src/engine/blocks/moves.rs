@@ -3,11 +3,11 @@
 use core::ops::Range;
 
 use super::allocator::Blocks;
-use super::layout::{Header, tree_in, words_for};
+use super::layout::{Columns, Header, tree_in, words_for};
 use super::scratch::Scratch;
-use crate::arena::StorageMut;
+use crate::arena::{Features, StorageMut};
 use crate::engine::cursor::Address;
-use crate::parens::{GUEST, Length, Tree, set_bit};
+use crate::parens::{GUEST, IS_MICROCONTROLLER, Kernels, Length, NO_LENGTH, Tree, set_bit};
 use crate::work;
 
 impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
@@ -15,6 +15,12 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     fn tree_mut(&mut self, block: u32) -> Tree<'_> {
         let (columns, Header { at, len, room, .. }) = (self.columns(), self.headers[block]);
         tree_in(&mut self.words[at as usize..], columns, room.into(), len.into())
+    }
+
+    /// The kernels, told which columns the storage can have.
+    #[inline]
+    pub fn movers(&self) -> Kernels {
+        self.kernels.may_have(Columns { ids: IDS, lengths: IDS && S::Features::LENGTHS })
     }
 
     /// The contents of two different blocks.
@@ -47,7 +53,7 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     #[inline]
     pub fn extract(&mut self, block: u32, range: Range<usize>, scratch: &mut Scratch<S, IDS>) {
         let piece = scratch.prepare(range.len(), self.columns());
-        self.kernels.extract(self.tree_mut(block), range.clone(), piece, 0);
+        self.movers().extract(self.tree_mut(block), range.clone(), piece, 0);
         self.shrink(block, range);
     }
 
@@ -56,7 +62,7 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     pub fn split_off(&mut self, block: u32, range: Range<usize>, root: Option<u32>) -> Address {
         let margin = usize::from(root.is_some());
         let len = range.len() + 2 * margin;
-        let (new, kernels) = (self.create(len), self.kernels);
+        let (new, kernels) = (self.create(len), self.movers());
         self.headers[new].len = len as u16;
         let [source, target] = self.both_mut([block, new]);
         set_bit(target.words, 0, true);
@@ -86,14 +92,14 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     ) -> Range<usize> {
         self.grow(gap.block, gap.offset, part.len());
         let first =
-            self.kernels.insert(self.tree_mut(gap.block), gap.offset, scratch.tree(), part, indices.clone());
+            self.movers().insert(self.tree_mut(gap.block), gap.offset, scratch.tree(), part, indices.clone());
         first..if IDS { first + indices.len() } else { first }
     }
 
     /// Whether [`Self::move_in_one_word`] can move so many parentheses.
     #[inline]
     pub fn fits_one_word(&self, len: usize) -> bool {
-        len <= 64 && !self.columns().lengths
+        !IS_MICROCONTROLLER && len <= 64 && !self.columns().lengths
     }
 
     /// Moves a tiny subtree straight to a gap of another block, re-rooted to start from its gap `pivot`. Returns its new indices in the columns.
@@ -117,6 +123,42 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     #[inline]
     pub fn bring_before_root(&mut self, pack: u32, root: usize, subtree: Range<usize>) {
         self.kernels.bring_before(self.tree_mut(pack), root, subtree);
+    }
+
+    /// Makes the parentheses in `later` change places with those from `start` up to there, with their columns.
+    pub fn exchange(&mut self, block: u32, start: usize, later: Range<usize>, scratch: &mut Scratch<S, IDS>) {
+        work::count(words_for(later.end - start, self.columns()));
+        let spare = scratch.spare_words(later.end - start);
+        self.movers().exchange(self.tree_mut(block), start, later, spare);
+    }
+
+    /// Makes a packed tree start from the gap `pivot`, without moving it. Its ids must be under 2¹⁶.
+    pub fn reroot_in_place(&mut self, pack: u32, tree: Range<usize>, pivot: usize, scratch: &mut Scratch<S, IDS>) {
+        work::count(tree.len());
+        let spare = scratch.spare_words(tree.len());
+        self.movers().reroot_in_place(self.tree_mut(pack), tree, pivot, spare);
+    }
+
+    /// Adds a tree of one vertex at the end of a pack.
+    pub fn append_vertex(&mut self, pack: u32, id: u32) {
+        let end = self.headers[pack].len();
+        self.grow(pack, end, 2);
+        let Tree { words, ids, lengths } = self.tree_mut(pack);
+        set_bit(words, end, true);
+        set_bit(words, end + 1, false);
+        ids.last_mut().into_iter().for_each(|last| *last = id);
+        lengths.last_mut().into_iter().for_each(|last| *last = NO_LENGTH);
+    }
+
+    /// Drops the trees of a pack from the gap `end` on.
+    pub fn truncate(&mut self, pack: u32, end: usize) {
+        self.shrink(pack, end..self.headers[pack].len());
+    }
+
+    /// Takes away the length of the root that opens at this address, which had an edge above it until now.
+    pub fn clear_root_length(&mut self, Address { block, offset }: Address) {
+        // Half of the parentheses before a root open, so its index in the columns is half its offset.
+        self.tree_mut(block).lengths.get_mut(offset / 2).into_iter().for_each(|length| *length = NO_LENGTH);
     }
 
     /// Inserts one vertex without a length, and returns its index in the columns. The forest must have ids.

@@ -1,7 +1,7 @@
 //! The scratch space, which holds parentheses on their way from one block to another.
 
 use super::layout::{Columns, tree_in, words_for};
-use crate::arena::{Arena, Features, Storage, StorageMut};
+use crate::arena::{Arena, Features, Lent, Storage, StorageMut};
 use crate::parens::{Kernels, NO_LENGTH, Tree, low_bits};
 use crate::{MemoryReport, work};
 
@@ -59,6 +59,19 @@ impl<S: StorageMut, const IDS: bool> Scratch<S, IDS> {
     #[inline]
     pub fn words(&mut self) -> &mut [u64] {
         &mut self.words
+    }
+
+    /// Room for `len` parentheses without columns. What the space held is lost.
+    #[inline]
+    pub fn spare_words(&mut self, len: usize) -> &mut [u64] {
+        self.ensure(len.div_ceil(64));
+        &mut self.words
+    }
+
+    /// The same space with what it holds. An update leaves nothing in it, so nothing has to come back.
+    #[inline]
+    pub fn lend(&mut self) -> Scratch<Lent<'_, S::Features>, IDS> {
+        Scratch { words: self.words.lend(), len: self.len, has_lengths: self.has_lengths }
     }
 
     /// Holds a tree of one vertex.

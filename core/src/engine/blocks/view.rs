@@ -10,7 +10,7 @@ use crate::MemoryReport;
 use crate::arena::{Slot, Write, occupied, record_at};
 use crate::engine::cursor::Address;
 use crate::error::{Error, ensure};
-use crate::parens::{GUEST, Kernels, Length, NO_LENGTH, checked_length, low_bits, prefetch};
+use crate::parens::{CAN_PREFETCH, GUEST, Kernels, Length, NO_LENGTH, checked_length, low_bits, prefetch};
 
 #[derive(Clone, Copy)]
 pub struct BlocksView<'a> {
@@ -129,7 +129,7 @@ impl<'a> BlocksView<'a> {
     /// Whether the blocks are too many to stay in a processor's second-level cache, so that prefetching can gain anything.
     #[inline]
     pub fn outgrow_cache(&self) -> bool {
-        size_of_val(self.words) > 128 << 10
+        CAN_PREFETCH && size_of_val(self.words) > 128 << 10
     }
 
     /// Starts loading the first 2 KiB of a block that is about to be searched for an id.

@@ -132,7 +132,6 @@ impl IdsView<'_> {
     }
 
     /// A corner of the vertex whose tree is the smaller, and the steps of that tree.
-    #[cfg(feature = "alloc")]
     pub fn smaller_tree(&self, [u, v]: [u32; 2]) -> Result<(Cursor, u64), Error> {
         let trees = [self.tree_of(u)?, self.tree_of(v)?].map(|corner| (corner, self.tours.tour_len(corner)));
         let smaller = usize::from(trees[1].1 < trees[0].1);

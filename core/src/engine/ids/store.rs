@@ -3,11 +3,11 @@
 use core::ops::Range;
 
 use super::lookup::{FREE, IdsView};
-use crate::arena::{Arena, Borrowed, EdgeIndex, GuestEdge, NIL, SortedEdges, Storage, StorageMut};
+use crate::arena::{Arena, Borrowed, EdgeIndex, GuestEdge, Lent, NIL, SortedEdges, Storage, StorageMut};
 use crate::engine::blocks::BlocksView;
 use crate::engine::cursor::{Address, Cursor, Edge};
 use crate::engine::tours::Tours;
-use crate::parens::{GUEST, prefetch};
+use crate::parens::{CAN_PREFETCH, GUEST, prefetch};
 use crate::{Error, MemoryReport};
 
 /// Where each vertex id lives. Unless `KEPT`, it stays empty, gives out the id 0, and its updates do nothing.
@@ -65,7 +65,7 @@ impl<S: Storage, const KEPT: bool> Ids<S, KEPT> {
     /// Starts loading what moving a block's vertices to the block `host` will write.
     #[inline]
     pub fn prefetch_move(&self, tours: Tours, block: u32, host: u32) {
-        if KEPT {
+        if KEPT && CAN_PREFETCH {
             tours.prefetch(host);
             tours.blocks.ids(block).iter().for_each(|&id| prefetch(&self.homes, (id & !GUEST) as usize));
         }
@@ -205,6 +205,12 @@ impl<S: StorageMut, const KEPT: bool> Ids<S, KEPT> {
         source
             .guest_edges
             .with_sorted(|edges| edges.iter().for_each(|&edge| self.guest_edges.insert(edge, S::PERMIT)));
+    }
+
+    /// The same ids, for an update that gives none out and frees none.
+    #[inline]
+    pub fn lend(&mut self) -> Ids<Lent<'_, S::Features>, KEPT> {
+        Ids { homes: self.homes.lend(), guest_edges: self.guest_edges.lend(), first_free: self.first_free }
     }
 
     pub fn shrink_to_fit(&mut self) {

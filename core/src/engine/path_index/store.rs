@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::shares::Shares;
 use super::span::{Measure, Span, span_in};
-use crate::arena::{Arena, Borrowed, Features, NIL, Storage, StorageMut};
+use crate::arena::{Arena, Borrowed, Features, Lent, NIL, Storage, StorageMut};
 use crate::engine::runs::RunsView;
 use crate::engine::tours::Tours;
 use crate::parens::prefetch;
@@ -90,6 +90,11 @@ impl<S: StorageMut> PathIndex<S> {
     pub fn copy_from<T: Storage>(&mut self, source: &PathIndex<T>) {
         self.counts.assign(&source.counts);
         self.lengths.assign(&source.lengths);
+    }
+
+    #[inline]
+    pub fn lend(&mut self) -> PathIndex<Lent<'_, S::Features>> {
+        PathIndex { counts: self.counts.lend(), lengths: self.lengths.lend(), is_kept: self.is_kept }
     }
 
     pub fn drop_lengths(&mut self) {

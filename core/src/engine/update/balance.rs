@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::Monoid;
-use crate::arena::{NIL, StorageMut};
+use crate::arena::{Features, NIL, StorageMut};
 use crate::engine::cursor::{Address, Cursor};
 use crate::engine::ids::Ids;
 use crate::engine::parts::Engine;
@@ -34,7 +34,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub(super) fn settle_shrunk(&mut self, block: u32) {
         let header = &self.blocks[block];
         let needs_work = header.len() < self.state.bound.least_steps() + 2 || header.wastes_room(IDS);
-        if block != self.state.open_pack && needs_work {
+        if (S::INLINE || block != self.state.open_pack) && needs_work {
             self.settle(block);
         }
     }
@@ -43,6 +43,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// what has become too large.
     #[inline]
     pub(super) fn settle_grown(&mut self, at: Cursor, count: usize, indices: Range<usize>) {
+        if const { !S::Features::CLUSTERS } {
+            return;
+        }
         if !at.is_packed() {
             self.runs.edit().lengthen(at.run, count as isize);
             self.report().entered(at.run, indices);
@@ -168,7 +171,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let (open, bound) = (self.state.open_pack, &self.state.bound);
         let most = bound.most_steps() / 8 * if IDS { 4 } else { 3 };
         let is_full = |held: usize| held >= bound.least_steps() && held + len > most;
-        if open == NIL || is_full(self.blocks[open].len()) {
+        if open == NIL || S::Features::CLUSTERS && is_full(self.blocks[open].len()) {
             self.open_new_pack(len);
         }
         let block = self.state.open_pack;
@@ -176,6 +179,10 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     fn open_new_pack(&mut self, len: usize) {
+        if const { !S::Features::CLUSTERS } {
+            self.state.open_pack = self.blocks.create_only_pack();
+            return;
+        }
         if self.state.open_pack != NIL {
             self.blocks.fit(self.state.open_pack);
         }
@@ -183,7 +190,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Appends the small trees in the scratch space to the open pack, and gives their vertices that home.
-    pub(super) fn pack(&mut self) {
+    fn pack(&mut self) {
         let end = self.end_of_open_pack(self.scratch.len());
         let indices = self.put(end);
         self.ids.claim(self.blocks.view(), end.block, indices);
@@ -217,7 +224,10 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             self.evict(pack, parens.partner(parens.len - 1)..parens.len);
         }
         if pack == self.state.open_pack {
-            // The open pack keeps its room, because most cuts and links pass a tree through it.
+            // The open pack keeps its room, because most cuts and links pass a tree through it. Fixed storage has only so much to spare.
+            if S::INLINE && self.blocks[pack].spare_room() > self.state.bound.most_steps() / 2 {
+                self.blocks.fit(pack);
+            }
         } else if self.blocks[pack].len() < self.state.bound.least_steps() {
             self.dissolve_into_pack(pack);
         } else {

@@ -3,8 +3,10 @@
 //! The tree is whole at all times, because the vertices that are still open are closed by *provisional* parentheses at the end of its
 //! tour. New parentheses gather in the scratch space as a *batch*. When that is put in, it replaces the provisional ones that it has made final.
 
-use crate::arena::StorageMut;
+use super::lend::lend;
+use crate::arena::{Features, StorageMut};
 use crate::engine::bound::Bound;
+use crate::engine::capacity::fixed_batch;
 use crate::engine::cursor::{Address, Cursor};
 use crate::engine::ids::IdSupply;
 use crate::engine::parts::Engine;
@@ -192,14 +194,15 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Builder<'a, S, M, IDS> {
     }
 
     fn start_batch(&mut self) {
-        let (cursor, limit) = (self.cursor(), self.engine.state.bound.most_steps() / 2);
+        let (cursor, bound) = (self.cursor(), self.engine.state.bound.most_steps());
+        let limit = if S::INLINE { fixed_batch(bound, S::Features::CLUSTERS) } else { bound / 2 };
         self.engine.scratch.prepare(limit, self.engine.blocks.columns());
         self.batch = Batch { limit, replaceable: cursor.end - cursor.offset, ..Batch::default() };
     }
 
     /// Puts the batch in, with new provisional parentheses for the vertices that it leaves open.
     fn flush(&mut self) {
-        let Batch { len, opens, unclosed, replaced, .. } = self.batch;
+        let batch @ Batch { len, opens, unclosed, .. } = self.batch;
         if len == 0 {
             return;
         }
@@ -208,27 +211,9 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Builder<'a, S, M, IDS> {
         self.is_removable = false;
         self.engine.commit_ids(self.ids);
         let cursor = self.cursor();
-        let (engine, Cursor { block, offset: gap, .. }) = (&mut *self.engine, cursor);
-        let salt = engine.scratch.words()[0] & low_bits(len.min(64));
-        if replaced > 0 {
-            // The block gets its room first. While it lacks closing parentheses, its length understates its columns, and
-            // moving it would lose some of their entries.
-            engine.blocks.reserve(block, engine.blocks[block].len() + 2 * opens);
-            engine.remove_closes(block, gap..gap + replaced);
-        }
-        let indices = engine.put_part(cursor.address(), 0..len + unclosed, 0..opens);
-        engine.ids.claim(engine.blocks.view(), block, indices.clone());
-        let digest = engine.scratch.digest(len, opens);
-        engine.fingers.stir(digest);
-        if cursor.is_isolated() {
-            engine.bookmarks.set(Bookmark::RootCorner, cursor.address());
-        }
-        engine.bookmarks.set(Bookmark::LastFinal, cursor.address().at(gap + len - 1));
-        engine.state.vertices += opens as u64;
-        engine.follow_size();
-        engine.settle_grown(cursor, 2 * opens, indices);
-        engine.reclaim();
-        engine.state.restamp(salt);
+        let digest = self.engine.scratch.digest(len, opens);
+        self.engine.fingers.stir(digest);
+        self.engine.put_batch(batch, cursor);
         self.start_batch();
         self.is_removable = true;
     }
@@ -245,20 +230,10 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Builder<'a, S, M, IDS> {
         engine.ids.take_back(Tours::of(&engine.blocks, &engine.runs), root, self.ids_before);
         engine.values.fit_ids(self.ids_before);
         engine.state.bound = self.bound_before;
-        if root.is_packed() {
+        if const { !S::Features::CLUSTERS } || root.is_packed() {
             engine.discard_packed(root);
         } else {
-            let mut run = root.run;
-            while let Some(&record) = engine.runs.view().get(run) {
-                // Each cluster has one run that starts it.
-                if record.start == 1 {
-                    engine.ids.unindex_guest_edges(engine.blocks.view(), record.block);
-                    engine.blocks.destroy(record.block);
-                }
-                engine.free_run(run);
-                run = record.links.next;
-            }
-            engine.bookmarks.clear();
+            engine.discard_tour(root.run);
             engine.state.vertices = self.vertices_before;
             engine.state.trees -= 1;
         }
@@ -269,6 +244,47 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Builder<'a, S, M, IDS> {
         if self.is_most_of_the_forest() {
             self.engine.release_spare();
         }
+    }
+}
+
+impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
+    /// Puts the batch that waits in the scratch space in at the gap after the last final parenthesis.
+    fn put_batch(&mut self, batch: Batch, cursor: Cursor) {
+        lend!(self.put_batch(batch, cursor));
+        let (Batch { len, opens, unclosed, replaced, .. }, Cursor { block, offset: gap, .. }) = (batch, cursor);
+        let salt = self.scratch.words()[0] & low_bits(len.min(64));
+        if replaced > 0 {
+            // The block gets its room first. While it lacks closing parentheses, its length understates its columns, and
+            // moving it would lose some of their entries.
+            self.blocks.reserve(block, self.blocks[block].len() + 2 * opens);
+            self.remove_closes(block, gap..gap + replaced);
+        }
+        let indices = self.put_part(cursor.address(), 0..len + unclosed, 0..opens);
+        self.ids.claim(self.blocks.view(), block, indices.clone());
+        if cursor.is_isolated() {
+            self.bookmarks.set(Bookmark::RootCorner, cursor.address());
+        }
+        self.bookmarks.set(Bookmark::LastFinal, cursor.address().at(gap + len - 1));
+        self.state.vertices += opens as u64;
+        self.follow_size();
+        self.settle_grown(cursor, 2 * opens, indices);
+        self.reclaim();
+        self.state.restamp(salt);
+    }
+
+    /// Frees all runs and clusters of the tour that has this run.
+    fn discard_tour(&mut self, mut run: u32) {
+        lend!(self.discard_tour(run));
+        while let Some(&record) = self.runs.view().get(run) {
+            // Each cluster has one run that starts it.
+            if record.start == 1 {
+                self.ids.unindex_guest_edges(self.blocks.view(), record.block);
+                self.blocks.destroy(record.block);
+            }
+            self.free_run(run);
+            run = record.links.next;
+        }
+        self.bookmarks.clear();
     }
 }
 

@@ -1,7 +1,7 @@
 //! Rebuilding one forest from another, whatever their storage and cluster bounds.
 
 use super::builder::Builder;
-use crate::arena::{NIL, Storage, StorageMut};
+use crate::arena::{Features, NIL, Storage, StorageMut};
 use crate::engine::cursor::Cursor;
 use crate::engine::fingers::Fingers;
 use crate::engine::ids::IdsView;
@@ -14,6 +14,18 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub fn copy_from<T: Storage>(&mut self, source: &Engine<T, M, IDS>) -> Result<(), Error> {
         self.start_copy(source)?;
         self.values.assign(&source.values);
+        self.copy_trees(source.by_id(), source.state.vertices)
+    }
+
+    /// As [`Self::copy_from`], from a forest with another monoid.
+    pub fn copy_converting<T: Storage, N: Monoid>(
+        &mut self,
+        source: &Engine<T, N, IDS>,
+        convert: impl Fn(N::Value) -> M::Value,
+    ) -> Result<(), Error> {
+        self.start_copy(source)?;
+        self.values.fit_ids(0);
+        self.values.fill(source.by_id(), |id| convert(source.values.get(id)));
         self.copy_trees(source.by_id(), source.state.vertices)
     }
 
@@ -52,13 +64,15 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
                     return Ok(());
                 }
                 let new_root = copy.copy_tree(source.tours, root)?;
-                if !copy.fingers.is_empty() {
+                if const { S::Features::FINGERS } && !copy.fingers.is_empty() {
                     copy.readdress_fingers(source.tours, [root, new_root], &mut waiting_fingers);
                 }
                 Ok(())
             })
         });
-        self.fingers.list_all(self.blocks.headers_mut());
+        if const { S::Features::FINGERS } {
+            self.fingers.list_all(self.blocks.headers_mut());
+        }
         self.shrink_to_fit();
         copied
     }

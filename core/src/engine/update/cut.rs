@@ -1,11 +1,13 @@
 //! Cutting an edge. Its *upper* end is the one that is nearer to the root of its block.
 
+use super::lend::lend;
 use super::splice::Division;
-use crate::arena::StorageMut;
+use crate::arena::{Features, StorageMut};
 use crate::engine::cursor::{Address, Cursor, Edge};
 use crate::engine::parts::Engine;
 use crate::engine::positions::Position;
 use crate::engine::relocation::Bookmark;
+use crate::parens::IS_MICROCONTROLLER;
 use crate::sequence::Sequence;
 use crate::{Error, Monoid};
 
@@ -13,6 +15,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Cuts the edge of a step. Returns the corners that this leaves behind the step and ahead of it.
     #[inline]
     pub fn cut_at(&mut self, step: Position) -> Result<(Position, Position), Error> {
+        lend!(self.cut_at(step));
         let (tours, step) = (self.tours(), self.resolve(step)?.step()?);
         let back = tours.reverse(step);
         let leads_down = step.offset < back.offset;
@@ -24,7 +27,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
         self.bookmarks.set(Bookmark::UpperCorner, upper);
         self.bookmarks.set(Bookmark::LowerCorner, lower);
-        match open.is_packed() {
+        match const { !S::Features::CLUSTERS } || open.is_packed() {
             true => self.cut_in_pack(open.block, open.start - 1, open.offset, close.offset),
             false => self.cut_in_cluster(open, close.offset),
         }
@@ -36,15 +39,16 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Cuts an edge of a forest with ids, where the caller needs no corners.
     #[inline]
-    pub fn cut_edge(&mut self, Edge { block, open, close, root, .. }: Edge) {
+    pub fn cut_edge(&mut self, edge @ Edge { block, open, close, root, .. }: Edge) {
+        lend!(self.cut_edge(edge));
         self.bookmarks.clear();
-        if self.blocks[block].is_pack() {
+        if const { !S::Features::CLUSTERS } || self.blocks[block].is_pack() {
             self.cut_in_pack(block, root, open, close);
             return self.finish_cut(open);
         }
         let open = self.tours().locate_in_cluster(Address { block, offset: open });
         let is_leaf_in_longer_run = close == open.offset + 1 && close < open.end && open.end - open.start > 2;
-        if is_leaf_in_longer_run && !self.has_fingers(block) {
+        if !IS_MICROCONTROLLER && is_leaf_in_longer_run && !self.has_fingers(block) {
             self.cut_leaf(open);
         } else {
             self.cut_in_cluster(open, close);
@@ -69,7 +73,11 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
     fn cut_in_pack(&mut self, pack: u32, root: usize, open: usize, close: usize) {
         self.prepare_fingers_for_cut(pack, open, close);
-        self.separate(pack, root, open..close + 1);
+        if const { S::Features::CLUSTERS } {
+            self.separate(pack, root, open..close + 1);
+        } else {
+            self.cut_in_only_pack(Address { block: pack, offset: root }, open..close + 1);
+        }
     }
 
     /// Makes a lone vertex of a leaf whose two steps lie in one longer run, in a cluster without fingers. The bookmarks are lost.

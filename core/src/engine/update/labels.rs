@@ -50,7 +50,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Makes room for lengths, unless there is some.
     pub fn add_lengths(&mut self) {
-        if !self.has_lengths() {
+        if const { !S::INLINE } && !self.has_lengths() {
             self.blocks.keep_lengths(true);
             self.fit_to_runs();
         }
@@ -58,7 +58,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Gives the room for lengths back, if no edge has one and the storage allows.
     pub fn drop_unused_lengths(&mut self) {
-        if !S::INLINE && self.has_lengths() && !self.blocks.view().has_any_length() {
+        if const { !S::INLINE } && self.has_lengths() && !self.blocks.view().has_any_length() {
             self.blocks.keep_lengths(false);
             self.index.drop_lengths();
         }
@@ -81,7 +81,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     pub fn add_finger(&mut self, corner: Cursor, kind: FingerKind) -> Result<Finger, Error> {
         self.fingers.ensure_room()?;
-        let corner = corner.lone_vertex().filter(|_| IDS).map_or(corner, |vertex| self.pack_lone(vertex));
+        let corner = corner.lone_vertex().filter(|_| IDS).map_or(corner, |vertex| self.pack_vertex(vertex));
         Ok(self.fingers.add(self.blocks.headers_mut(), corner.address(), kind, self.state.stamp))
     }
 

@@ -2,12 +2,14 @@
 
 use core::hint::select_unpredictable;
 
-use crate::arena::StorageMut;
+use super::lend::lend;
+use crate::arena::{Features, StorageMut};
 use crate::engine::cursor::{Address, Cursor};
 use crate::engine::ids::Ids;
 use crate::engine::parts::Engine;
 use crate::engine::positions::Position;
 use crate::engine::relocation::Bookmark;
+use crate::parens::IS_MICROCONTROLLER;
 use crate::{Error, Monoid};
 
 /// A link, by the roles of its two corners.
@@ -60,9 +62,16 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Links two corners of different trees. Returns the new step from `from` to `to`.
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
-    fn link(&mut self, from: Cursor, to: Cursor) -> Address {
+    fn link(&mut self, mut from: Cursor, mut to: Cursor) -> Address {
+        lend!(self.link(from, to));
         self.bookmarks.clear();
-        if IDS && (from.is_lone() | to.is_lone()) {
+        let salt = from.offset.rotate_left(16) ^ to.offset;
+        if const { IDS && (IS_MICROCONTROLLER || !S::Features::CLUSTERS) } {
+            self.pack_lone_ends([&mut from, &mut to]);
+        }
+        if const { !S::Features::CLUSTERS } {
+            self.link_small(Link::new(from, to, from.end - from.start < to.end - to.start));
+        } else if const { IDS && !IS_MICROCONTROLLER } && (from.is_lone() | to.is_lone()) {
             self.link_lone(Link::new(from, to, from.is_lone()));
         } else if from.is_packed() || to.is_packed() {
             let is_from_smaller =
@@ -73,14 +82,27 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             self.link_clusters(Link::new(from, to, self.tours().starts_sequence(from)));
         }
         self.state.trees -= 1;
-        self.finish_update(from.offset.rotate_left(16) ^ to.offset);
+        self.finish_update(salt);
         self.bookmarks.get(Bookmark::NewStep)
+    }
+
+    /// Puts those ends of a link that are lone into a pack, where there is no shortcut for them.
+    fn pack_lone_ends(&mut self, ends: [&mut Cursor; 2]) {
+        for end in ends {
+            *end = end.lone_vertex().map_or(*end, |id| self.pack_vertex(id));
+        }
+    }
+
+    /// Links two trees in storage without clusters.
+    fn link_small(&mut self, link: Link) {
+        let open = self.link_in_only_pack(link.moved, link.host.address());
+        self.bookmarks.set(Bookmark::NewStep, link.step(open, link.moved.whole_tree().len()));
     }
 
     /// Hangs a lone vertex from the host's corner.
     #[inline]
     fn link_lone(&mut self, link: Link) {
-        let host = link.host.lone_vertex().map_or(link.host, |vertex| self.pack_lone(vertex));
+        let host = link.host.lone_vertex().map_or(link.host, |vertex| self.pack_vertex(vertex));
         let index = self.insert_leaf(link.moved.offset as u32, host.address());
         self.bookmarks.set(Bookmark::NewStep, link.step(host.address(), 2));
         self.settle_grown(host, 2, index..index + 1);

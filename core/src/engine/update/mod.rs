@@ -8,10 +8,12 @@
 //! | `copy` | Rebuilding one forest from another |
 //! | `builder` | Adding a whole tree from parentheses |
 //! | `cut`, `link`, `vertices`, `labels` | The updates that users ask for |
+//! | `one_pack` | The same updates in storage without clusters |
 //! | `upkeep` | The housekeeping that ends each update |
 //! | `balance` | Splitting and merging blocks |
 //! | `splice` | Dividing and joining runs and tours |
 //! | `transfer`, `sequence` | Moving parentheses, and changing a sequence, with all that follows them |
+//! | `lend` | Sharing the code of updates between the sizes of fixed storage |
 //!
 //! Between updates, every invariant of `check` holds. Within one, each function says what it leaves to its caller.
 
@@ -20,7 +22,9 @@ mod builder;
 mod copy;
 mod cut;
 mod labels;
+mod lend;
 mod link;
+mod one_pack;
 mod sequence;
 mod splice;
 mod thaw;

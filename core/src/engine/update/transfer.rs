@@ -12,6 +12,7 @@ use crate::engine::cursor::{Address, SCRATCH};
 use crate::engine::fingers::{Fingers, FingersMut};
 use crate::engine::parts::Engine;
 use crate::engine::relocation::Relocation;
+use crate::parens::IS_MICROCONTROLLER;
 
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
@@ -89,8 +90,8 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
     pub(super) fn reroot(&mut self, pivot: usize) {
         if pivot != 1 {
-            self.scratch.reroot(pivot, self.blocks.kernels);
-            self.relocate(SCRATCH, Relocation::rerooted(SCRATCH, self.scratch.len(), pivot));
+            self.scratch.reroot(pivot, self.blocks.movers());
+            self.relocate(SCRATCH, Relocation::rerooted(Address { block: SCRATCH, offset: 0 }, self.scratch.len(), pivot));
         }
     }
 
@@ -132,7 +133,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
     pub(super) fn separate(&mut self, pack: u32, root: usize, Range { start, end }: Range<usize>) {
         let front = Address { block: pack, offset: root };
-        if end - root > 64 {
+        if IS_MICROCONTROLLER || end - root > 64 {
             self.transplant_by_scratch(pack, start..end, 1, front);
         } else {
             self.blocks.bring_before_root(pack, root, start..end);

@@ -1,7 +1,8 @@
 //! The share of housekeeping that each update does, so that none pauses for long.
 
+use super::lend::lend;
 use crate::Monoid;
-use crate::arena::{NIL, StorageMut};
+use crate::arena::{Features, NIL, StorageMut};
 use crate::engine::parts::Engine;
 use crate::engine::relocation::Relocation;
 
@@ -12,7 +13,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Ends an update. `salt` should say something about what it did, for the stamp.
     #[inline]
     pub(super) fn finish_update(&mut self, salt: usize) {
-        if self.state.bound.is_sweeping()
+        if const { S::INLINE } {
+            self.reclaim();
+        } else if self.state.bound.is_sweeping()
             || self.blocks.needs_tidying()
             || self.runs.is_sparse()
             || self.blocks.is_sparse()
@@ -26,7 +29,12 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Sets the bound for the number of vertices that there now are.
     #[inline]
     pub(super) fn follow_size(&mut self) {
-        self.state.bound.follow(self.state.vertices, self.blocks.slot_count(), Self::POLICY);
+        if const { !S::INLINE } {
+            self.state.bound.follow(self.state.vertices, self.blocks.slot_count(), Self::POLICY);
+        } else if const { S::LIMITS.cluster_bound != 0 } {
+            // A lent engine has none of its own, and has its lender's already.
+            self.state.bound.keep_at(S::LIMITS.cluster_bound);
+        }
     }
 
     /// Fills an empty forest under the bound for its final size, so that no block needs mending afterwards.
@@ -49,7 +57,15 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Gives back some of the words and slots that updates have freed.
     #[inline(never)]
     pub(super) fn reclaim(&mut self) {
+        if const { !S::Features::FREE_LISTS } {
+            return;
+        }
+        lend!(self.reclaim());
         self.blocks.tidy();
+        // Fixed storage has nothing to gain from dropping a vacant slot.
+        if const { S::INLINE } {
+            return;
+        }
         for _ in 0..SLOTS_PER_UPDATE {
             if self.runs.is_sparse() {
                 self.drop_run_slot();
@@ -82,7 +98,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Finishes the sweep, and gives back all spare capacity. The bookmarks are kept.
     pub fn shrink_to_fit(&mut self) {
-        while self.state.bound.is_sweeping() {
+        while const { !S::INLINE } && self.state.bound.is_sweeping() {
             self.sweep_one();
         }
         self.release_spare();
@@ -90,10 +106,11 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Gives back all spare capacity, but splits and merges nothing, and so never calls the monoid.
     pub(super) fn release_spare(&mut self) {
-        while self.runs.has_vacancy() {
+        lend!(self.release_spare());
+        while const { S::Features::CLUSTERS } && self.runs.has_vacancy() {
             self.drop_run_slot();
         }
-        while self.blocks.has_vacancy() {
+        while const { S::Features::CLUSTERS } && self.blocks.has_vacancy() {
             self.drop_block_slot();
         }
         if self.state.open_pack != NIL {

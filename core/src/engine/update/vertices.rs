@@ -3,8 +3,9 @@
 //! With ids, an isolated vertex is usually *lone*: it lies in no block. Half of all cuts and links in a bushy tree are of a leaf, which
 //! then passes through no pack. An isolated vertex may still lie in a pack, as it must to carry a finger.
 
-use crate::arena::{NIL, StorageMut};
-use crate::engine::cursor::{Address, Cursor, SCRATCH};
+use super::lend::lend;
+use crate::arena::{Features, StorageMut};
+use crate::engine::cursor::{Address, Cursor};
 use crate::engine::ids::IdSupply;
 use crate::engine::parts::Engine;
 use crate::engine::positions::Position;
@@ -76,10 +77,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Packs a tree of one vertex, and sets the bookmarks with which a builder starts.
     pub(super) fn plant(&mut self, id: u32) {
         self.count_new_tree();
-        self.scratch.hold_vertex(id, self.blocks.columns());
-        self.bookmarks.set(Bookmark::RootCorner, Address { block: SCRATCH, offset: 1 });
-        self.bookmarks.set(Bookmark::LastFinal, Address { block: SCRATCH, offset: 0 });
-        self.pack();
+        let corner = self.pack_vertex(id).address();
+        self.bookmarks.set(Bookmark::RootCorner, corner);
+        self.bookmarks.set(Bookmark::LastFinal, corner.at(corner.offset - 1));
     }
 
     #[inline]
@@ -89,12 +89,15 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.follow_size();
     }
 
-    /// Puts a lone vertex at the end of the open pack, and returns its corner there. No position changes.
-    pub(super) fn pack_lone(&mut self, vertex: u32) -> Cursor {
+    /// Puts a new or lone vertex at the end of the open pack, and returns its corner there. No position changes.
+    pub(super) fn pack_vertex(&mut self, id: u32) -> Cursor {
+        lend!(self.pack_vertex(id));
         let end = self.end_of_open_pack(2);
-        self.insert_leaf(vertex, end);
-        let offset = end.offset + 1;
-        Cursor { block: end.block, run: NIL, offset, start: offset, end: offset }
+        self.blocks.append_vertex(end.block, id);
+        if IDS {
+            self.ids.set_home(id, end.block);
+        }
+        Cursor::isolated(end)
     }
 
     /// Puts a lone vertex at a gap, and returns its index in the columns. The bookmarks in that block are lost.
@@ -127,12 +130,17 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Removes a packed tree or a lone vertex that has no fingers. Its ids are the caller's to free.
     pub(super) fn discard_packed(&mut self, tree: Cursor) {
+        lend!(self.discard_packed(tree));
         self.bookmarks.clear();
         self.state.vertices -= (tree.end - tree.start) as u64 / 2 + 1;
         self.state.trees -= 1;
-        if !tree.is_lone() {
+        if tree.is_lone() {
+            // It lies in no block.
+        } else if const { S::Features::CLUSTERS } {
             self.take(tree.block, tree.whole_tree());
             self.settle(tree.block);
+        } else {
+            self.remove_from_only_pack(tree);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::edit::{SubtreeSums, ValuesMut};
 use super::view::{Fold, RunSums, ValuesView, has_aggregates, has_values};
-use crate::arena::{Arena, Borrowed, Storage, StorageMut};
+use crate::arena::{Arena, Borrowed, Lent, Storage, StorageMut};
 use crate::engine::ids::IdsView;
 use crate::engine::tours::Tours;
 use crate::parens::prefetch;
@@ -121,6 +121,11 @@ impl<S: StorageMut, M: Monoid> Values<S, M> {
     pub fn copy_from<T: Storage>(&mut self, source: &Values<T, M>) {
         self.assign(source);
         self.by_run.assign(&source.by_run);
+    }
+
+    #[inline]
+    pub fn lend(&mut self) -> Values<Lent<'_, S::Features>, M> {
+        Values { by_id: self.by_id.lend(), by_run: self.by_run.lend() }
     }
 
     pub fn shrink_to_fit(&mut self) {

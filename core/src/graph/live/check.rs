@@ -64,6 +64,7 @@ mod tests {
     use super::super::marks::set_raised;
     use super::*;
     use crate::NoValues;
+    use crate::graph::parts::PartsMut;
 
     /// Two triangles, of which one was raised when the bridge between them went.
     fn with_a_level() -> Level<NoValues> {

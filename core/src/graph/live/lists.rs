@@ -164,7 +164,7 @@ impl EdgeLists {
         let ends = &self.words[array.ends()];
         let index = match ends.len() {
             ..32 => ends.iter().position(|&end| end == far),
-            _ => Kernels { portable: false }.find_id(ends, u32::MAX, far),
+            _ => Kernels::new(false).find_id(ends, u32::MAX, far),
         };
         index.map(|index| array.start() + index)
     }

@@ -11,7 +11,7 @@ mod search;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::parts::{GraphBacking, Parts};
+use super::parts::{GraphBacking, MOST_SPARES, Parts, PartsMut, WritableGraph};
 use super::spare_lists::SpareLists;
 use crate::arena::Storage;
 use crate::engine::Engine;
@@ -36,6 +36,18 @@ impl GraphBacking for Heap {
     type Parts<M: Monoid> = Live<M>;
 }
 
+impl WritableGraph for Heap {
+    #[inline]
+    fn writable<M: Monoid>(parts: &mut Live<M>) -> &mut impl PartsMut<M> {
+        parts
+    }
+
+    fn with_values<M: Monoid, N: Monoid>(parts: Live<M>, value: impl FnMut(u32) -> N::Value) -> Live<N> {
+        let Live { base, spare_count, credit, age_of_levels } = parts;
+        Live { base: base.with_values(value), spare_count, credit, age_of_levels }
+    }
+}
+
 impl<M: Monoid> Clone for Live<M> {
     fn clone(&self) -> Self {
         Self { base: self.base.clone(), ..*self }
@@ -43,11 +55,12 @@ impl<M: Monoid> Clone for Live<M> {
 }
 
 impl<M: Monoid> Live<M> {
-    pub const EMPTY: Self =
-        Self { base: Level::EMPTY, spare_count: 0, credit: Credit::NONE, age_of_levels: 0 };
+    /// A graph with the vertices, values, spanning forest and spare edges of any other.
+    pub fn copy_of<S: Storage, P: Parts<M, S>>(source: &P) -> Self {
+        source.with_spare_lists(|lists| Self::copy_with_lists(source, lists))
+    }
 
-    /// A graph with the vertices, values and spanning forest of any other, and the spare edges in `lists`.
-    pub fn copy_of<S: Storage, P: Parts<M, S>>(source: &P, lists: &SpareLists) -> Self {
+    fn copy_with_lists<S: Storage, P: Parts<M, S>>(source: &P, lists: &SpareLists) -> Self {
         let (forest, mut writer) =
             (source.forest(), ListWriter::with_room_for(lists.far_ends.len(), lists.id_bound()));
         // Counting a run's vertices that have spare edges looks up each id. A bit for each fits in the cache where their marks do not.
@@ -94,59 +107,13 @@ impl<M: Monoid> Live<M> {
         self.credit = Credit::NEVER;
     }
 
-    pub fn with_values<N: Monoid>(self, value: impl FnMut(u32) -> N::Value) -> Live<N> {
-        let Self { base, spare_count, credit, age_of_levels } = self;
-        Live { base: base.with_values(value), spare_count, credit, age_of_levels }
-    }
-
     pub fn levels(&self) -> usize {
         1 + self.base.uppers().count()
-    }
-
-    pub fn add_vertex(&mut self) -> Result<u32, Error> {
-        self.base.forest.add_vertex()
-    }
-
-    pub fn remove_vertex(&mut self, vertex: u32) -> Result<(), Error> {
-        self.base.remove_vertex(vertex).map(|()| self.finish_update())
-    }
-
-    pub fn withdraw_freed_id(&mut self) {
-        self.base.forest.engine.withdraw_freed_id();
-    }
-
-    pub fn set_value(&mut self, vertex: u32, value: M::Value) -> Result<(), Error> {
-        let mark = self.base.forest.value(vertex)?;
-        self.base.forest.set_value(vertex, mark.with_value(value))
-    }
-
-    /// Whether the edge joined two components.
-    #[inline]
-    pub fn insert(&mut self, edge: [u32; 2]) -> bool {
-        let joined = self.base.insert(edge);
-        self.spare_count += u32::from(!joined);
-        self.finish_update();
-        joined
-    }
-
-    /// Whether that split a component, unless there is no such edge.
-    #[inline]
-    pub fn remove(&mut self, edge: [u32; 2]) -> Option<bool> {
-        let is_split = matches!(self.base.remove(edge, &mut self.credit)?, Removal::Split);
-        self.spare_count -= u32::from(!is_split);
-        self.finish_update();
-        Some(is_split)
     }
 
     fn drop_levels(&mut self) {
         self.base.flatten();
         self.age_of_levels = 0;
-    }
-
-    pub fn shrink_to_fit(&mut self) {
-        self.drop_levels();
-        self.base.forest.shrink_to_fit();
-        self.base.spares.compact(&mut self.base.forest);
     }
 
     #[inline]
@@ -162,8 +129,59 @@ impl<M: Monoid> Live<M> {
     }
 }
 
+impl<M: Monoid> PartsMut<M> for Live<M> {
+    fn add_vertex(&mut self) -> Result<u32, Error> {
+        self.base.forest.add_vertex()
+    }
+
+    fn remove_vertex(&mut self, vertex: u32) -> Result<(), Error> {
+        self.base.remove_vertex(vertex).map(|()| self.finish_update())
+    }
+
+    fn withdraw_freed_id(&mut self) {
+        self.base.forest.engine.withdraw_freed_id();
+    }
+
+    fn set_value(&mut self, vertex: u32, value: M::Value) -> Result<(), Error> {
+        let mark = self.base.forest.value(vertex)?;
+        self.base.forest.set_value(vertex, mark.with_value(value))
+    }
+
+    #[inline]
+    fn insert(&mut self, edge @ [u, v]: [u32; 2]) -> Result<bool, Error> {
+        if self.spare_count == MOST_SPARES && self.base.forest.connected(u, v)? {
+            return Err(Error::TooManyEdges { limit: MOST_SPARES });
+        }
+        let joined = self.base.insert(edge);
+        self.spare_count += u32::from(!joined);
+        self.finish_update();
+        Ok(joined)
+    }
+
+    #[inline]
+    fn remove(&mut self, edge: [u32; 2]) -> Option<bool> {
+        let is_split = matches!(self.base.remove(edge, &mut self.credit)?, Removal::Split);
+        self.spare_count -= u32::from(!is_split);
+        self.finish_update();
+        Some(is_split)
+    }
+
+    fn copy_from<T: Storage, P: Parts<M, T>>(&mut self, source: &P) -> Result<(), Error> {
+        *self = Self::copy_of(source);
+        Ok(())
+    }
+
+    fn shrink_to_fit(&mut self) {
+        self.drop_levels();
+        self.base.forest.shrink_to_fit();
+        self.base.spares.compact(&mut self.base.forest);
+    }
+}
+
 impl<M: Monoid> Parts<M, Heap> for Live<M> {
     type Held = Marked<M>;
+    const EMPTY: Self = Self { base: Level::EMPTY, spare_count: 0, credit: Credit::NONE, age_of_levels: 0 };
+    const ARE_LISTS_SORTED: bool = false;
 
     #[inline]
     fn forest(&self) -> &LabeledForest<Marked<M>> {

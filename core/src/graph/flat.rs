@@ -1,45 +1,53 @@
-//! A graph in the bytes of a snapshot: its forest, and each vertex's spare edges in a sorted list.
+//! A graph without levels: its forest, and each vertex's spare edges in a sorted list. Snapshots and fixed storage hold one.
 
 use super::parts::{GraphBacking, MOST_SPARES, Parts};
 use super::spare_lists::SpareLists;
-use crate::arena::Borrowed;
+use crate::arena::{Arena, Borrowed, Buffer, Storage};
+use crate::engine::Engine;
 use crate::error::ensure;
 use crate::{Error, LabeledForest, MemoryReport, Monoid};
 
-pub struct View<'a, M: Monoid> {
-    pub forest: LabeledForest<M, Borrowed<'a>>,
-    /// Each list is sorted.
-    pub spares: SpareLists<'a>,
+/// `B` is the buffer of the far ends. The two arrays are those of [`SpareLists`].
+pub struct Flat<M: Monoid, S: Storage, B> {
+    pub forest: LabeledForest<M, S>,
+    pub list_ends: Arena<S, S::Ids<u32>>,
+    pub far_ends: Arena<S, B>,
 }
 
 impl<'a> GraphBacking for Borrowed<'a> {
-    type Parts<M: Monoid> = View<'a, M>;
+    type Parts<M: Monoid> = Flat<M, Self, &'a [u32]>;
 }
 
-impl<M: Monoid> Clone for View<'_, M> {
+impl<M: Monoid, S: Storage, B: Clone> Clone for Flat<M, S, B> {
     fn clone(&self) -> Self {
-        Self { forest: self.forest.clone(), ..*self }
+        Self { forest: self.forest.clone(), list_ends: self.list_ends.clone(), far_ends: self.far_ends.clone() }
     }
 }
 
-impl<M: Monoid> View<'_, M> {
+impl<M: Monoid, S: Storage, B: Buffer<Item = u32>> Flat<M, S, B> {
+    #[inline]
+    pub fn spares(&self) -> SpareLists<'_> {
+        SpareLists { list_ends: &self.list_ends, far_ends: &self.far_ends }
+    }
+
     fn multiplicity(&self, u: u32, v: u32) -> usize {
-        let list = self.spares.of(u);
+        let list = self.spares().of(u);
         list.partition_point(|&far| far <= v) - list.partition_point(|&far| far < v)
     }
 
     fn check_lists(&self) -> Result<(), Error> {
-        let (ends, len) = (self.spares.list_ends, self.spares.far_ends.len());
-        let lists = if len == 0 { 0 } else { self.forest.id_bound() as usize };
+        let (ends, len) = (self.spares().list_ends, self.spares().far_ends.len());
+        // A snapshot leaves out the ends of lists that are all empty.
+        let lists = if S::IS_READ_ONLY && len == 0 { 0 } else { self.forest.id_bound() as usize };
         let is_tiled =
             ends.len() == lists && ends.is_sorted() && ends.last().map_or(0, |&end| end as usize) == len;
         ensure(is_tiled && len <= 2 * MOST_SPARES as usize, "the lists of spare edges fill their section")?;
         ensure(
-            (0..lists as u32).all(|u| self.spares.of(u).is_sorted()),
+            (0..lists as u32).all(|u| self.spares().of(u).is_sorted()),
             "each list of spare edges is sorted",
         )?;
-        for u in 0..self.spares.id_bound() {
-            for parallel in self.spares.of(u).chunk_by(PartialEq::eq) {
+        for u in 0..self.spares().id_bound() {
+            for parallel in self.spares().of(u).chunk_by(PartialEq::eq) {
                 let v = parallel[0];
                 ensure(u != v && self.forest.connected(u, v) == Ok(true), "a spare edge closes a cycle")?;
                 ensure(self.multiplicity(v, u) == parallel.len(), "a spare edge is listed at both ends")?;
@@ -49,10 +57,13 @@ impl<M: Monoid> View<'_, M> {
     }
 }
 
-impl<'a, M: Monoid> Parts<M, Borrowed<'a>> for View<'a, M> {
+impl<M: Monoid, S: Storage, B: Buffer<Item = u32>> Parts<M, S> for Flat<M, S, B> {
     type Held = M;
+    const EMPTY: Self =
+        Self { forest: LabeledForest { engine: Engine::empty(false) }, list_ends: Arena::EMPTY, far_ends: Arena::EMPTY };
+    const ARE_LISTS_SORTED: bool = true;
 
-    fn forest(&self) -> &LabeledForest<M, Borrowed<'a>> {
+    fn forest(&self) -> &LabeledForest<M, S> {
         &self.forest
     }
 
@@ -65,11 +76,11 @@ impl<'a, M: Monoid> Parts<M, Borrowed<'a>> for View<'a, M> {
     }
 
     fn spare_count(&self) -> u32 {
-        (self.spares.far_ends.len() / 2) as u32
+        (self.spares().far_ends.len() / 2) as u32
     }
 
     fn spares_at(&self, vertex: u32) -> impl Iterator<Item = u32> + Clone {
-        self.spares.of(vertex).iter().copied()
+        self.spares().of(vertex).iter().copied()
     }
 
     #[cfg(feature = "alloc")]
@@ -80,11 +91,11 @@ impl<'a, M: Monoid> Parts<M, Borrowed<'a>> for View<'a, M> {
 
     #[cfg(feature = "alloc")]
     fn with_spare_lists<R>(&self, read: impl FnOnce(&SpareLists) -> R) -> R {
-        read(&self.spares)
+        read(&self.spares())
     }
 
     fn has_spare(&self, u: u32, v: u32) -> bool {
-        self.spares.of(u).binary_search(&v).is_ok()
+        self.spares().of(u).binary_search(&v).is_ok()
     }
 
     fn is_bypassed(&self, u: u32, v: u32) -> bool {
@@ -95,10 +106,10 @@ impl<'a, M: Monoid> Parts<M, Borrowed<'a>> for View<'a, M> {
     }
 
     fn memory(&self) -> MemoryReport {
-        MemoryReport {
-            edges: size_of_val(self.spares.list_ends) + size_of_val(self.spares.far_ends),
-            ..self.forest.memory()
-        }
+        let forest = self.forest.memory();
+        let edges = self.list_ends.used_bytes() + self.far_ends.used_bytes();
+        let beside = if S::INLINE { size_of::<Self>() - size_of_val(&self.forest) } else { edges };
+        MemoryReport { edges, spare: 0, ..forest }.out_of(forest.total() + beside)
     }
 
     fn check(&self) -> Result<(), Error> {

@@ -1,0 +1,7 @@
+//! Links the programs for the board that `../memory.x` describes.
+
+fn main() {
+    println!("cargo::rustc-link-search={}/..", env!("CARGO_MANIFEST_DIR"));
+    println!("cargo::rustc-link-arg=-Tlink.x");
+    println!("cargo::rerun-if-changed=../memory.x");
+}
