@@ -125,6 +125,18 @@ pub fn kept_edits<'t, F: crate::Editable>(
     transaction.edits()
 }
 
+/// Whether a monoid has panicked in the transaction, which may have left its forest or graph broken.
+#[cfg(feature = "alloc")]
+pub fn is_interrupted<F: crate::Editable>(transaction: &mut crate::Transaction<'_, F>) -> bool {
+    transaction.is_interrupted()
+}
+
+/// Commits a transaction that cannot be moved out of its owner.
+#[cfg(feature = "alloc")]
+pub fn keep_updates<F: crate::Editable>(transaction: &mut crate::Transaction<'_, F>) {
+    transaction.keep_updates();
+}
+
 /// What tests, benchmarks and drawings see of the two forests with clusters.
 pub trait Internals {
     /// A number for the cluster or pack that holds the step. Any update may change it.

@@ -14,7 +14,8 @@ use crate::{Error, Graph, LabeledForest, Monoid};
 /// nothing, and the transaction goes on. Each update costs an [`apply`](Editable::apply) and keeps one [`Edit`].
 ///
 /// Dropping it restores the vertices, the edges, their cyclic order in a forest, lengths, values, and the ids that are given out next.
-/// That takes one more `apply` for each update, and makes positions stale as those do.
+/// That takes one more `apply` for each update, and makes positions stale as those do. If the monoid has panicked during an update,
+/// nothing is undone.
 ///
 /// **Fingers** follow their steps and vertices through the updates and through their undoing. But a finger whose edge was cut, or whose
 /// vertex was removed, stays without it even when that is undone. No finger is added or removed while a transaction lasts.
@@ -78,6 +79,16 @@ impl<'a, F: Editable> Transaction<'a, F> {
         self.history.get().edits.as_deref().unwrap_or_default()
     }
 
+    /// Whether a monoid has panicked during an update or while one was undone.
+    pub(crate) fn is_interrupted(&mut self) -> bool {
+        self.history.get().is_interrupted
+    }
+
+    /// Makes the updates so far ones that dropping it does not undo.
+    pub(crate) fn keep_updates(&mut self) {
+        self.start = self.history.get().inverses.len();
+    }
+
     /// Starts a transaction within this one. Committing that hands its updates to this one, which can still undo them. O(1).
     pub fn begin(&mut self) -> Transaction<'_, F> {
         let history = self.history.get();
@@ -86,7 +97,7 @@ impl<'a, F: Editable> Transaction<'a, F> {
 
     /// Keeps the updates. O(1).
     pub fn commit(mut self) {
-        self.start = self.history.get().inverses.len();
+        self.keep_updates();
     }
 
     /// Undoes the updates, as dropping it does.

@@ -48,8 +48,8 @@ pub enum StoreError {
         /// The latest commit.
         latest: u64,
     },
-    /// Memory and disk may differ, because a failed commit could not be taken back, or a transaction was leaked or ended in a
-    /// panic. Drop the store and open it again.
+    /// Memory and disk may differ, because a failed commit could not be taken back, a transaction was leaked or ended in a
+    /// panic, or the monoid panicked. Drop the store and open it again.
     #[error("an earlier failure may have left the store unlike its files; open it again")]
     Poisoned,
     /// Saving over the snapshot would cut it off from the commits in its journal.

@@ -5,7 +5,7 @@ use std::ops::{Deref, DerefMut};
 use std::path::Path;
 
 use bytemuck::Pod;
-use succinct_ett::raw::{begin_keeping_edits, kept_edits};
+use succinct_ett::raw::{begin_keeping_edits, is_interrupted, keep_updates, kept_edits};
 use succinct_ett::{Editable, Graph, LabeledForest, Transaction};
 
 use super::disk::{Disk, Paths, SystemDisk};
@@ -207,10 +207,10 @@ impl<F: Storable> Store<F> {
 
     /// Starts a transaction. O(1).
     pub fn begin(&mut self) -> StoreTransaction<'_, F> {
-        let was_poisoned = self.files.is_poisoned();
+        let is_poisoned = self.files.is_poisoned();
         self.files.is_in_transaction = true;
         let updates = begin_keeping_edits(&mut self.forest);
-        StoreTransaction { updates, guard: Guard { files: &mut self.files, was_poisoned } }
+        StoreTransaction { updates, guard: Guard { files: &mut self.files, is_poisoned } }
     }
 
     /// Folds the journal's commits into the snapshot, if there are any, at the cost of [`save`](crate::save). Earlier commits can then
@@ -278,12 +278,20 @@ pub struct StoreTransaction<'a, F: Storable> {
 /// Tells the store that its transaction has ended in good order.
 struct Guard<'a> {
     files: &'a mut Files,
-    was_poisoned: bool,
+    /// Whether the store was poisoned before the transaction, or a monoid has panicked in it.
+    is_poisoned: bool,
 }
 
 impl Drop for Guard<'_> {
     fn drop(&mut self) {
-        self.files.is_in_transaction = self.was_poisoned || std::thread::panicking();
+        self.files.is_in_transaction = self.is_poisoned || std::thread::panicking();
+    }
+}
+
+impl<F: Storable> Drop for StoreTransaction<'_, F> {
+    fn drop(&mut self) {
+        // The caller may have caught a monoid's panic. The thread is then not panicking, and yet the updates cannot be undone.
+        self.guard.is_poisoned |= is_interrupted(&mut self.updates);
     }
 }
 
@@ -295,7 +303,7 @@ impl<F: Storable> StoreTransaction<'_, F> {
     /// # Errors
     /// [`StoreError::Io`], [`StoreError::Poisoned`]. The updates are then undone.
     pub fn commit(mut self) -> Result<u64, StoreError> {
-        if self.guard.was_poisoned {
+        if self.guard.is_poisoned || is_interrupted(&mut self.updates) {
             return Err(StoreError::Poisoned);
         }
         let (files, edits, mut bytes) = (&mut *self.guard.files, kept_edits(&mut self.updates), Vec::new());
@@ -306,7 +314,7 @@ impl<F: Storable> StoreTransaction<'_, F> {
                 files.checkpoint_error = files.checkpoint(&*self.updates).err();
             }
         }
-        self.updates.commit();
+        keep_updates(&mut self.updates);
         Ok(files.writer.latest_commit())
     }
 

@@ -1,12 +1,13 @@
 //! Stores: on a simulated disk that fails at every operation, and on real files with writers that are killed.
 
 use std::io::{BufRead, BufReader};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use succinct_ett::{Edit, Graph, LabeledForest, Sum};
-use succinct_ett_snapshot::{Error, LabeledSnapshot, Store, StoreError, read, save, to_bytes};
+use succinct_ett::{Edit, Graph, LabeledForest, Monoid, Sum};
+use succinct_ett_snapshot::{Error, LabeledSnapshot, Store, StoreError, StoredMonoid, read, save, to_bytes};
 use succinct_ett_tests::Shape;
 use succinct_ett_tests::edits::StoreOp::*;
 use succinct_ett_tests::edits::{
@@ -215,6 +216,41 @@ fn a_leaked_transaction_poisons_the_store() {
     assert!(matches!(store.checkpoint(), Err(StoreError::Poisoned)));
     drop(store);
     assert_eq!(open_on(&disk).unwrap().forest().has_edge(4, 5), Ok(true));
+}
+
+#[test]
+fn a_monoids_panic_poisons_the_store_even_if_it_is_caught() {
+    struct Fragile;
+    impl Monoid for Fragile {
+        type Value = u32;
+        type Aggregate = u32;
+        const IDENTITY: u32 = 0;
+        fn lift(value: u32) -> u32 {
+            if value == 13 { std::panic::resume_unwind(Box::new(())) } else { value }
+        }
+        fn combine(left: u32, right: u32) -> u32 {
+            left.max(right)
+        }
+    }
+    impl StoredMonoid for Fragile {
+        const NAME: &'static str = "Fragile";
+    }
+    for commits in [false, true] {
+        let disk = SimulatedDisk::new(0);
+        disk.put(SNAPSHOT, &to_bytes(&path_of(400).with_values::<Fragile>(|_| 0), &[]));
+        let open = || Store::<LabeledForest<Fragile>>::open_on(Box::new(disk.clone()), Path::new(SNAPSHOT));
+        let mut store = open().unwrap();
+        let mut change = store.begin();
+        change.set_value(0, 1).unwrap();
+        assert!(catch_unwind(AssertUnwindSafe(|| change.set_value(200, 13))).is_err());
+        match commits {
+            true => assert!(matches!(change.commit(), Err(StoreError::Poisoned))),
+            false => change.rollback(),
+        }
+        assert!(matches!(store.checkpoint(), Err(StoreError::Poisoned)));
+        drop(store);
+        assert_eq!(open().unwrap().forest().value(0), Ok(0));
+    }
 }
 
 fn saved(vertices: u32) -> (TempDir, PathBuf) {
