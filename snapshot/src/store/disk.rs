@@ -52,10 +52,11 @@ pub struct Paths {
 }
 
 impl Paths {
-    /// Symbolic links are followed, so that every way to one snapshot leads to one journal and one lock.
+    /// Symbolic links are followed, so that every way to one snapshot leads to one journal and one lock. Those to a folder are
+    /// followed too, so that an open store stays with its own files when such a link is changed.
     pub fn resolved(path: &Path) -> io::Result<Self> {
         Ok(Self::beside(match Destination::of(path)? {
-            Destination::Name(name) => name,
+            Destination::Name(name) => in_canonical_folder(&name).unwrap_or(name),
             // A descriptor of a pipe or of a removed file has no name, and so no journal.
             Destination::Descriptor(entry) => entry.canonicalize().unwrap_or(entry),
         }))
@@ -69,6 +70,11 @@ impl Paths {
         });
         Self { snapshot, journal, lock }
     }
+}
+
+/// The path of a regular file, with no link among its folders.
+fn in_canonical_folder(path: &Path) -> Option<PathBuf> {
+    path.is_file().then(|| Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?)))?
 }
 
 /// The operating system's files.

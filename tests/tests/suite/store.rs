@@ -318,6 +318,20 @@ fn links_modes_and_mapped_readers_are_respected() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_store_stays_in_its_folder_when_a_link_to_that_is_changed() {
+    let ((own, own_path), (other, other_path)) = (saved(10), saved(11));
+    let link = own.path().join("current");
+    std::os::unix::fs::symlink(own.path(), &link).unwrap();
+    let mut store = Store::<Forest>::open(link.join(SNAPSHOT)).unwrap();
+    fs::remove_file(&link).and_then(|()| std::os::unix::fs::symlink(other.path(), &link)).unwrap();
+    make_commit(&mut store, 1);
+    store.checkpoint().unwrap();
+    assert_eq!(Store::<Forest>::load(other_path).unwrap().forest.vertex_count(), 11);
+    assert_is_commit(&Store::<Forest>::load(own_path).unwrap().forest, 1);
+}
+
+#[test]
 fn a_snapshot_of_version_1_is_edited() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(SNAPSHOT);
