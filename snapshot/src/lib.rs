@@ -77,6 +77,9 @@ pub use destination::Destination;
 pub use error::Error;
 pub use field::{ArchivedSnapshot, AsBytes, AsSnapshot};
 #[cfg(feature = "std")]
+#[doc(hidden)]
+pub use file::write_pieces;
+#[cfg(feature = "std")]
 pub use file::{MappedFile, map, read, save, write};
 pub use header::{FORMAT_VERSION, Info};
 pub use kind::{Archivable, Kind, StoredMonoid};
@@ -90,8 +93,5 @@ use std::sync;
 pub use store::{Commit, Storable, Store, StoreError, StoreTransaction};
 #[cfg(feature = "std")]
 #[doc(hidden)]
-pub use store::{Commits, Disk, NewFile, OpenFile, ensure_no_store, open_with_journal};
+pub use store::{Commits, Disk, NewFile, OpenFile, ensure_no_store, open_with_journal, replace_unless_store};
 pub use stream::write_to_sink;
-#[cfg(feature = "std")]
-#[doc(hidden)]
-pub use {file::write_pieces, replace::replace};

@@ -10,7 +10,7 @@ use std::time::Duration;
 use crate::destination::Destination;
 use crate::temporary::Temporary;
 
-/// Gives `path` the content that `fill` writes, as [`save`](crate::save) describes. `ett` shares this; it is not public API.
+/// Gives `path` the content that `fill` writes, as [`save`](crate::save) describes.
 pub fn replace(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
     let refused = |why| Err(io::Error::new(ErrorKind::InvalidInput, why));
     let Destination::Name(target) = Destination::of(path)? else {

@@ -106,7 +106,7 @@ mod tests {
     use std::io::Write;
 
     use super::*;
-    use crate::replace;
+    use crate::replace::replace;
 
     #[test]
     fn a_save_removes_what_killed_saves_left_for_its_path_and_nothing_else() {

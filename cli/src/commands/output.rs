@@ -7,7 +7,7 @@ use std::path::Path;
 use indicatif::ProgressBar;
 use same_file::Handle;
 use succinct_ett_named::{self as named, Content, NamedForest, NamedGraph, Note, ShapeForest};
-use succinct_ett_snapshot::{Destination, StoreError, ensure_no_store};
+use succinct_ett_snapshot::{Destination, StoreError, ensure_no_store, replace_unless_store};
 
 use super::terminal::Escaping;
 use super::{console, descriptor};
@@ -69,7 +69,7 @@ impl<'a> Output<'a> {
             return Err(error_in(path, Cause::WouldWriteIntoInput));
         }
         if stream.is_none() {
-            ensure_replaceable(path).map_err(|cause| error_in(path, cause))?;
+            ensure_no_store(path).map_err(|error| error_in(path, refusal(path, error)))?;
         }
         let is_standard_output = is_standard_stream(path) || is(Handle::stdout().ok());
         Ok(Self { path, stream, is_input, is_standard_output })
@@ -121,30 +121,32 @@ impl<'a> Output<'a> {
             Some(stream) => write(&mut &*stream).map_err(|error| error_in(self.path, error.into())),
             None => {
                 let mut notes = Vec::new();
-                let saved = succinct_ett_snapshot::replace(self.path, |file| {
+                let saved = replace_unless_store(self.path, |file| {
                     notes = write(&mut &*file).map_err(|error| io::Error::other(Cause::Named(error)))?;
-                    // A store may have been opened during the work. Syncing takes long, so it comes before this last look.
-                    file.sync_data()?;
-                    ensure_replaceable(self.path).map_err(io::Error::other)
+                    Ok(())
                 });
-                let cause = |error: io::Error| error.downcast().unwrap_or_else(Cause::Save);
+                let cause = |error: io::Error| match error.downcast() {
+                    Ok(refused) => refusal(self.path, refused),
+                    Err(error) => error.downcast().unwrap_or_else(Cause::Save),
+                };
                 saved.map(|()| notes).map_err(|error| error_in(self.path, cause(error)))
             }
         }
     }
 }
 
-/// Refuses a file that a store has open, or whose journal has commits.
-fn ensure_replaceable(path: &Path) -> Result<(), Cause> {
-    ensure_no_store(path).map_err(|error| match error {
+/// Why [`ensure_no_store`] refused a path, in the command's own words.
+fn refusal(path: &Path, error: StoreError) -> Cause {
+    match error {
         StoreError::Locked => Cause::WouldReplaceOpenStore,
         StoreError::HasCommits => Cause::WouldLoseCommits,
+        StoreError::IsJournal => Cause::WouldReplace("journal"),
         // If the folder itself is at fault, that has nothing to do with a journal.
         StoreError::Io(error) if path.symlink_metadata().is_err_and(|other| other.kind() == error.kind()) => {
             Cause::Save(error)
         }
         error => Cause::UnreadableJournal(error),
-    })
+    }
 }
 
 fn open_stream(path: &Path) -> io::Result<Option<File>> {

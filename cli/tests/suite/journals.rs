@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Write};
 
 use succinct_ett::{Forest, Graph, LabeledForest, Max, Min, Sum};
 use succinct_ett_named::raw::with_journal;
-use succinct_ett_named::{Input, Reader};
+use succinct_ett_named::{ErrorKind, Input, Reader};
 use succinct_ett_snapshot::{LabeledSnapshot, Store, open_with_journal, read, save, to_bytes};
 
 use crate::common::{Folder, assert_refused};
@@ -132,6 +132,7 @@ fn commits_are_never_saved_over() {
     for command in ["pack text -o t", "pack missing -o t", "run t -o t", "export text -o t --format newick"] {
         folder.fails(command, "", "checkpoint the store, or give -o another name");
     }
+    folder.fails("export t -o t-journal", "", "would replace this journal");
     assert_eq!(folder.read("t"), before);
 
     store = Store::open(folder.path("t")).unwrap();
@@ -140,6 +141,25 @@ fn commits_are_never_saved_over() {
     folder.ok("run t -o t", "cut s b");
     let outcome = folder.ett("run t", "components");
     assert_eq!((&outcome.stdout[..], &outcome.stderr[..]), ("3\n", ""));
+}
+
+#[test]
+fn the_named_library_does_not_save_over_commits_either() {
+    let (folder, store) = moved();
+    let forest = Reader::new().read(TREES.as_bytes()).unwrap().0;
+    let shape = Reader::new().read_shape(TREES.as_bytes()).unwrap().0;
+    let graph = Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes()).unwrap().0;
+    let all_fail = |name, expected| {
+        let path = folder.path(name);
+        for error in [forest.save(&path), shape.save(&path), graph.save(&path)].map(Result::unwrap_err) {
+            assert!(error.kind() == ErrorKind::Write && error.to_string().contains(expected), "{error}");
+        }
+    };
+    all_fail("t", "open as a store");
+    drop(store);
+    all_fail("t", "has commits in its journal");
+    all_fail("t-journal", "is the journal");
+    assert_eq!(folder.ok("export t", ""), MOVED);
 }
 
 #[test]

@@ -20,9 +20,10 @@ impl NamedForest {
     /// O(*n*), and sorts the names if they are not sorted yet. [`Input::in_place`](crate::Input::in_place) has an example.
     ///
     /// # Errors
-    /// [`Write`](crate::ErrorKind::Write).
+    /// [`Write`](crate::ErrorKind::Write), also for a file that a [`Store`](succinct_ett_snapshot::Store) has open, one whose journal has
+    /// commits, or a journal.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Vec<Note>> {
-        self.saved(snapshot::replace(path.as_ref(), |mut file| self.write_to(&mut file)))
+        self.saved(snapshot::replace_unless_store(path.as_ref(), |mut file| self.write_to(&mut file)))
     }
 
     /// As [`save`](Self::save), to any writer, which needs no buffer.

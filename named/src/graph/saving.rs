@@ -27,7 +27,7 @@ impl NamedGraph {
     /// # Errors
     /// [`Write`](crate::ErrorKind::Write).
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Vec<Note>> {
-        let saved = snapshot::replace(path.as_ref(), |mut file| self.write_to(&mut file));
+        let saved = snapshot::replace_unless_store(path.as_ref(), |mut file| self.write_to(&mut file));
         Ok(saved.map(|()| self.losses()).map_err(Cause::Save)?)
     }
 

@@ -57,13 +57,13 @@ enum Shapes {
 type WriteSnapshot<'a> = dyn Fn(&mut dyn Write) -> io::Result<()> + 'a;
 
 impl ShapeForest {
-    /// Saves a snapshot atomically, as [`succinct_ett_snapshot::save`] does. Returns notes on what its source had
-    /// besides names. O(*n*). [`NamedForest::save`](crate::NamedForest::save) has an example.
+    /// Saves a snapshot atomically, as [`NamedForest::save`](crate::NamedForest::save) does. Returns notes on what its source had
+    /// besides names. O(*n*).
     ///
     /// # Errors
     /// [`ErrorKind::Write`](crate::ErrorKind::Write).
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Vec<Note>> {
-        self.archive(&mut |write| snapshot::replace(path.as_ref(), |mut file| write(&mut file)))
+        self.archive(&mut |write| snapshot::replace_unless_store(path.as_ref(), |mut file| write(&mut file)))
     }
 
     /// As [`save`](Self::save), to any writer, which needs no buffer.

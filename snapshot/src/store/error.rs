@@ -56,4 +56,8 @@ pub enum StoreError {
     #[doc(hidden)]
     #[error("the snapshot has commits in its journal, which saving over it would lose")]
     HasCommits,
+    /// The file to be saved over is itself a journal.
+    #[doc(hidden)]
+    #[error("the file is the journal of a snapshot")]
+    IsJournal,
 }

@@ -10,7 +10,7 @@ use super::edits::{self, take};
 use super::error::StoreError;
 
 const VERSION: u32 = 1;
-const MAGIC: [u8; 8] = *b"\x89ETJ\r\n\x1a\n";
+pub const MAGIC: [u8; 8] = *b"\x89ETJ\r\n\x1a\n";
 /// The first byte of a checkpoint's record. No edit starts with it.
 const CHECKPOINT: u8 = 0;
 

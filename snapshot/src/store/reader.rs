@@ -6,10 +6,9 @@ use std::path::Path;
 use super::disk::{Disk, Paths, SystemDisk};
 use super::error::StoreError;
 use super::journal::{Commits, SnapshotId};
-use super::lock::Lock;
 
 /// A journal that is not there reads as an empty file does.
-fn read_journal(disk: &dyn Disk, paths: &Paths) -> io::Result<Vec<u8>> {
+pub fn read_journal(disk: &dyn Disk, paths: &Paths) -> io::Result<Vec<u8>> {
     match disk.read(&paths.journal) {
         Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::InvalidFilename) => {
             Ok(Vec::new())
@@ -54,20 +53,4 @@ pub fn open_with_journal<B: AsRef<[u8]>>(
 ) -> Result<(B, Commits), StoreError> {
     let (snapshot, commits) = read_both(&SystemDisk, &Paths::resolved(path)?, open)?;
     Ok((snapshot, commits?))
-}
-
-/// Checks that replacing the file at `path` would lose no commit. `ett` asks this before it saves; it is not public API.
-///
-/// # Errors
-/// [`StoreError::Locked`], [`StoreError::HasCommits`], and those of [`Store::load`](crate::Store::load) about the journal.
-pub fn ensure_no_store(path: &Path) -> Result<(), StoreError> {
-    let paths = Paths::resolved(path)?;
-    if Lock::is_held(&paths.lock) {
-        return Err(StoreError::Locked);
-    }
-    // No snapshot is empty, so the journal is read as it would be beside any new one.
-    match Commits::read(read_journal(&SystemDisk, &paths)?, SnapshotId::default()) {
-        Err(StoreError::ForeignJournal) => Err(StoreError::HasCommits),
-        other => other.map(drop),
-    }
 }

@@ -23,6 +23,10 @@ const HEADER_BYTES: usize = 256;
 ///
 /// Any [`Read`] converts into one, and needs no buffer. [`in_place`](Self::in_place) makes one of a mapped file.
 ///
+/// An input has no path, so a snapshot is read **without its journal**, as of the last checkpoint. To read the latest commit of a
+/// [`Store`](succinct_ett_snapshot::Store), checkpoint it first. Or [`load`](succinct_ett_snapshot::Store::load) the commit, and read what
+/// [`to_bytes`](succinct_ett_snapshot::to_bytes) makes of its forest and its user's bytes.
+///
 /// No stretch of gzip may swell to more than 100 times its size plus 32 MiB. For a snapshot, and for parentheses that are
 /// read as a shape, that is 256 MiB. Reading then fails with [`Limit`](crate::ErrorKind::Limit). To read such a file all the
 /// same, pass a reader that decompresses it.
