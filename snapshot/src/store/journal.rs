@@ -55,7 +55,7 @@ struct Header {
     checksum: u64,
 }
 
-/// What comes before the payload of a record.
+/// What comes before the payload of a record. The journal as a whole starts with a [`Header`] instead.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 struct Head {
@@ -115,7 +115,7 @@ impl End {
         (record, Self { offset, commit, ..self })
     }
 
-    /// The head at an offset of the journal, if a whole one was written there with a number from this end's on.
+    /// The head at an offset of the journal, if one was written there whose number is this end's or a later one.
     fn head_at(&self, journal: &[u8], offset: usize) -> Option<Head> {
         let head: Head = take(&mut &journal[offset..])?;
         // The number is tested first, since a search for a head tries every offset.

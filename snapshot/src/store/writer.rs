@@ -25,7 +25,7 @@ pub struct Writer {
     checkpoint: u64,
     /// This is `None` until a commit needs a journal.
     journal: Option<(Box<dyn OpenFile>, End)>,
-    /// The edits in the journal, or since a checkpoint last failed.
+    /// How many edits were committed since a checkpoint was last tried.
     edits: u64,
     /// Whether the journal may hold a commit that was undone in memory.
     is_poisoned: bool,
@@ -116,7 +116,7 @@ impl Writer {
         if self.latest_commit() == self.checkpoint {
             return Ok(());
         }
-        // If this one fails, the next that is not asked for waits as long again.
+        // The count starts again even if this checkpoint fails, so that not every later commit tries another.
         self.edits = 0;
         let mut file = self.disk.create(&self.paths.snapshot, &self.paths.snapshot)?;
         let (mut buffered, mut id) = (BufWriter::with_capacity(1 << 18, &mut file), SnapshotId::default());
