@@ -10,7 +10,7 @@ use std::fmt;
 /// Stands before, between and after a term's spellings. No name or input text can hold this character.
 const SEPARATOR: char = '\0';
 
-/// Who reads a message. The variants are in the order in which a [`Term`] writes its spellings.
+/// Who reads a message. The variants are in the order in which a `Term` writes its spellings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Audience {
     /// A program that calls this crate.
