@@ -4,6 +4,7 @@ use core::fmt;
 
 /// Why a request was refused. A refused request changes nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error {
     /// The position was made before the latest update, or the handle's edge or vertex is gone. Use what the update

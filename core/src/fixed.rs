@@ -1,11 +1,12 @@
-//! Forests that need no allocator.
+//! Forests and graphs that need no allocator.
 
-/// The type of a forest that lies wholly inside its own value, sized at compile time.
+/// The type of a forest or graph that lies wholly inside its own value, sized at compile time.
 ///
 /// ```text
 /// fixed!(Forest, vertices = N [, fingers = F] [, cluster_bound = B] [, path_index = true])
 /// fixed!(LabeledForest [<Monoid>], vertices = N [, the same options] [, lengths = true])
 /// fixed!(WeightedForest, vertices = N)
+/// fixed!(Graph [<Monoid>], vertices = N, edges = M [, cluster_bound = B])
 /// ```
 ///
 /// No sequence of operations on at most `N` vertices runs out of room. One vertex more is
@@ -17,8 +18,12 @@
 /// walk the path. With `lengths`, edges can have lengths, and the path index is there too. Without it, a length is
 /// [`NoRoomForLengths`](crate::Error::NoRoomForLengths).
 ///
-/// Costs are as on the heap, except that an update of a `LabeledForest` may also shift a sorted array of up to
-/// 8 `N` / `B` edges.
+/// If `B` is at least 2 `N`, as it is by default up to 1,024 vertices, all trees lie in one pack. That takes the least RAM and under half the
+/// code, and each update or query is a few scans of O(`N`). Otherwise costs are as on the heap, except that an update may also shift a
+/// sorted array of up to 8 `N` / `B` edges, and now and then all of an arena that has at most 32 KiB.
+///
+/// A `Graph` holds any `M` edges, parallel ones included, and one more is [`TooManyEdges`](crate::Error::TooManyEdges). It has no levels,
+/// so inserting or removing an edge takes O(`N` + `M`) at worst. It takes 4 `N` + 8 `M` bytes more than its `LabeledForest`.
 ///
 /// The constructor `empty` is `const`, and its result is all zeros, so a `static` forest takes no flash and never
 /// passes through the stack.

@@ -45,7 +45,8 @@
 //!
 //! Forests live on the heap by default. [`fixed!`] declares one that needs no allocator, and the
 //! `succinct-ett-snapshot` crate reads one in place from a file or from flash. The crate is `no_std`; its
-//! feature `alloc` is on by default and provides the heap.
+//! feature `alloc` is on by default and provides the heap. With the feature `defmt`, [`Error`] and the other small types implement
+//! `defmt::Format`.
 //!
 //! # petgraph
 //!

@@ -3,6 +3,7 @@
 /// The bytes that a forest or graph takes, by part. The parts do not overlap, and add up to [`total`](Self::total).
 /// Later releases may add parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct MemoryReport {
     /// The parentheses of all clusters and packs.

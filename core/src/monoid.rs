@@ -90,6 +90,7 @@ macro_rules! monoid {
     ($(#[$doc:meta])* $name:ident: $value:ty => $aggregate:ty, $identity:expr, $combine:expr, $uncombine:expr) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         pub enum $name {}
 
         impl Monoid for $name {

@@ -13,7 +13,9 @@ pub use crate::sets::DisjointSets;
 use crate::weighted::Steps;
 #[cfg(all(feature = "_count-work", debug_assertions))]
 pub use crate::work::work;
-use crate::{Error, Forest, Graph, GraphStorage, GraphStorageMut, LabeledForest, Monoid, Position, WeightedForest};
+use crate::{
+    Error, Forest, Graph, GraphStorage, GraphStorageMut, LabeledForest, Monoid, Position, WeightedForest,
+};
 
 /// A forest whose arenas can be written out, and read again in place.
 pub trait Sections {

@@ -40,6 +40,7 @@ impl Serials {
 
 /// A slot, and the serial number that it was given when it was last filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Ticket {
     pub index: u32,
     pub serial: u64,

@@ -1,4 +1,4 @@
-//! Fixed storage agrees with the heap, never runs out, and is unchanged by a refusal.
+//! Fixed storage agrees with the model, never runs out, and is unchanged by a refusal.
 #![no_main]
 
 use succinct_ett_fuzz::count;

@@ -4,6 +4,7 @@ use crate::Kind;
 
 /// Why bytes were refused as a snapshot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error {
     /// The bytes do not start with the magic number.

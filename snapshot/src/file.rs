@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use crate::replace::replace;
+use crate::store::replace_unless_store;
 use crate::stream::write_pieces_to_sink;
 use crate::{AlignedBytes, Archivable};
 
@@ -43,9 +43,10 @@ pub fn write_pieces(forest: &impl Archivable, user_bytes: &[&[u8]], writer: impl
 /// # Errors
 /// Those of the file system, and [`io::ErrorKind::InvalidInput`] if `path` is something other than a regular file,
 /// or leads to an open descriptor, as `/dev/stdout` and `/dev/fd/3` do. Use [`write()`] for those. Only if the
-/// folder fails to sync is the new snapshot already in place.
+/// folder fails to sync is the new snapshot already in place. A snapshot that a [`Store`](crate::Store) has open, or whose journal has
+/// commits, is not replaced, and the error holds a [`StoreError`](crate::StoreError).
 pub fn save(forest: &impl Archivable, user_bytes: &[u8], path: impl AsRef<Path>) -> io::Result<()> {
-    replace(path.as_ref(), |file| write(forest, user_bytes, file))
+    replace_unless_store(path.as_ref(), |file| write(forest, user_bytes, file))
 }
 
 /// Reads a whole file into memory, for [`Snapshot::open`](crate::Snapshot::open). O(*n*).

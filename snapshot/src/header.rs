@@ -161,3 +161,18 @@ impl core::fmt::Debug for Info<'_> {
             .finish()
     }
 }
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Info<'_> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let (version, kind, value_type, length) = (self.version(), self.kind, self.value_type, self.length());
+        defmt::write!(
+            f,
+            "Info {{ version: {}, kind: {}, value_type: {}, length: {} }}",
+            version,
+            kind,
+            value_type,
+            length
+        );
+    }
+}

@@ -13,6 +13,7 @@ pub const NAME_BYTES: usize = 32;
 
 /// The kind of forest in a snapshot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Kind {
     /// A [`Forest`].

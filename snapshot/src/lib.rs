@@ -33,6 +33,8 @@
 //! | none | [`Snapshot`], [`AsSnapshot`], [`write_to_sink`] and [`include_snapshot!`], with no allocator and no atomics |
 //! | `alloc` | `to_bytes`, `AlignedBytes`, and the forests' `to_heap` |
 //! | `std` (default) | `save`, `write`, `read`, `map`, `Store` and `Publisher` |
+//! | `flash` | `FlashSlots` and `MappedSlots`, which save to and load from an `embedded-storage` NOR flash, with no allocator |
+//! | `defmt` | `defmt::Format` for [`Error`], [`Kind`], [`Info`] and `FlashError` |
 #![cfg_attr(not(feature = "std"), no_std)]
 
 #[cfg(target_endian = "big")]
@@ -50,6 +52,8 @@ mod error;
 mod field;
 #[cfg(feature = "std")]
 mod file;
+#[cfg(feature = "flash")]
+mod flash;
 mod header;
 mod held;
 mod kind;
@@ -81,6 +85,8 @@ pub use field::{ArchivedSnapshot, AsBytes, AsSnapshot};
 pub use file::write_pieces;
 #[cfg(feature = "std")]
 pub use file::{MappedFile, map, read, save, write};
+#[cfg(feature = "flash")]
+pub use flash::{FlashError, FlashSlots, Loadable, MappedSlots, Saved, flash_bytes_for};
 pub use header::{FORMAT_VERSION, Info};
 pub use kind::{Archivable, Kind, StoredMonoid};
 pub use open::{ForestSnapshot, GraphSnapshot, LabeledSnapshot, Snapshot, WeightedSnapshot};

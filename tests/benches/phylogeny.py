@@ -59,7 +59,7 @@ def compare(ett: str, first_ett: str, tips: int, folder: Path) -> None:
         pruning, _ = measure(ett, "prune", "--trust", packed, "--keep", kept)
         size = tree.stat().st_size
         rounds.append([size / 1e6, before, packing, packing / before, peak / size, pruning * 1e3, before / pruning])
-    print(f"| {tips:,} | " + " | ".join(f"{statistics.median(figures):.2f}" for figures in zip(*rounds)) + " |")
+    print(f"| {tips:,} | " + " | ".join(f"{statistics.median(figures):.2f}" for figures in zip(*rounds, strict=True)) + " |")
 
 
 def main() -> None:

@@ -6,7 +6,7 @@ mod scenario;
 use std::error::Error;
 use std::path::PathBuf;
 
-use succinct_ett::{Forest, LabeledForest, Sum, WeightedForest};
+use succinct_ett::{Forest, Graph, LabeledForest, Sum, WeightedForest};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
@@ -16,7 +16,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let survey = scenario::survey(&forest, finger)?;
     let labeled = scenario::labeled(&mut LabeledForest::<Sum>::empty())?;
     let weighted = scenario::weighted(&mut WeightedForest::new())?;
-    std::fs::write(out.join("digests.rs"), format!("{:?}", [churn, survey, labeled, weighted]))?;
+    let graph = scenario::graph(&mut Graph::<Sum>::empty())?;
+    std::fs::write(out.join("digests.rs"), format!("{:?}", [churn, survey, labeled, weighted, graph]))?;
     std::fs::copy("memory.x", out.join("memory.x"))?;
     println!("cargo::rustc-link-search={}", out.display());
     println!("cargo::rustc-link-arg=-Tlink.x");

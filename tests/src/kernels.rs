@@ -1,4 +1,4 @@
-//! The tuned and the portable kernels against references that go bit by bit.
+//! The tuned and the portable kernels, and those of a microcontroller, against references that go bit by bit.
 
 use arbitrary::Arbitrary;
 use succinct_ett::raw::{Found, Kernels, Tree, Unmatched};
@@ -33,11 +33,11 @@ fn unmatched(bits: &[bool], indices: impl Iterator<Item = usize>, wanted: bool) 
 }
 
 pub fn check_kernels(case: &KernelCase) {
-    for portable in [false, true] {
-        check_searches(Kernels::new(portable), case);
-        check_shifts(Kernels::new(portable), case);
-        check_reroot(Kernels::new(portable), case);
-        check_finds_and_moves(Kernels::new(portable), case);
+    for kernels in [Kernels::new(false), Kernels::new(true), Kernels::NARROW] {
+        check_searches(kernels, case);
+        check_shifts(kernels, case);
+        check_reroot(kernels, case);
+        check_finds_and_moves(kernels, case);
     }
 }
 
@@ -166,9 +166,16 @@ fn check_finds_and_moves(kernels: Kernels, KernelCase { numbers, words }: &Kerne
         });
         assert_eq!(grown, with(subtree));
     }
+    let (separated, mut spare) = ([&rest[..2], subtree, &rest[2..]].concat(), words.clone());
+    assert_eq!(
+        changed(&listing, 0, len, |pack| kernels.exchange(pack, 2, open..close + 1, &mut spare)),
+        separated
+    );
     if close < 66 {
-        let separated = changed(&listing, 0, len, |pack| kernels.bring_before(pack, 2, open..close + 1));
-        assert_eq!(separated, [&rest[..2], subtree, &rest[2..]].concat());
+        assert_eq!(
+            changed(&listing, 0, len, |pack| kernels.bring_before(pack, 2, open..close + 1)),
+            separated
+        );
     }
 }
 
@@ -195,6 +202,17 @@ fn check_reroot(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {
     let (lengths, expected_lengths) = (lengths_in(&parens, &ids), lengths_in(&expected, &preorder));
     for (with_ids, with_lengths) in [(ids.len(), ids.len()), (ids.len(), 0), (0, 0)] {
         let mut words = vec![u64::from(numbers[1]) << 20; len.div_ceil(64)];
+        // In a pack, the tree lies between two single vertices.
+        let in_pack = |parens: &[bool], ids: &[u32], lengths: &[u64]| {
+            let ids = if with_ids > 0 { [&[9], ids, &[9]].concat() } else { Vec::new() };
+            let lengths = if with_lengths > 0 { [&[9], lengths, &[9]].concat() } else { Vec::new() };
+            (words_of(&[&[true, false], parens, &[true, false]].concat()), ids, lengths)
+        };
+        let mut pack = in_pack(&parens, &ids, &lengths);
+        let tree = Tree { words: &mut pack.0, ids: &mut pack.1, lengths: &mut pack.2 };
+        kernels.reroot_in_place(tree, 2..len + 2, pivot + 2, &mut words);
+        assert_eq!(pack, in_pack(&expected, &preorder, &expected_lengths));
+
         let (mut new_ids, mut new_lengths) = (vec![0; with_ids], vec![0; with_lengths]);
         let (ids, lengths) = (&mut ids[..with_ids].to_vec(), &mut lengths[..with_lengths].to_vec());
         let source = Tree { words: &mut words_of(&parens), ids, lengths };

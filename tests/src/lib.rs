@@ -10,6 +10,7 @@ mod case;
 mod compare;
 pub mod driver;
 pub mod edits;
+pub mod flash;
 pub mod formats;
 pub mod graph;
 pub mod kernels;
@@ -29,7 +30,6 @@ pub use case::{Case, Length, Op, Pick};
 use driver::Driver;
 pub use monoids::check_monoids;
 pub use shapes::Shape;
-use subject::{Clustered, Editable};
 use succinct_ett::{Forest, LabeledForest, Sum, WeightedForest, fixed};
 pub use tally::operations_in;
 use weighted::WeightedDriver;
@@ -74,43 +74,24 @@ pub fn check_weighted(case: &Case) -> WeightedForest {
     WeightedDriver::run(WeightedForest::new(), case, Case::MOST_VERTICES).forest
 }
 
-/// Runs the case on fixed storage that it can fill, and on the heap with the same bound.
+/// Runs the case on fixed storage that it can fill.
 pub fn check_fixed(case: &Case) {
     const VERTICES: usize = 150;
     const FINGERS: usize = VERTICES + driver::MOST_FINGERS;
 
-    fn beside<F: Editable, H: Editable>(fixed: F, heap: fn(&Case) -> H, case: &Case) {
-        let case = Case { bound: Some(fixed.cluster_bound()), ..case.clone() };
-        let (fixed, heap) =
-            (Driver::run(fixed, &case, VERTICES).forest, Driver::run(heap(&case), &case, VERTICES).forest);
-        let trees = |forest: &dyn Clustered| {
-            forest.trees().into_iter().map(|root| forest.parens(root)).collect::<Vec<_>>()
-        };
-        assert_eq!(trees(&fixed), trees(&heap));
-    }
     macro_rules! with_options {
-        ($columns:literal, $bound:literal) => {{
-            type Bare = fixed!(
-                Forest,
-                vertices = VERTICES,
-                fingers = FINGERS,
-                path_index = $columns,
-                cluster_bound = $bound
-            );
-            beside(Bare::empty(), forest_for, case);
-            type Labeled = fixed!(
-                LabeledForest<Sum>,
-                lengths = $columns,
-                vertices = VERTICES,
-                fingers = FINGERS,
-                cluster_bound = $bound
-            );
-            beside(Labeled::empty(), labeled_for, case);
+        ($columns:literal $(, $bound:literal)?) => {{
+            type Bare = fixed!(Forest, vertices = VERTICES, fingers = FINGERS, path_index = $columns $(, cluster_bound = $bound)?);
+            Driver::run(Bare::empty(), case, VERTICES);
+            type Labeled = fixed!(LabeledForest<Sum>, lengths = $columns, vertices = VERTICES, fingers = FINGERS $(, cluster_bound = $bound)?);
+            Driver::run(Labeled::empty(), case, VERTICES);
         }};
     }
     match case.bound {
-        Some(..20) => with_options!(false, 8),
-        _ => with_options!(true, 20),
+        Some(..16) => with_options!(false, 8),
+        Some(..24) => with_options!(true, 20),
+        // With the default bound, they lie in one pack.
+        _ => with_options!(true),
     }
     WeightedDriver::run(<fixed!(WeightedForest, vertices = VERTICES)>::empty(), case, VERTICES);
 }

@@ -1,8 +1,11 @@
 //! A map from the few edges that neither end's home holds to the cluster that does.
 
+use core::ops::Range;
+
 use bytemuck::{Pod, Zeroable};
 
 use super::{Buffer, Loan};
+use crate::parens::copy_within;
 
 /// An edge whose ends are both guests in the cluster that holds it.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -33,13 +36,20 @@ pub trait EdgeIndex: Clone {
     }
 }
 
+/// Edges move as words, which shares the code that moves ids.
+fn shift(edges: &mut [GuestEdge], Range { start, end }: Range<usize>, to: usize) {
+    const WORDS: usize = size_of::<GuestEdge>() / size_of::<u32>();
+    copy_within::<u32>(bytemuck::cast_slice_mut(edges), WORDS * start..WORDS * end, WORDS * to);
+}
+
 /// The map as a sorted array, which needs no allocator and can be borrowed.
 #[derive(Clone)]
 pub struct SortedEdges<B>(pub B);
 
 impl<B: Buffer<Item = GuestEdge, Permit: Copy>> SortedEdges<B> {
     fn search(&self, ends: [u32; 2]) -> Result<usize, usize> {
-        self.0.binary_search_by_key(&ends, |edge| edge.ends)
+        let key = |[low, high]: [u32; 2]| u64::from(low) << 32 | u64::from(high);
+        self.0.binary_search_by_key(&key(ends), |edge| key(edge.ends))
     }
 }
 
@@ -68,14 +78,15 @@ impl<B: Buffer<Item = GuestEdge, Permit: Copy>> EdgeIndex for SortedEdges<B> {
         let len = self.len();
         self.0.set_len(len + 1, edge, permit);
         let edges = self.0.edit(permit);
-        edges.copy_within(index..len, index + 1);
+        shift(edges, index..len, index + 1);
         edges[index] = edge;
     }
 
     fn remove(&mut self, ends: [u32; 2], permit: B::Permit) {
         if let Ok(index) = self.search(ends) {
-            self.0.edit(permit).copy_within(index + 1.., index);
-            self.0.set_len(self.len() - 1, GuestEdge::zeroed(), permit);
+            let len = self.len();
+            shift(self.0.edit(permit), index + 1..len, index);
+            self.0.set_len(len - 1, GuestEdge::zeroed(), permit);
         }
     }
 

@@ -44,12 +44,23 @@ pub trait Features: Copy + 'static {
 }
 
 #[derive(Clone, Copy)]
-pub struct With<const PATH_INDEX: bool, const LENGTHS: bool, const FINGERS: bool, const CLUSTERS: bool, const FREE_LISTS: bool>;
+pub struct With<
+    const PATH_INDEX: bool,
+    const LENGTHS: bool,
+    const FINGERS: bool,
+    const CLUSTERS: bool,
+    const FREE_LISTS: bool,
+>;
 
 type Everything = With<true, true, true, true, true>;
 
-impl<const PATH_INDEX: bool, const LENGTHS: bool, const FINGERS: bool, const CLUSTERS: bool, const FREE_LISTS: bool> Features
-    for With<PATH_INDEX, LENGTHS, FINGERS, CLUSTERS, FREE_LISTS>
+impl<
+    const PATH_INDEX: bool,
+    const LENGTHS: bool,
+    const FINGERS: bool,
+    const CLUSTERS: bool,
+    const FREE_LISTS: bool,
+> Features for With<PATH_INDEX, LENGTHS, FINGERS, CLUSTERS, FREE_LISTS>
 {
     const PATH_INDEX: bool = PATH_INDEX;
     const LENGTHS: bool = LENGTHS;

@@ -18,6 +18,7 @@ use crate::Error;
 /// # Ok::<(), succinct_ett::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Edit<V = ()> {
     /// Adds an isolated vertex, with the id that `add_vertex` would give it. The inverse names that id.

@@ -188,7 +188,7 @@ pub const fn fixed_batch(bound: usize, has_clusters: bool) -> usize {
     if has_clusters { larger(least_of(bound), 4) } else { 32 }
 }
 
-/// The sizes of fixed types are released, so this never follows the heap's bound.
+/// A fixed type may never grow from one release to the next, so this does not follow the heap's bound.
 const fn default_bound(vertices: usize, ids: bool) -> u32 {
     let level = level_of(vertices as u64) as usize;
     let bound = if ids { larger(960, 40 * level) } else { 40 * level * level };

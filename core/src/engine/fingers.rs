@@ -22,6 +22,7 @@ use crate::{Error, MemoryReport, work};
 /// certainty. But forests that were made by the same calls give out the same fingers. A finger that was removed
 /// after a copy was made still works in that copy, and again here once the copy is restored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Finger(Ticket);
 
 crate::ticket::stored_as_bytes!(Finger);
@@ -41,7 +42,7 @@ pub struct FingerSlot {
     /// A [`FingerKind`], or 0 in a vacant slot.
     kind: u32,
     block: u32,
-    /// A root opens at 0, where no finger can be. So 0 means that the edge or vertex is gone.
+    /// Offset 0 of a block is the opening parenthesis of a root, which is no step. So 0 can mean that the edge or vertex is gone.
     offset: u32,
     /// The next finger of the same block.
     next: u32,

@@ -154,7 +154,8 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         self.fingers.address_of(finger).map(|address| self.tours().locate(address))
     }
 
-    /// The pairs of a free id under the number of vertices and an id in use that is not. Exchanging them closes all gaps.
+    /// Pairs each free id below the number of vertices with an id in use that is at least that number. Exchanging each pair would
+    /// number the vertices without gaps.
     #[cfg(feature = "petgraph")]
     pub fn gap_fillers(&self) -> impl Iterator<Item = (u32, u32)> {
         let count = self.vertex_count() as u32;

@@ -53,7 +53,8 @@ impl<'a, F: Features> Paths<'a, F> {
 
     fn walk(&self, source: Cursor, target: Cursor) -> Walk {
         let tours = self.tours();
-        let wants_shortcut = tours.blocks.columns.ids && !self.has_index && Self::are_apart(source.address(), target);
+        let wants_shortcut =
+            tours.blocks.columns.ids && !self.has_index && Self::are_apart(source.address(), target);
         let shortcut = wants_shortcut.then(|| {
             let entry = tours.run_start(tours.entry_run(target.block, tours.rank(source)));
             (entry, tours.vertex_at(entry))
@@ -72,8 +73,8 @@ impl<'a, F: Features> Paths<'a, F> {
         if !Self::are_apart(from, target) {
             return (tours.segment(from.block, from.offset, target.offset), None);
         }
-        // The tour comes back from the target at the vertex where it left for it. So the path leaves this cluster at the end of
-        // the run before the first one that follows the target.
+        // The tour leaves this cluster towards the target and comes back at the same vertex. So the path leaves at the end of the
+        // run that comes, in this cluster, just before the run with which the tour comes back.
         let exit = match tours.previous_sibling(from.block, tours.entry_run(from.block, walk.target_rank)) {
             NIL => tours.last_run(from.block),
             previous => previous,

@@ -15,6 +15,7 @@ use crate::{Error, EulerTours, MemoryReport, Monoid};
 /// [`Error::StaleHandle`]. Updates return fresh positions, and a [`Finger`](crate::Finger) survives them.
 /// Two current positions are equal exactly when they name the same step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Position {
     stamp: u64,
     /// This is its run or its pack. For an isolated vertex with an id it is that id, and the offset is 0.

@@ -3,6 +3,7 @@
 use super::flat::Flat;
 use super::parts::{GraphBacking, Parts, PartsMut, WritableGraph};
 use crate::arena::{Buffer, FixedBacking, Storage, StorageMut};
+use crate::parens::copy_within;
 use crate::{Error, Monoid};
 
 /// During a search, this marks the end of the list of each vertex in the smaller tree. No offset has this bit.
@@ -18,7 +19,10 @@ impl<S: FixedBacking> WritableGraph for S {
         parts
     }
 
-    fn with_values<M: Monoid, N: Monoid>(parts: Self::Parts<M>, value: impl FnMut(u32) -> N::Value) -> Self::Parts<N> {
+    fn with_values<M: Monoid, N: Monoid>(
+        parts: Self::Parts<M>,
+        value: impl FnMut(u32) -> N::Value,
+    ) -> Self::Parts<N> {
         Flat { forest: parts.forest.with_values(value), list_ends: parts.list_ends, far_ends: parts.far_ends }
     }
 }
@@ -32,15 +36,19 @@ fn list_of(list_ends: &[u32], vertex: u32) -> core::ops::Range<usize> {
 /// Where `far` is in the list of `near`, or else where it belongs.
 fn place_of(list_ends: &[u32], far_ends: &[u32], [near, far]: [u32; 2]) -> Result<usize, usize> {
     let list = list_of(list_ends, near);
-    far_ends[list.clone()].binary_search(&far).map(|index| list.start + index).map_err(|index| list.start + index)
+    far_ends[list.clone()]
+        .binary_search(&far)
+        .map(|index| list.start + index)
+        .map_err(|index| list.start + index)
 }
 
 impl<M: Monoid, S: StorageMut, B: Buffer<Item = u32, Permit = S::Permit>> Flat<M, S, B> {
     fn add_spare(&mut self, [u, v]: [u32; 2]) {
         for end @ [near, far] in [[u, v], [v, u]] {
-            let (Ok(place) | Err(place), len) = (place_of(&self.list_ends, &self.far_ends, end), self.far_ends.len());
+            let (Ok(place) | Err(place), len) =
+                (place_of(&self.list_ends, &self.far_ends, end), self.far_ends.len());
             self.far_ends.push(far);
-            self.far_ends.copy_within(place..len, place + 1);
+            copy_within(&mut self.far_ends, place..len, place + 1);
             self.far_ends[place] = far;
             self.list_ends[near as usize..].iter_mut().for_each(|end| *end += 1);
         }
@@ -51,8 +59,9 @@ impl<M: Monoid, S: StorageMut, B: Buffer<Item = u32, Permit = S::Permit>> Flat<M
         for end @ [near, _] in [[u, v], [v, u]] {
             // An edge is in both lists or in neither, so this can only return for the first.
             let Ok(place) = place_of(&self.list_ends, &self.far_ends, end) else { return false };
-            self.far_ends.copy_within(place + 1.., place);
-            self.far_ends.truncate(self.far_ends.len() - 1);
+            let len = self.far_ends.len();
+            copy_within(&mut self.far_ends, place + 1..len, place);
+            self.far_ends.truncate(len - 1);
             self.list_ends[near as usize..].iter_mut().for_each(|end| *end -= 1);
         }
         true

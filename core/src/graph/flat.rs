@@ -20,7 +20,11 @@ impl<'a> GraphBacking for Borrowed<'a> {
 
 impl<M: Monoid, S: Storage, B: Clone> Clone for Flat<M, S, B> {
     fn clone(&self) -> Self {
-        Self { forest: self.forest.clone(), list_ends: self.list_ends.clone(), far_ends: self.far_ends.clone() }
+        Self {
+            forest: self.forest.clone(),
+            list_ends: self.list_ends.clone(),
+            far_ends: self.far_ends.clone(),
+        }
     }
 }
 
@@ -59,8 +63,11 @@ impl<M: Monoid, S: Storage, B: Buffer<Item = u32>> Flat<M, S, B> {
 
 impl<M: Monoid, S: Storage, B: Buffer<Item = u32>> Parts<M, S> for Flat<M, S, B> {
     type Held = M;
-    const EMPTY: Self =
-        Self { forest: LabeledForest { engine: Engine::empty(false) }, list_ends: Arena::EMPTY, far_ends: Arena::EMPTY };
+    const EMPTY: Self = Self {
+        forest: LabeledForest { engine: Engine::empty(false) },
+        list_ends: Arena::EMPTY,
+        far_ends: Arena::EMPTY,
+    };
     const ARE_LISTS_SORTED: bool = true;
 
     fn forest(&self) -> &LabeledForest<M, S> {

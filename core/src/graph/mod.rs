@@ -16,8 +16,8 @@ mod sections;
 mod spare_lists;
 mod updates;
 
-pub use parts::{GraphStorage, GraphStorageMut};
 pub(crate) use parts::MOST_SPARES;
+pub use parts::{GraphStorage, GraphStorageMut};
 
 use crate::arena::{Borrowed, DefaultStorage};
 use crate::engine::Engine;

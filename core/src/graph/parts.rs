@@ -18,7 +18,10 @@ impl<S: WritableGraph> GraphStorageMut for S {}
 
 pub trait WritableGraph: GraphBacking {
     fn writable<M: Monoid>(parts: &mut Self::Parts<M>) -> &mut impl PartsMut<M>;
-    fn with_values<M: Monoid, N: Monoid>(parts: Self::Parts<M>, value: impl FnMut(u32) -> N::Value) -> Self::Parts<N>;
+    fn with_values<M: Monoid, N: Monoid>(
+        parts: Self::Parts<M>,
+        value: impl FnMut(u32) -> N::Value,
+    ) -> Self::Parts<N>;
 }
 
 pub trait GraphBacking: Storage {

@@ -41,8 +41,12 @@ impl<M: Monoid<Value: Pod, Aggregate: Pod>, S: GraphStorage> Graph<M, S> {
                 })
             }
             #[cfg(feature = "alloc")]
-            FAR_ENDS if !S::Parts::<M>::ARE_LISTS_SORTED => write_sorted((0..self.id_bound()).map(spares_at), write),
-            FAR_ENDS => (0..self.id_bound()).flat_map(spares_at).try_for_each(|far| write(cast_slice(&[far]))),
+            FAR_ENDS if !S::Parts::<M>::ARE_LISTS_SORTED => {
+                write_sorted((0..self.id_bound()).map(spares_at), write)
+            }
+            FAR_ENDS => {
+                (0..self.id_bound()).flat_map(spares_at).try_for_each(|far| write(cast_slice(&[far])))
+            }
             _ => engine.write_shape_section(section, write),
         }
     }
@@ -67,6 +71,8 @@ impl<'a, M: Monoid<Value: Pod, Aggregate: Pod>> Graph<M, Borrowed<'a>> {
         let [list_ends, far_ends] =
             [LIST_ENDS, FAR_ENDS].map(|index| records(core::mem::take(&mut sections[index])));
         let forest = LabeledForest { engine: Engine::from_sections(sections)? };
-        Some(Self { parts: Flat { forest, list_ends: Arena::over(list_ends?), far_ends: Arena::over(far_ends?) } })
+        Some(Self {
+            parts: Flat { forest, list_ends: Arena::over(list_ends?), far_ends: Arena::over(far_ends?) },
+        })
     }
 }

@@ -68,7 +68,8 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// This is the rare case, and is kept apart so that the common one stays small enough to inline.
     #[inline(never)]
     fn connected_by_scans(&self, u: u32, v: u32) -> Result<bool, Error> {
-        Ok(self.engine.tours().connected(self.engine.by_id().corner(u)?, self.engine.by_id().corner(v)?))
+        let [from, to] = self.engine.corners([u, v])?;
+        Ok(self.engine.tours().connected(from, to))
     }
 
     /// Whether an edge joins `u` and `v`. A few scans.

@@ -39,17 +39,24 @@ pub(super) fn exchange(cpu: impl Cpu, block: Tree<'_>, start: usize, later: Rang
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn reroot_in_place(cpu: impl Cpu, mut pack: Tree<'_>, tree: Range<usize>, pivot: usize, spare: &mut [u64]) {
+pub(super) fn reroot_in_place(
+    cpu: impl Cpu,
+    mut pack: Tree<'_>,
+    tree: Range<usize>,
+    pivot: usize,
+    spare: &mut [u64],
+) {
     // Half of the parentheses before a root open, so its index in the columns is half its offset.
     let vertices = tree.start / 2..tree.end / 2;
     let mut numbered = vertices.start as u32;
     flip_path(cpu, &mut pack, tree.clone(), pivot, |pack, index| {
         numbered += 1;
         if cpu.has_ids(pack) {
- pack.ids[index] |= numbered << ID_BITS;
- }
+            pack.ids[index] |= numbered << ID_BITS;
+        }
     });
-    let (has_ids, has_lengths, Tree { words, ids, lengths }) = (cpu.has_ids(&pack), cpu.has_lengths(&pack), pack);
+    let (has_ids, has_lengths, Tree { words, ids, lengths }) =
+        (cpu.has_ids(&pack), cpu.has_lengths(&pack), pack);
     exchange_bits(cpu, words, tree.start + 1, pivot..tree.end - 1, spare);
 
     // Each swap puts one vertex in its place.

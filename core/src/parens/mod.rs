@@ -22,7 +22,8 @@ pub use find::Found;
 pub(crate) use find::GUEST;
 pub use length::MAX_LENGTH;
 pub(crate) use length::{Length, NO_LENGTH, checked_length, length_from, units_of, units_to_f64};
-use portable::Plain;
+pub(crate) use moves::copy_within;
+use portable::Portable;
 pub use word::Unmatched;
 pub(crate) use word::{bit, low_bits, read, set_bit};
 
@@ -78,13 +79,25 @@ pub struct Kernels {
     pub portable: bool,
     /// The columns that are known to be absent are set here, so that the default is all zeros.
     lacks: Columns,
+    /// Whether the portable kernels are those of a microcontroller, on any target.
+    #[cfg(feature = "_narrow-kernels")]
+    is_narrow: bool,
 }
 
 impl Kernels {
     /// The fastest kernels, or with `portable` always the portable ones.
     pub const fn new(portable: bool) -> Self {
-        Self { portable, lacks: Columns { ids: false, lengths: false } }
+        Self {
+            portable,
+            lacks: Columns { ids: false, lengths: false },
+            #[cfg(feature = "_narrow-kernels")]
+            is_narrow: false,
+        }
     }
+
+    /// The kernels of a microcontroller.
+    #[cfg(feature = "_narrow-kernels")]
+    pub const NARROW: Self = Self { is_narrow: true, ..Self::new(true) };
 
     /// The same kernels for trees with at most these columns. If a microcontroller's program always says that one is absent, the
     /// optimiser drops the code for it.
@@ -123,7 +136,7 @@ macro_rules! kernels {
             #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(unsafe_code))]
             pub fn $name(self, $($arg: $type),*) $(-> $result)? {
                 #[inline(never)]
-                fn portable(cpu: Plain, $($arg: $type),*) $(-> $result)? {
+                fn portable(cpu: Portable<{ !IS_MICROCONTROLLER }>, $($arg: $type),*) $(-> $result)? {
                     $module::$name(cpu, $($arg),*)
                 }
                 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -135,7 +148,15 @@ macro_rules! kernels {
                     // SAFETY: an `Avx2` exists only once these features were detected.
                     return unsafe { tuned(cpu, $($arg),*) };
                 }
-                portable(self.plain(), $($arg),*)
+                #[cfg(feature = "_narrow-kernels")]
+                if self.is_narrow {
+                    #[inline(never)]
+                    fn narrow(cpu: Portable<false>, $($arg: $type),*) $(-> $result)? {
+                        $module::$name(cpu, $($arg),*)
+                    }
+                    return narrow(Portable::of(self), $($arg),*);
+                }
+                portable(Portable::of(self), $($arg),*)
             }
         )*}
     };

@@ -17,17 +17,30 @@ fn copy_items<T: Copy>(source: &[T], target: &mut [T]) {
     }
 }
 
+/// As the slice's method. A microcontroller gets a loop, since `memmove` takes about a kilobyte to be fast for bytes that are not aligned.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub fn copy_within<T: Copy>(items: &mut [T], Range { start, end }: Range<usize>, to: usize) {
+    if !IS_MICROCONTROLLER {
+        return items.copy_within(start..end, to);
+    }
+    let (mut index, step) = if to < start { (0, 1) } else { ((end - start).wrapping_sub(1), -1) };
+    for _ in start..end {
+        items[to + index] = items[start + index];
+        index = index.wrapping_add_signed(step);
+    }
+}
+
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn extract_items<T: Copy>(items: &mut [T], first: usize, piece: &mut [T]) {
     let (rest, count) = (&mut items[first..], piece.len());
     copy_items(&rest[..count], piece);
-    rest.copy_within(count.., 0);
+    copy_within(rest, count..rest.len(), 0);
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn insert_items<T: Copy>(items: &mut [T], first: usize, piece: &[T]) {
     let rest = &mut items[first..];
-    rest.copy_within(..rest.len() - piece.len(), piece.len());
+    copy_within(rest, 0..rest.len() - piece.len(), piece.len());
     copy_items(piece, &mut rest[..piece.len()]);
 }
 

@@ -3,16 +3,14 @@
 use super::word::{unmatched_in, without_lowest};
 use super::{Columns, Cpu, Kernels, Unmatched};
 
-/// The portable primitives for this target.
-pub(super) type Plain = Portable<{ !super::IS_MICROCONTROLLER }>;
-
+/// It holds the columns that a tree may have.
 #[derive(Clone, Copy)]
-pub(super) struct Portable<const IS_WIDE: bool>(pub Columns);
+pub(super) struct Portable<const IS_WIDE: bool>(Columns);
 
-impl Kernels {
+impl<const IS_WIDE: bool> Portable<IS_WIDE> {
     #[inline]
-    pub(super) fn plain(self) -> Plain {
-        Portable(Columns { ids: !self.lacks.ids, lengths: !self.lacks.lengths })
+    pub(super) fn of(Kernels { lacks, .. }: Kernels) -> Self {
+        Self(Columns { ids: !lacks.ids, lengths: !lacks.lengths })
     }
 }
 
@@ -26,7 +24,7 @@ impl<const IS_WIDE: bool> Cpu for Portable<IS_WIDE> {
 
     #[inline]
     fn unmatched_in_each(self, words: &[u64; 4]) -> [Unmatched; 4] {
-        words.map(unmatched_in)
+        words.map(|word| unmatched_in(self, word))
     }
 
     #[inline]

@@ -46,7 +46,11 @@ fn closes_across(word: u64, inside: u64, pending: &mut usize) -> u64 {
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn reroot<C: Cpu>(cpu: C, source: Tree<'_>, len: usize, pivot: usize, target: Tree<'_>) {
-    if C::IS_WIDE { reroot_by_words(cpu, source, len, pivot, target) } else { reroot_by_bits(cpu, source, len, pivot, target) }
+    if C::IS_WIDE {
+        reroot_by_words(cpu, source, len, pivot, target)
+    } else {
+        reroot_by_bits(cpu, source, len, pivot, target)
+    }
 }
 
 /// Copies the parentheses of a tree, whose pairs across the pivot are flipped already, so that they start from there.
@@ -76,7 +80,8 @@ pub(super) fn flip_path(
         while wanted > 0 {
             climber -= 1;
             let is_open = bit(block.words, climber);
-            (wanted, climber_index) = if is_open { (wanted - 1, climber_index - 1) } else { (wanted + 1, climber_index) };
+            (wanted, climber_index) =
+                if is_open { (wanted - 1, climber_index - 1) } else { (wanted + 1, climber_index) };
         }
         if cpu.has_lengths(block) {
             core::mem::swap(&mut block.lengths[climber_index], &mut carried);

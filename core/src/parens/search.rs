@@ -18,12 +18,14 @@ pub(super) fn close_after<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize)
     let shift = gap % 64;
     // The word is padded with opening parentheses, which cannot be mistaken for an unmatched closing one.
     let first = words.get(gap / 64)? >> shift | !low_bits(64 - shift);
-    let mut nth = match nth_close(first, nth) {
+    let mut nth = match nth_close(cpu, first, nth) {
         Ok(offset) => return Some(gap + offset),
         Err(nth) => nth - shift,
     };
     let mut index = gap / 64 + 1;
-    'groups: while C::IS_WIDE && let Some(group) = words[index..].first_chunk() {
+    'groups: while C::IS_WIDE
+        && let Some(group) = words[index..].first_chunk()
+    {
         let opens = count_opens(group);
         if nth > GROUP_BITS - opens {
             (nth, index) = (nth + 2 * opens - GROUP_BITS, index + 4);
@@ -37,7 +39,7 @@ pub(super) fn close_after<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize)
         }
     }
     loop {
-        match nth_close(*words.get(index)?, nth) {
+        match nth_close(cpu, *words.get(index)?, nth) {
             Ok(offset) => return Some(64 * index + offset),
             Err(later) => (nth, index) = (later, index + 1),
         }
@@ -48,12 +50,14 @@ pub(super) fn close_after<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize)
 pub(super) fn open_before<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize) -> Option<usize> {
     let last = gap.checked_sub(1)?;
     let shift = 63 - last % 64;
-    let mut nth = match nth_close(mirror(words.get(last / 64)? << shift), nth) {
+    let mut nth = match nth_close(cpu, mirror(words.get(last / 64)? << shift), nth) {
         Ok(offset) => return Some(last - offset),
         Err(nth) => nth - shift,
     };
     let mut end = last / 64;
-    'groups: while C::IS_WIDE && let Some(group) = words[..end].last_chunk() {
+    'groups: while C::IS_WIDE
+        && let Some(group) = words[..end].last_chunk()
+    {
         let opens = count_opens(group);
         if nth > opens {
             (nth, end) = (nth + GROUP_BITS - 2 * opens, end - 4);
@@ -67,7 +71,7 @@ pub(super) fn open_before<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize)
         }
     }
     loop {
-        match nth_close(mirror(words[end.checked_sub(1)?]), nth) {
+        match nth_close(cpu, mirror(words[end.checked_sub(1)?]), nth) {
             Ok(offset) => return Some(64 * end - 1 - offset),
             Err(earlier) => (nth, end) = (earlier, end - 1),
         }
@@ -89,7 +93,7 @@ pub(super) fn unmatched<C: Cpu>(cpu: C, words: &[u64], range: Range<usize>) -> U
         gap += GROUP_BITS;
     }
     while gap < range.end {
-        (total, gap) = (total.then(unmatched_in(padded(gap))), gap + 64);
+        (total, gap) = (total.then(unmatched_in(cpu, padded(gap))), gap + 64);
     }
     Unmatched { opens: total.opens - (gap - range.end), ..total }
 }

@@ -57,6 +57,17 @@ static BYTES: [Summary; 256] = {
     table
 };
 
+/// By byte: its unmatched closes in the low four bits, and its unmatched opens in the high. It is a quarter as large as [`BYTES`].
+static COUNTS: [u8; 256] = {
+    let mut table = [0; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = summarise(byte, 8).closes | summarise(byte, 8).opens << 4;
+        byte += 1;
+    }
+    table
+};
+
 /// By byte and count: the first so many of its unmatched opens, as bits.
 static FIRST_OPENS: [[u8; 9]; 256] = {
     let mut table = [[0; 9]; 256];
@@ -86,23 +97,48 @@ pub(super) fn without_lowest(mut bits: u64, count: usize) -> u64 {
     bits
 }
 
+/// What is unmatched in the byte of a word that starts at bit `start`.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn unmatched_in(word: u64) -> Unmatched {
-    bytes(word).fold(Unmatched::default(), |before, (_, byte)| {
-        before.then(Unmatched { closes: byte.closes.into(), opens: byte.opens.into() })
-    })
+fn unmatched_in_byte<C: Cpu>(_: C, word: u64, start: usize) -> Unmatched {
+    let byte = usize::from((word >> start) as u8);
+    let [closes, opens] = if C::IS_WIDE {
+        [BYTES[byte].closes, BYTES[byte].opens]
+    } else {
+        [COUNTS[byte] & 15, COUNTS[byte] >> 4]
+    };
+    Unmatched { closes: closes.into(), opens: opens.into() }
+}
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub(super) fn unmatched_in(cpu: impl Cpu, word: u64) -> Unmatched {
+    (0..8).fold(Unmatched::default(), |before, index| before.then(unmatched_in_byte(cpu, word, 8 * index)))
 }
 
 /// The index of the `nth` unmatched close, or else which one it is of those after the word.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn nth_close(word: u64, mut nth: usize) -> Result<usize, usize> {
-    for (start, byte) in bytes(word) {
-        if nth <= byte.closes.into() {
-            return Ok(start + without_lowest(byte.mask.into(), nth - 1).trailing_zeros() as usize);
+pub(super) fn nth_close(cpu: impl Cpu, word: u64, mut nth: usize) -> Result<usize, usize> {
+    for index in 0..8 {
+        let Unmatched { closes, opens } = unmatched_in_byte(cpu, word, 8 * index);
+        if nth <= closes {
+            return Ok(8 * index + nth_close_in_byte(cpu, (word >> (8 * index)) as u8, nth));
         }
-        nth = nth - usize::from(byte.closes) + usize::from(byte.opens);
+        nth = nth - closes + opens;
     }
     Err(nth)
+}
+
+/// The byte must have so many unmatched closes.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn nth_close_in_byte<C: Cpu>(_: C, byte: u8, mut nth: usize) -> usize {
+    if C::IS_WIDE {
+        return without_lowest(BYTES[usize::from(byte)].mask.into(), nth - 1).trailing_zeros() as usize;
+    }
+    let mut read = 0;
+    while nth > 0 {
+        nth = if byte >> read & 1 == 1 { nth + 1 } else { nth - 1 };
+        read += 1;
+    }
+    read - 1
 }
 
 /// The closes that match neither an open in the word nor one of the `pending` opens before it, as bits.

@@ -10,6 +10,7 @@ use crate::sequence::Sequence;
 ///
 /// Zero weights make several steps equally far. Each variant says which of them it picks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Reach {
     /// The last step that is at most this far.

@@ -28,6 +28,7 @@ pub(crate) const VERTEX_LIMIT: u64 = (1 << 31) - 1;
 /// forest's history. So a handle of another forest, or one that is a multiple of 2²⁴ handles old, is refused with
 /// near certainty, but forests that were made by the same calls give out the same handles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Handle(Ticket);
 
 crate::ticket::stored_as_bytes!(Handle);

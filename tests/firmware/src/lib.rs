@@ -1,6 +1,7 @@
-//! What the two programs share. They use fixed storage and no allocator. Any mismatch panics, which exits non-zero.
+//! What the programs share. They use fixed storage and no allocator. Any mismatch panics, which exits non-zero.
 #![no_std]
 
+pub mod mock_flash;
 pub mod scenario;
 
 use cortex_m as _;
@@ -9,8 +10,8 @@ use panic_semihosting as _;
 
 const RAM: u32 = 64 << 10;
 
-/// What `churn`, `survey`, `labeled` and `weighted` gave on the host.
-pub const HOST_DIGESTS: [u64; 4] = include!(concat!(env!("OUT_DIR"), "/digests.rs"));
+/// What `churn`, `survey`, `labeled`, `weighted` and `graph` gave on the host.
+pub const HOST_DIGESTS: [u64; 5] = include!(concat!(env!("OUT_DIR"), "/digests.rs"));
 
 // SAFETY: the linker script maps these in flash, and only their addresses are taken.
 unsafe extern "C" {

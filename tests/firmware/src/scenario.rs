@@ -1,11 +1,16 @@
 //! What the firmware and the host both do. No answer depends on the storage or the cluster bound.
 
 use fastrand::Rng;
-use succinct_ett::{Error, Finger, Forest, LabeledForest, Reach, Storage, StorageMut, Sum, WeightedForest};
+use succinct_ett::{
+    Error, Finger, Forest, Graph, GraphStorageMut, LabeledForest, Reach, Storage, StorageMut, Sum,
+    WeightedForest,
+};
 
 pub const VERTICES: usize = 100_000;
 pub const LABELED_VERTICES: usize = 256;
 pub const WEIGHTED_VERTICES: usize = 32;
+pub const GRAPH_VERTICES: usize = 64;
+pub const GRAPH_EDGES: usize = 96;
 const MOVES: usize = 10_000;
 const SEED: u64 = 2021;
 
@@ -96,4 +101,25 @@ pub fn weighted<S: StorageMut>(forest: &mut WeightedForest<S>) -> Result<u64, Er
         step = forest.advance_by_steps_and_weight(step, Reach::AtMost(rng.u64(..99)))?;
     }
     forest.check_invariants().map(|()| digest.0)
+}
+
+/// Inserts and removes edges between near ids, with the graph often full.
+pub fn graph<S: GraphStorageMut>(graph: &mut Graph<Sum, S>) -> Result<u64, Error> {
+    let (mut rng, mut digest) = (Rng::with_seed(SEED), Digest::new());
+    for _ in 0..GRAPH_VERTICES {
+        let vertex = graph.add_vertex()?;
+        graph.set_value(vertex, rng.i64(0..1_000))?;
+    }
+    for _ in 0..4_000 {
+        let u = rng.u32(..GRAPH_VERTICES as u32);
+        let v = (u + rng.u32(1..4)) % GRAPH_VERTICES as u32;
+        if graph.has_edge(u, v)? && rng.bool() {
+            digest.add(graph.is_bridge(u, v)?);
+            digest.add(graph.remove_edge(u, v)?);
+        } else if graph.edge_count() < GRAPH_EDGES as u64 {
+            digest.add(graph.insert_edge(u, v)?);
+        }
+        digest.add(graph.component_aggregate(u)? as u64);
+    }
+    graph.check_invariants().map(|()| digest.0)
 }

@@ -16,12 +16,17 @@ fn lengths(seed: u8) -> impl FnMut() -> Option<f64> {
 
 impl<F: Editable> Driver<F> {
     pub(super) fn refusal_of(length: f64) -> Option<Error> {
-        // The last parameter of fixed storage is printed only if it has lengths.
-        let name = std::any::type_name::<F>();
+        // An empty forest on the heap has no room for lengths either, but makes some when it is given one.
+        let is_fixed = std::any::type_name::<F>().contains("Fixed");
+        let has_room = !is_fixed
+            || succinct_ett::raw::may_have_lengths(&succinct_ett::LabeledForest::<
+                succinct_ett::Sum,
+                F::Storage,
+            >::empty());
         match length {
             _ if !length.is_finite() => Some(Error::LengthNotFinite),
             _ if length.abs() > 1e12 => Some(Error::LengthTooLarge),
-            _ => (name.contains("Fixed") && !name.contains("true, true")).then_some(Error::NoRoomForLengths),
+            _ => (!has_room).then_some(Error::NoRoomForLengths),
         }
     }
 

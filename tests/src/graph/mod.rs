@@ -6,12 +6,15 @@ mod model;
 pub use case::{GraphCase, GraphOp, graph_cases};
 pub use model::GraphModel;
 use succinct_ett::raw::{levels, strained_graph};
-use succinct_ett::{Error, Graph, Sum};
+use succinct_ett::{Error, Graph, GraphStorageMut, Heap, Sum, fixed};
 use succinct_ett_snapshot::{GraphSnapshot, to_bytes};
 
-pub struct GraphDriver {
-    pub graph: Graph<Sum>,
+pub struct GraphDriver<S: GraphStorageMut = Heap> {
+    pub graph: Graph<Sum, S>,
     model: GraphModel,
+    /// The most vertices and edges, beyond which the graph must refuse.
+    limits: [usize; 2],
+    levels: fn(&Graph<Sum, S>) -> usize,
     pub most_levels: usize,
 }
 
@@ -32,14 +35,40 @@ pub fn check_graph(case: &GraphCase) -> GraphDriver {
     };
     let model =
         GraphModel { values: (0..case.vertices).map(|id| (id, 0)).collect(), edges: edges().collect() };
-    GraphDriver { graph, model, most_levels: 1 }.apply_all(&case.ops)
+    GraphDriver { model, ..GraphDriver::adopt(graph) }.apply_all(&case.ops)
+}
+
+/// Runs the case in fixed storage that it can fill: in clusters if it is strained, and otherwise in one pack.
+pub fn check_fixed_graph(case: &GraphCase) {
+    const VERTICES: usize = 48;
+    const EDGES: usize = 150;
+
+    fn check<S: GraphStorageMut>(mut graph: Graph<Sum, S>, case: &GraphCase) {
+        let vertices = case.vertices.min(VERTICES as u32);
+        let source = Graph::from_edges(vertices, band(0..vertices, case.width).take(EDGES))
+            .unwrap()
+            .with_values(i64::from);
+        graph.copy_from(&source).unwrap();
+        let model = GraphModel::of(&source);
+        let driver = GraphDriver { graph, model, limits: [VERTICES, EDGES], levels: |_| 1, most_levels: 1 };
+        let graph = driver.apply_all(&case.ops).graph;
+        assert_eq!(graph.memory().total(), size_of_val(&graph));
+    }
+    match case.strain {
+        Some(..30) => {
+            check(<fixed!(Graph<Sum>, vertices = VERTICES, edges = EDGES, cluster_bound = 8)>::empty(), case)
+        }
+        _ => check(<fixed!(Graph<Sum>, vertices = VERTICES, edges = EDGES)>::empty(), case),
+    }
 }
 
 impl GraphDriver {
     pub fn adopt(graph: Graph<Sum>) -> Self {
-        Self { model: GraphModel::of(&graph), graph, most_levels: 1 }
+        Self { model: GraphModel::of(&graph), graph, limits: [usize::MAX; 2], levels, most_levels: 1 }
     }
+}
 
+impl<S: GraphStorageMut> GraphDriver<S> {
     pub fn apply_all(mut self, ops: &[GraphOp]) -> Self {
         for (index, &op) in ops.iter().enumerate() {
             let focus = self.apply(op).inspect(|_| crate::tally::add_one()).unwrap_or(0);
@@ -53,12 +82,18 @@ impl GraphDriver {
     }
 
     fn insert(&mut self, u: u32, v: u32) {
-        assert_eq!(self.graph.insert_edge(u, v), self.model.insert(u, v));
+        let expected = match self.model.edges.len() == self.limits[1] {
+            true => {
+                self.model.ensure_ends(u, v).and(Err(Error::TooManyEdges { limit: self.limits[1] as u32 }))
+            }
+            false => self.model.insert(u, v),
+        };
+        assert_eq!(self.graph.insert_edge(u, v), expected);
     }
 
     fn remove(&mut self, u: u32, v: u32) {
         assert_eq!(self.graph.remove_edge(u, v), self.model.remove(u, v));
-        self.most_levels = self.most_levels.max(levels(&self.graph));
+        self.most_levels = self.most_levels.max((self.levels)(&self.graph));
     }
 
     fn edge(&self, index: u16) -> Option<(u32, u32)> {
@@ -70,6 +105,13 @@ impl GraphDriver {
         let bound = self.graph.id_bound();
         let id = |byte: u8| u32::from(byte) % (bound + 2);
         match op {
+            GraphOp::AddVertex if self.model.values.len() == self.limits[0] => {
+                assert_eq!(
+                    self.graph.add_vertex(),
+                    Err(Error::TooManyVertices { limit: self.limits[0] as u64 })
+                );
+                None
+            }
             GraphOp::AddVertex => {
                 let vertex = self.graph.add_vertex().unwrap();
                 assert!(vertex <= bound && self.model.values.insert(vertex, 0).is_none());
@@ -119,12 +161,12 @@ impl GraphDriver {
                 [0, bound / 2].into_iter().for_each(|focus| self.model.compare(&view, focus));
                 self.model.compare_bridges(&view);
                 assert!(*to_bytes(&view, &[]) == *snapshot.as_bytes());
-                self.graph = view.to_heap();
+                self.graph.copy_from(&view).unwrap();
                 None
             }
             GraphOp::ShrinkToFit => {
                 self.graph.shrink_to_fit();
-                assert_eq!(levels(&self.graph), 1);
+                assert_eq!((self.levels)(&self.graph), 1);
                 None
             }
             GraphOp::Clone => {

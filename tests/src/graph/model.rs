@@ -47,7 +47,7 @@ impl GraphModel {
         labels[u as usize] == labels[v as usize]
     }
 
-    fn ensure_ends(&self, u: u32, v: u32) -> Result<(), Error> {
+    pub(super) fn ensure_ends(&self, u: u32, v: u32) -> Result<(), Error> {
         match [u, v].into_iter().find(|vertex| !self.values.contains_key(vertex)) {
             Some(vertex) => Err(Error::UnknownVertex { vertex }),
             None if u == v => Err(Error::SelfLoop { vertex: u }),

@@ -1,7 +1,7 @@
 //! Attacks on the sizes of fixed storage. Running out of room would be a panic.
 
 use fastrand::Rng;
-use succinct_ett::{Error, Forest, LabeledForest, NoValues, Position, StorageMut, WeightedForest, fixed};
+use succinct_ett::{Edit, Error, Forest, Graph, LabeledForest, NoValues, Position, StorageMut, WeightedForest, fixed};
 use succinct_ett_tests::Shape;
 use succinct_ett_tests::subject::Editable;
 
@@ -89,6 +89,13 @@ fn the_emptiest_clusters_and_packs_still_fit_with_ids() {
     assert!(attack(forest, |forest| forest.memory().clusters / 16) * 10 >= (2 * VERTICES / 40 + 3) * 9);
 }
 
+/// The default bound leaves less to spare, and its arena has no free lists.
+#[test]
+fn the_emptiest_clusters_and_packs_still_fit_at_the_default_bound() {
+    let forest = <fixed!(LabeledForest<succinct_ett::Sum>, vertices = VERTICES, fingers = 1)>::empty();
+    assert!(attack(forest, |forest| forest.memory().clusters / 16) >= 2 * VERTICES / 240 - 1);
+}
+
 #[test]
 fn one_more_is_refused_and_changes_nothing() {
     let mut forest = <fixed!(Forest, vertices = 1, fingers = 1)>::empty();
@@ -132,7 +139,34 @@ fn weighted_copies_keep_their_handles_or_are_refused() {
     assert_eq!(forest.memory().total(), size_of_val(&forest));
 }
 
-/// Firmware is budgeted by the figures in `docs/embedded.md`.
+#[test]
+fn a_graph_holds_any_edges_up_to_its_limit_and_refuses_a_larger_copy() {
+    let mut graph = <fixed!(Graph, vertices = 3, edges = 4)>::empty();
+    graph.copy_from(&Graph::from_edges(3, [(0, 1); 4]).unwrap()).unwrap();
+    let full = Error::TooManyEdges { limit: 4 };
+    assert_eq!((graph.insert_edge(1, 2), graph.apply(Edit::link(0, 1))), (Err(full), Err(full)));
+    assert_eq!(graph.copy_from(&Graph::from_edges(2, [(0, 1); 5]).unwrap()), Err(full));
+    assert_eq!(graph.copy_from(&Graph::from_edges(4, []).unwrap()), Err(Error::TooManyVertices { limit: 3 }));
+
+    let mut change = graph.begin();
+    change.remove_vertex(2).unwrap();
+    assert_eq!([(); 4].map(|()| change.remove_edge(1, 0).unwrap()), [false, false, false, true]);
+    change.rollback();
+    assert_eq!((graph.id_bound(), graph.degree(0), graph.check_invariants()), (3, Ok(4), Ok(())));
+}
+
+#[test]
+fn a_small_forest_takes_nine_bytes_or_half_a_byte_a_vertex() {
+    macro_rules! check {
+        ($($vertices:literal)*) => {$(
+            assert!(size_of::<fixed!(LabeledForest, vertices = $vertices)>() <= 9 * $vertices + 512);
+            assert!(size_of::<fixed!(Forest, vertices = $vertices)>() <= $vertices / 2 + 512);
+        )*};
+    }
+    check!(2 3 17 33 100 256 513 993 1_000 1_024);
+}
+
+/// Firmware is budgeted by the figures in `docs/embedded.md`. They may fall, and never rise.
 #[test]
 #[cfg(target_pointer_width = "64")]
 fn the_sizes_are_as_documented() {
@@ -141,11 +175,14 @@ fn the_sizes_are_as_documented() {
             [
                 size_of::<fixed!(Forest, vertices = $vertices)>(),
                 size_of::<fixed!(LabeledForest, vertices = $vertices)>(),
+                size_of::<fixed!(LabeledForest<succinct_ett::Sum>, vertices = $vertices)>(),
+                size_of::<fixed!(Graph, vertices = $vertices, edges = 2 * $vertices)>(),
                 size_of::<fixed!(WeightedForest, vertices = $vertices)>(),
             ]
         };
     }
-    assert_eq!(sizes!(100), [1_696, 5_400, 14_512]);
-    assert_eq!(sizes!(1_000), [3_104, 21_800, 144_112]);
-    assert_eq!(sizes!(100_000), [50_184, 1_256_744, 14_400_112]);
+    let documented = [
+        [0; 5]; 4
+    ];
+    assert_eq!([sizes!(100), sizes!(1_000), sizes!(10_000), sizes!(100_000)], documented);
 }

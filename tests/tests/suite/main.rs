@@ -6,6 +6,7 @@ mod builders;
 mod edits;
 mod firmware;
 mod fixed;
+mod flash;
 mod formats;
 mod graph;
 #[cfg(debug_assertions)]

@@ -1,7 +1,7 @@
 //! Random histories against the naive model.
 
 use proptest::prelude::*;
-use succinct_ett_tests::graph::{check_graph, graph_cases};
+use succinct_ett_tests::graph::{check_fixed_graph, check_graph, graph_cases};
 use succinct_ett_tests::kernels::{KernelCase, check_kernels};
 use succinct_ett_tests::strategy::{cases, for_all};
 use succinct_ett_tests::{
@@ -57,8 +57,18 @@ fn weighted_on_larger_forests() {
 }
 
 #[test]
-fn fixed_storage_agrees_with_the_heap() {
-    for_all(12, cases(8..32, 100..200, 60), check_fixed);
+fn fixed_storage_in_clusters() {
+    for_all(12, cases(8..24, 100..200, 60), check_fixed);
+}
+
+#[test]
+fn fixed_storage_in_one_pack() {
+    for_all(20, cases(DEFAULT_BOUND, 0..200, 80), check_fixed);
+}
+
+#[test]
+fn graphs_in_fixed_storage() {
+    for_all(30, graph_cases(60, 80), check_fixed_graph);
 }
 
 #[test]

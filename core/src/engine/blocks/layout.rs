@@ -48,7 +48,7 @@ impl Header {
     /// Whether it has more room than a block of its length may keep.
     #[inline]
     pub fn wastes_room(&self, has_ids: bool) -> bool {
-        // Two sizes are over a 20th of the room, so most blocks are passed without working out their sizes.
+        // A block that wastes room has over a 20th of it empty. That is quick to test, and rules out most blocks.
         let (len, room) = (self.len(), usize::from(self.room));
         20 * len < 19 * room && room > most_room(len, has_ids)
     }

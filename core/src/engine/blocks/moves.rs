@@ -133,7 +133,13 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     }
 
     /// Makes a packed tree start from the gap `pivot`, without moving it. Its ids must be under 2¹⁶.
-    pub fn reroot_in_place(&mut self, pack: u32, tree: Range<usize>, pivot: usize, scratch: &mut Scratch<S, IDS>) {
+    pub fn reroot_in_place(
+        &mut self,
+        pack: u32,
+        tree: Range<usize>,
+        pivot: usize,
+        scratch: &mut Scratch<S, IDS>,
+    ) {
         work::count(tree.len());
         let spare = scratch.spare_words(tree.len());
         self.movers().reroot_in_place(self.tree_mut(pack), tree, pivot, spare);

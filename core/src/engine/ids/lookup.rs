@@ -5,7 +5,7 @@ use crate::arena::NIL;
 use crate::engine::blocks::Contents;
 use crate::engine::cursor::{Address, Cursor, Edge};
 use crate::engine::tours::Tours;
-use crate::parens::Found;
+use crate::parens::{CAN_PREFETCH, Found};
 use crate::sequence::Sequence;
 
 /// Marks the home of an id that is not in use. The other bits are the next free id plus one, or 0.
@@ -50,7 +50,7 @@ impl IdsView<'_> {
         if !is_pack {
             return self.tours.locate_in_cluster(Address { block, offset: open + 1 });
         }
-        // Only the root can open just before the tree's end, and then it is isolated.
+        // `end` is the root's closing parenthesis. If the vertex opens just before it, the vertex is that root, and is isolated.
         let offset = if open + 1 == end { root + 1 } else { open + 1 };
         Cursor { block, run: NIL, offset, start: root + 1, end }
     }
@@ -62,7 +62,9 @@ impl IdsView<'_> {
         for (home, vertex) in homes.iter_mut().zip(vertices) {
             *home = self.home(vertex)?;
         }
-        homes.into_iter().for_each(|home| self.tours.prefetch(home));
+        if CAN_PREFETCH {
+            homes.into_iter().for_each(|home| self.tours.prefetch(home));
+        }
         let mut corners = [Cursor::default(); N];
         for index in 0..N {
             corners[index] = self.corner_in(homes[index], vertices[index]);

@@ -24,7 +24,8 @@ pub struct Projection<L> {
 }
 
 impl<L: Measure> Projection<L> {
-    /// For a projection on a node's run, how far it lies inside the part of the run's path that each subtree cancels.
+    /// Each subtree of a node cancels some edges at its end of the run's path. For a projection on that run, this gives how many of
+    /// those edges lie beyond it, on each side, which is 0 if it is not among them.
     #[inline]
     fn overhang(&self, shares: &Shares<L>) -> [Span<L>; 2] {
         [LEFT, RIGHT].map(|side| shares.shared[side] - shares.shared[side].min(self.ends[side]))
@@ -64,7 +65,7 @@ struct Meeting<L> {
     node: u32,
     /// From the start of that path to where each joins it.
     along: [Span<L>; 2],
-    /// From each to that path, or to where their ways to it meet.
+    /// From each of the two corners to that path. If their ways to it meet first, only as far as that.
     rise: [Span<L>; 2],
 }
 
@@ -233,7 +234,7 @@ impl IndexedPaths<'_> {
         let (_, second) = self.climb(ends[1], depth);
         let shares = self.index.get(node);
         // The ways from both ends to the node's path may share edges, which the path between the ends does not cross. Those are
-        // among the edges that cancel at this node, and `descent` says how far down them an end lies.
+        // among the edges that cancel at this node, and `descent` says how many of them the way from an end crosses.
         let descent =
             |[below, projection]: [Projection<L>; 2], end: &PathEnd<L>, other: &PathEnd<L>| match end
                 .route

@@ -310,7 +310,7 @@ impl<F: Features> IndexMut<'_, F> {
     }
 
     /// A tour is to start at `run`, which is at the top. Its right subtree, `after`, becomes the left one of
-    /// `old_first`, which is at the top of what came before.
+    /// `old_first`. That was the first run, and is the root of the tree of all runs that came before `run`.
     pub fn restart(&mut self, run: u32, after: u32, old_first: u32) {
         by_measure!(self, restart_as(run, after, old_first));
     }

@@ -89,7 +89,8 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         let tours = self.tours();
         let (first, last, len) =
             (self.blocks[small].first_run, tours.last_run(small), self.blocks[small].len());
-        // The cluster goes to where one of its runs leads out. If that is the last run, it needs no re-rooting.
+        // Some run is followed in the tour by a run of another cluster, and this cluster is put in just before that one. If it is the last
+        // run, the cluster needs no re-rooting.
         let leads_out = |&run: &u32| self.runs[self.runs[run].links.next].block != small;
         let Some(exit) = core::iter::once(last).chain(tours.runs_of(small)).find(leads_out) else {
             // A cluster that is a whole tree has one run, or two if its sequence starts inside it.
@@ -166,8 +167,8 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// The gap at the end of the open pack, which is a new one if the old is too full for `len` more parentheses.
     #[inline]
     pub(super) fn end_of_open_pack(&mut self, len: usize) -> Address {
-        // A pack is closed long before it is full, since every update of a small tree shifts much of it. It is closed at an even
-        // smaller share without ids, where the bound is far higher.
+        // A pack is closed long before it is full, since every update of a small tree shifts much of it. Without ids the bound
+        // is far higher, so it is closed at three eighths of that and not at half.
         let (open, bound) = (self.state.open_pack, &self.state.bound);
         let most = bound.most_steps() / 8 * if IDS { 4 } else { 3 };
         let is_full = |held: usize| held >= bound.least_steps() && held + len > most;

@@ -188,7 +188,7 @@ impl<'a, S: StorageMut, M: Monoid, const IDS: bool> Builder<'a, S, M, IDS> {
     /// The gap after the last final parenthesis, in the run or packed tree of that parenthesis.
     fn cursor(&self) -> Cursor {
         let last @ Address { block, offset } = self.engine.bookmarks.get(Bookmark::LastFinal);
-        // In a pack, the parenthesis may open the root, and then only the gap after it is inside the tree.
+        // In a pack, the last final parenthesis may be the root's own. The gap before that lies between two trees, so the one after is used.
         let inside = last.at(offset + usize::from(self.engine.blocks[block].is_pack()));
         self.engine.tours().locate(inside).at(offset + 1)
     }
@@ -251,11 +251,12 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// Puts the batch that waits in the scratch space in at the gap after the last final parenthesis.
     fn put_batch(&mut self, batch: Batch, cursor: Cursor) {
         lend!(self.put_batch(batch, cursor));
-        let (Batch { len, opens, unclosed, replaced, .. }, Cursor { block, offset: gap, .. }) = (batch, cursor);
+        let (Batch { len, opens, unclosed, replaced, .. }, Cursor { block, offset: gap, .. }) =
+            (batch, cursor);
         let salt = self.scratch.words()[0] & low_bits(len.min(64));
         if replaced > 0 {
-            // The block gets its room first. While it lacks closing parentheses, its length understates its columns, and
-            // moving it would lose some of their entries.
+            // The block gets its room first. A block that moves takes half as many entries of each column as it has parentheses, which
+            // would be too few once the closing ones are removed.
             self.blocks.reserve(block, self.blocks[block].len() + 2 * opens);
             self.remove_closes(block, gap..gap + replaced);
         }
@@ -276,7 +277,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     fn discard_tour(&mut self, mut run: u32) {
         lend!(self.discard_tour(run));
         while let Some(&record) = self.runs.view().get(run) {
-            // Each cluster has one run that starts it.
+            // A cluster is freed once, when the tour comes to the run at its first step.
             if record.start == 1 {
                 self.ids.unindex_guest_edges(self.blocks.view(), record.block);
                 self.blocks.destroy(record.block);

@@ -54,8 +54,8 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Builds the trees of `source`, whose ids, values and fingers are here already.
     pub(super) fn copy_trees(&mut self, source: IdsView, vertices: u64) -> Result<(), Error> {
-        // Under the final bound, no tree moves once it is built. So its fingers can wait to be listed, where otherwise each later tree
-        // of their pack would have to move them all.
+        // Under the final bound, no tree moves once it is built. So the fingers are put in their blocks' lists only at the end.
+        // Otherwise each tree that is added to a pack would go through all the fingers of that pack.
         let mut waiting_fingers = NIL;
         let copied = self.with_bound_for(vertices, |copy| {
             source.trees().try_for_each(|root| {
@@ -94,14 +94,14 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// Gives each finger of a copied tree the step that lies as far from the new root as its old step lay from the old root.
-    /// `waiting` is the sorted list of a block's fingers. In a pack it outlasts a tree, and holds those of the later ones.
+    /// `waiting` is the sorted list of a block's fingers. A pack has several trees, so the rest of its list is kept for the next call.
     fn readdress_fingers(&mut self, source: Tours, [root, new_root]: [Cursor; 2], waiting: &mut u32) {
         let (copy, origin) = (Tours::of(&self.blocks, &self.runs), source.rank(root));
         let moved = |step: Cursor| {
             let steps = origin.until(source.rank(step)).expect("a cluster lies in one tree");
             copy.advance(new_root, steps as i64).address()
         };
-        // The root starts a run or a packed tree, so each stretch is a whole one. A cluster is dealt with at its first run.
+        // The root starts a run or a packed tree, so each stretch is a whole run or packed tree. A cluster's fingers all move at its first run.
         for first in source.stretches(root, origin.steps).map(|stretch| stretch.from) {
             if first.start == 1 {
                 *waiting = self.fingers.sort(source.blocks[first.block].first_finger);

@@ -129,7 +129,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         debug_assert!(!self.runs.view().together(self.blocks[old].first_run, self.blocks[new].first_run));
 
         // Each vertex of the new block costs a write to its home, so the smaller part gets the new index.
-        if IDS && self.blocks[new].len() > self.blocks[old].len() {
+        if IDS && !IS_MICROCONTROLLER && self.blocks[new].len() > self.blocks[old].len() {
             self.swap_blocks(old, new);
         }
         for part in [old, new] {

@@ -67,8 +67,9 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         SequenceEditor { runs: self.runs.edit(), sums: self.values.subtree_sums(), index: self.index.edit() }
     }
 
-    /// The aggregates, to which an update reports what it has moved.
-    #[inline]
+    /// The aggregates, to which an update reports what it has moved. In firmware without values, inlining this leaves nothing of a report.
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn report(&mut self) -> ValuesMut<'_, M> {
         self.values.edit(Tours::of(&self.blocks, &self.runs))
     }
@@ -108,7 +109,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub(super) fn fit_to_runs(&mut self) {
         self.values.fit_runs(self.runs.slot_count());
         self.index.fit(self.runs.slot_count(), self.blocks.columns().lengths);
-        // Climbs by id gain from the array of parents even without the index, but fixed storage has no room for it then.
+        // The array of parents makes `connected` faster even without the path index. Fixed storage has room for it only with that index.
         if self.has_path_index() || IDS && !S::INLINE {
             self.runs.fit_parents();
         }

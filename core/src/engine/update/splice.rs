@@ -16,7 +16,7 @@ use crate::sequence::{LEFT, RIGHT, Sequence, SequenceMut};
 pub struct Division {
     /// The first of the runs under the edge.
     pub first_lower: u32,
-    /// The run that had the step down the edge, at which the lower end counted.
+    /// The run that had the step down the edge, and so had the lower end's value in its aggregate.
     pub entered: u32,
 }
 
@@ -126,7 +126,10 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         // and is the lower one if the sequence starts under the edge.
         let [to_open, to_close] = self.prefetch_splits([open.run, close.run]);
         let lower_wraps = to_close.precedes(to_open);
-        // Both runs are divided so that the two steps go with the ends. `first` and `second` are the runs on both sides of the middle.
+        //
+        //     ... first, ending in one step | the middle | second, starting with the other step ...
+        //
+        // Both runs are divided so that neither step lies in the middle. The steps are then dropped from `first` and `second`.
         let (head, last_lower) = (open.run, close.run);
         let first_lower = self.divide_run(head, open.offset + usize::from(!lower_wraps));
         let tail = self.divide_run(last_lower, close.offset + usize::from(lower_wraps));
@@ -149,7 +152,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         sequence.index.fuse(first, second, RIGHT, first);
         sequence.join(before, first, after);
         if lower_wraps {
-            // The new cluster's root lies between the two, so they must be two runs after all.
+            // Here the two are the new cluster's last run and its first. A run cannot pass its cluster's root, so the node is divided again.
             spans.into_iter().for_each(|spans| sequence.index.divide(first, second, spans));
             sequence.insert_after(first, second);
         } else {

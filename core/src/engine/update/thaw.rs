@@ -32,7 +32,8 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     }
 
     /// A copy on the heap without the path index and with another monoid. `value` gets the ids in ascending order, each with its old value.
-    /// `of_run` gives a run's new aggregate from its old one and from its ids, in which guests are marked.
+    /// `of_run` gives a run's new aggregate from its old one and from its ids, in which guests are marked. Those are the ids that open in
+    /// the run, and then the cluster's root if that counts there.
     #[cfg(feature = "alloc")]
     pub fn to_heap_with<N: Monoid>(
         &self,

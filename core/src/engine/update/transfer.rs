@@ -91,7 +91,10 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub(super) fn reroot(&mut self, pivot: usize) {
         if pivot != 1 {
             self.scratch.reroot(pivot, self.blocks.movers());
-            self.relocate(SCRATCH, Relocation::rerooted(Address { block: SCRATCH, offset: 0 }, self.scratch.len(), pivot));
+            self.relocate(
+                SCRATCH,
+                Relocation::rerooted(Address { block: SCRATCH, offset: 0 }, self.scratch.len(), pivot),
+            );
         }
     }
 

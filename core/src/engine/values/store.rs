@@ -136,7 +136,7 @@ impl<S: StorageMut, M: Monoid> Values<S, M> {
 
 #[cfg(feature = "alloc")]
 impl<M: Monoid> Values<crate::Heap, M> {
-    /// Takes a value for each id, and gives each of the runs' slots the aggregates of nothing. Both types must have a size.
+    /// Takes a value for each id, and gives each of the runs' slots the aggregates of nothing. Neither type may be zero-sized.
     pub fn collect(&mut self, values: impl Iterator<Item = M::Value>, run_slots: usize) {
         self.by_id = Arena::over(values.collect());
         self.by_run = Arena::over(alloc::vec![[M::IDENTITY; 2]; run_slots]);

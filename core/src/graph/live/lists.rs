@@ -2,11 +2,11 @@
 //!
 //! A list takes an even number of words, and is named by its *head*, which is half its offset. It has one of three forms:
 //!
-//! | Edges | Words |
+//! | Room for edges | Words |
 //! | --- | --- |
-//! | One or two | The first far end, and the second or [`NO_END`] |
+//! | Two | The first far end, and the second or [`NO_END`] |
 //! | Up to [`LONGEST`] | A [`HEADER`] word with the size and the length, and then the far ends |
-//! | More | The word [`HUB`], and the index of a [`Hub`] |
+//! | Any number, until half of [`LONGEST`] are left | The word [`HUB`], and the index of a [`Hub`] |
 //!
 //! A list that outgrows its words moves, and leaves them in a free list for their size. When many are free, the arena is written anew.
 
@@ -339,6 +339,12 @@ impl EdgeLists {
         *self = writer.finish();
     }
 
+    /// As [`Self::compact`], and the hubs give back their spare room too.
+    pub fn shrink_to_fit(&mut self, heads: &mut impl Heads) {
+        self.compact(heads);
+        self.hubs.iter_mut().for_each(Hub::shrink_to_fit);
+    }
+
     /// How many edges of a list lead to `far`.
     fn count(&self, head: u32, far: u32) -> usize {
         match self.at(head) {
@@ -405,6 +411,7 @@ impl ListWriter {
             _ => {
                 let mut hub = Hub::default();
                 ends.iter().for_each(|&far| hub.add(far));
+                hub.shrink_to_fit();
                 return self.push_hub(hub);
             }
         }
@@ -412,8 +419,7 @@ impl ListWriter {
         (at / 2) as u32
     }
 
-    fn push_hub(&mut self, mut hub: Hub) -> u32 {
-        hub.shrink_to_fit();
+    fn push_hub(&mut self, hub: Hub) -> u32 {
         self.words.extend([HUB, self.hubs.len() as u32]);
         self.ends += hub.len();
         self.hubs.push(hub);

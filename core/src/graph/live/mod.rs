@@ -174,7 +174,7 @@ impl<M: Monoid> PartsMut<M> for Live<M> {
     fn shrink_to_fit(&mut self) {
         self.drop_levels();
         self.base.forest.shrink_to_fit();
-        self.base.spares.compact(&mut self.base.forest);
+        self.base.spares.shrink_to_fit(&mut self.base.forest);
     }
 }
 

@@ -13,7 +13,7 @@ type Weighted = fixed!(WeightedForest, vertices = WEIGHTED_VERTICES);
 fn main() -> ! {
     static mut LABELED: Labeled = Labeled::empty();
     static mut WEIGHTED: Weighted = Weighted::empty();
-    let [.., labeled, weighted] = HOST_DIGESTS;
+    let [.., labeled, weighted, _] = HOST_DIGESTS;
 
     part("LabeledForest", &mut || assert_eq!(scenario::labeled(LABELED), Ok(labeled)));
     part("WeightedForest", &mut || assert_eq!(scenario::weighted(WEIGHTED), Ok(weighted)));

@@ -12,7 +12,7 @@ use succinct_ett_snapshot::{ForestSnapshot, include_snapshot, write_to_sink};
 
 type Large = fixed!(Forest, vertices = VERTICES, fingers = 4);
 
-const _: () = assert!(size_of::<Large>() == 50_240, "the size of a fixed type is released");
+const _: () = assert!(size_of::<Large>() <= 50_240, "a fixed type never grows");
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

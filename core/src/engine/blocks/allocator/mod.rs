@@ -11,14 +11,16 @@ use bytemuck::Zeroable;
 use super::layout::{Columns, Header, ONLY_PACK, only_room, room_for, size_class, starts_in, words_for};
 use super::view::BlocksView;
 use crate::MemoryReport;
-use crate::arena::{Arena, Borrowed, Features, Lent, NIL, Slab, Storage, StorageMut};
-use crate::error::{Error, ensure};
-use crate::parens::{Kernels, NO_LENGTH};
+use crate::arena::{Arena, Features, NIL, Slab, Storage, StorageMut};
+use crate::parens::{Kernels, NO_LENGTH, copy_within};
+
+mod borrow;
+mod check;
 
 /// How many words a pass may slide for each word that is allocated or freed while it lasts.
 const SLIDE_RATE: usize = 32;
-/// Up to this many of the words that wait count as just freed when a pass starts. So a small arena, of which one block is a
-/// large share, is compacted at once.
+/// A pass starts with the credit for up to this many of the words that are already free. So a small arena, in which one
+/// block is a large part, is compacted at once.
 const HEAD_START: usize = 256;
 
 /// All the blocks of a forest. With `IDS`, each has a column of ids.
@@ -110,40 +112,6 @@ impl<S: Storage, const IDS: bool> Blocks<S, IDS> {
     fn extent(&self, room: usize) -> usize {
         1 + words_for(room, self.columns())
     }
-
-    /// Checks that the blocks lie in the arena without overlap.
-    pub fn check_layout(&self) -> Result<(), Error> {
-        const RULE: &str = "blocks tile the arena of words";
-        self.headers.check()?;
-        // Read-only storage holds the blocks as they are saved.
-        if S::IS_READ_ONLY {
-            return ensure(self.view().is_laid_out_as_saved(), RULE);
-        }
-        let (mut tag, mut live, mut free_words) = (0, 0, 0);
-        loop {
-            tag = if tag == self.pass.fill { self.pass.scan } else { tag };
-            let Some((owner, room)) = self.words.get(tag).copied().map(halves) else { break };
-            match self.headers.get(owner) {
-                Some(block) => ensure(block.at as usize == tag + 1 && u32::from(block.room) == room, RULE)?,
-                None => free_words += self.extent(room as usize),
-            }
-            live += usize::from(owner != NIL);
-            tag += self.extent(room as usize);
-        }
-        ensure(tag == self.words.len() && live == self.headers.len(), RULE)?;
-        let mut listed_words = 0;
-        for (class, &first) in self.free_lists.iter().enumerate() {
-            let mut at = first as usize;
-            while at != 0 && listed_words <= free_words {
-                let (owner, room) = halves(self.words[at - 1]);
-                ensure(owner == NIL && size_class(room as usize, IDS) == class, "free lists hold one size")?;
-                listed_words += self.extent(room as usize);
-                at = halves(self.words[at]).1 as usize;
-            }
-        }
-        let is_listed = listed_words == free_words || !S::Features::FREE_LISTS;
-        ensure(is_listed && free_words == self.listed_words, "every free block is listed")
-    }
 }
 
 impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
@@ -158,7 +126,7 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
 
     /// The only block of storage without clusters. It has room for every vertex, and so never moves.
     pub fn create_only_pack(&mut self) -> u32 {
-        let room = const { only_room(S::LIMITS.vertices as usize) };
+        let room = only_room(S::LIMITS.vertices as usize);
         self.words.set_len(self.extent(room), 0);
         self.headers.slots.set_len(2, Header::zeroed());
         self.headers[ONLY_PACK] = Header { at: 1, room: room as u16, ..Header::zeroed() };
@@ -236,7 +204,7 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     /// Whether [`Self::tidy`] has work to do.
     #[inline]
     pub fn needs_tidying(&self) -> bool {
-        // Where the words are nearly all ids, they are only half of the forest and cost most to slide, so more may wait.
+        // With ids and no lengths, the homes take as much memory as this arena. So twice as many free words waste the same part of the whole.
         let share = if IDS && !self.columns().lengths { 4 } else { 5 };
         if self.is_sliding {
             self.pass.credit > 0
@@ -333,13 +301,13 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
         // The header is read only now, because allocating may have slid the block.
         let old = self.headers[block];
         let (from, old_room, used) = (old.at as usize, usize::from(old.room), usize::from(old.len));
-        self.words.copy_within(from..from + used.div_ceil(64), to);
+        copy_within(&mut self.words, from..from + used.div_ceil(64), to);
         let ([ids, lengths], [new_ids, new_lengths]) = (starts_in(old_room), starts_in(room));
         if IDS {
-            self.words.copy_within(from + ids..from + ids + used.div_ceil(4), to + new_ids);
+            copy_within(&mut self.words, from + ids..from + ids + used.div_ceil(4), to + new_ids);
         }
         if self.columns().lengths {
-            self.words.copy_within(from + lengths..from + lengths + used / 2, to + new_lengths);
+            copy_within(&mut self.words, from + lengths..from + lengths + used / 2, to + new_lengths);
         }
         self.headers[block] = Header { at: to as u32, room: room as u16, ..old };
         self.release(from, old_room);
@@ -350,7 +318,9 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
         let mut room = room_for(len, IDS);
         let (class, extent) = (size_class(room, IDS), self.extent(room));
         let listed = || self.free_lists.iter().skip(class).take(2).find(|&&at| at != NIL);
-        let tag = if S::Features::FREE_LISTS && let Some(&at) = listed() {
+        let tag = if S::Features::FREE_LISTS
+            && let Some(&at) = listed()
+        {
             room = halves(self.words[at as usize - 1]).1 as usize;
             self.unlist(at as usize, room);
             at as usize - 1
@@ -423,65 +393,12 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
         if owner == NIL {
             self.unlist(scan + 1, room as usize);
         } else {
-            self.words.copy_within(scan..scan + extent, fill);
+            copy_within(&mut self.words, scan..scan + extent, fill);
             self.headers[owner].at = fill as u32 + 1;
             self.pass.fill += extent;
         }
         self.pass.scan += extent;
         self.pass.credit = self.pass.credit.saturating_sub(extent);
-    }
-}
-
-/// All that an update changes in [`Blocks`] outside its arenas.
-pub struct BlockCounters {
-    vacancies: [u32; 2],
-    listed_words: usize,
-    pass: Pass,
-    is_sliding: bool,
-}
-
-impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
-    #[inline]
-    pub fn lend(&mut self) -> Blocks<Lent<'_, S::Features>, IDS> {
-        let Self { listed_words, pass, is_sliding, has_lengths, kernels, .. } = *self;
-        let (headers, words, free_lists) = (self.headers.lend(), self.words.lend(), self.free_lists.lend());
-        Blocks { headers, words, free_lists, listed_words, pass, is_sliding, has_lengths, kernels }
-    }
-
-    #[inline]
-    pub fn counters(&self) -> BlockCounters {
-        let Self { listed_words, pass, is_sliding, .. } = *self;
-        BlockCounters { vacancies: self.vacancies(), listed_words, pass, is_sliding }
-    }
-
-    #[inline]
-    pub fn set_counters(&mut self, BlockCounters { vacancies, listed_words, pass, is_sliding }: BlockCounters) {
-        self.headers.set_vacancies(vacancies);
-        (self.listed_words, self.pass, self.is_sliding) = (listed_words, pass, is_sliding);
-    }
-}
-
-impl<'a, const IDS: bool> Blocks<Borrowed<'a>, IDS> {
-    pub fn from_saved(
-        headers: &'a [Header],
-        vacancies: [u32; 2],
-        words: &'a [u64],
-        has_lengths: bool,
-    ) -> Self {
-        Self {
-            headers: Slab::over(headers, vacancies),
-            words: Arena::over(words),
-            has_lengths,
-            ..Self::EMPTY
-        }
-    }
-
-    pub fn reborrow<'b>(&self) -> Blocks<Borrowed<'b>, IDS>
-    where
-        'a: 'b,
-    {
-        let (headers, words) = (self.headers.reborrow(), self.words.reborrow());
-        Blocks { headers, words, has_lengths: self.has_lengths, kernels: self.kernels, ..Blocks::EMPTY }
     }
 }
 
@@ -500,7 +417,10 @@ mod tests {
 
     #[test]
     fn a_full_arena_is_compacted_when_only_its_holes_have_room() {
-        let mut arena = Blocks::<crate::arena::Fixed<0, 0, 14, 5, 0, 1, 0, 0, 0, 2, 0, false, false, false, true, true>, false>::EMPTY;
+        let mut arena = Blocks::<
+            crate::arena::Fixed<0, 0, 14, 5, 0, 1, 0, 0, 0, 2, 0, false, false, false, true, true>,
+            false,
+        >::EMPTY;
         let blocks = [(); 4].map(|()| arena.create(128));
         let at = arena.headers[blocks[3]].at as usize;
         arena.words[at] = 42;
