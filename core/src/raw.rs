@@ -93,6 +93,27 @@ impl<M: Monoid, S: GraphStorageMut> Thaw<Graph<M, Borrowed<'_>>> for Graph<M, S>
     }
 }
 
+/// A forest or graph that can take the contents of a view `V` that nobody has checked.
+pub trait CheckedCopy<V> {
+    /// As `copy_from`, after checking the invariants of all that this reads.
+    fn check_and_copy(&mut self, view: &V) -> Result<(), Error>;
+}
+
+macro_rules! checked_copy {
+    ($name:ident<$($monoid:ident)?> in $storage:ident: |$view:ident| $check:expr) => {
+        impl<$($monoid: Monoid,)? S: $storage> CheckedCopy<$name<$($monoid,)? Borrowed<'_>>> for $name<$($monoid,)? S> {
+            fn check_and_copy(&mut self, $view: &$name<$($monoid,)? Borrowed<'_>>) -> Result<(), Error> {
+                $check.and_then(|()| self.copy_from($view))
+            }
+        }
+    };
+}
+
+checked_copy!(Forest<> in StorageMut: |view| view.engine.check_for::<S::Features>());
+checked_copy!(LabeledForest<M> in StorageMut: |view| view.engine.check_for::<S::Features>());
+checked_copy!(WeightedForest<> in StorageMut: |view| view.check_invariants());
+checked_copy!(Graph<M> in GraphStorageMut: |view| view.check_for::<S::Features>());
+
 /// An empty graph with this cluster bound, whose searches get no credit. Small tests reach high levels with it.
 #[cfg(feature = "alloc")]
 pub fn strained_graph<M: Monoid>(bound: u32) -> Result<Graph<M>, Error> {

@@ -1,5 +1,6 @@
 //! Opening a snapshot, and reading it in place.
 
+use core::cmp::Ordering;
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -95,13 +96,7 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
 
     fn open_after(bytes: B, verify: fn(&[u8]) -> Result<(), Error>) -> Result<Self, Error> {
         let bytes = Held::new(bytes);
-        let info = Info::read(bytes.given())?;
-        let (expected, found) = (info.length(), bytes.given().len() as u64);
-        if found < expected {
-            return Err(Error::Truncated { expected, found });
-        } else if found > expected {
-            return Err(Error::TrailingBytes { expected, found });
-        }
+        let info = info_of_whole(bytes.given())?;
         info.ensure_holds::<F>()?;
         verify(bytes.given())?;
         let snapshot = Self { sections: info.layout(bytes.given())?.ranges(), bytes, kind: PhantomData };
@@ -177,6 +172,25 @@ impl<F: Archivable, B: AsRef<[u8]>> Snapshot<F, B> {
     pub(crate) fn view_in<'a>(&self, bytes: &'a [u8]) -> Option<F::View<'a>> {
         FromSections::from_sections(core::array::from_fn(|index| &bytes[self.sections[index].clone()]))
     }
+}
+
+/// The header, if `bytes` are as long as it says.
+fn info_of_whole(bytes: &[u8]) -> Result<Info<'_>, Error> {
+    let info = Info::read(bytes)?;
+    let (expected, found) = (info.length(), bytes.len() as u64);
+    match found.cmp(&expected) {
+        Ordering::Less => Err(Error::Truncated { expected, found }),
+        Ordering::Equal => Ok(info),
+        Ordering::Greater => Err(Error::TrailingBytes { expected, found }),
+    }
+}
+
+/// The caller's bytes in a snapshot of any kind, once its checksum is verified.
+#[cfg(feature = "flash")]
+pub(crate) fn user_bytes_in(bytes: &[u8]) -> Result<&[u8], Error> {
+    let info = info_of_whole(bytes)?;
+    verify_checksum(bytes)?;
+    Ok(&bytes[info.layout(bytes)?.ranges()[SECTIONS].clone()])
 }
 
 fn verify_checksum(bytes: &[u8]) -> Result<(), Error> {

@@ -58,7 +58,7 @@ impl<const READ: usize, const WRITE: usize, const PAGE: usize, const BYTES: usiz
             .map_err(|error| error.to_string());
         assert_eq!(format!("{buffered:?}"), format!("{mapped:?}"));
         let Some(saved) = mapped? else { return Ok(None) };
-        let index = usize::from_le_bytes(saved.snapshot().user_bytes().try_into().unwrap());
+        let index = usize::from_le_bytes(saved.user_bytes().try_into().unwrap());
         let expected = GraphModel::of(&self.begun[index]);
         for found in meshes.iter().map(GraphModel::of) {
             assert_eq!((&found.values, &found.edges), (&expected.values, &expected.edges));

@@ -9,6 +9,12 @@ use crate::{Error, Monoid};
 
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub fn check(&self) -> Result<(), Error> {
+        self.check_for::<S::Features>()
+    }
+
+    /// Checks all that a copy into storage with the features `F` reads. Such a copy leaves out the path index, and refuses lengths and fingers that
+    /// it has no room for. So firmware needs no code to check what its forest was declared without.
+    pub fn check_for<F: Features>(&self) -> Result<(), Error> {
         let (tours, State { vertices, trees, open_pack, bound, .. }) = (self.tours(), self.state);
         self.blocks.check_layout()?;
         self.runs.check_slots()?;
@@ -26,20 +32,24 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         tours.runs.check_parents(self.has_path_index(), IDS)?;
         tours.check_runs()?;
         tours.check_nesting()?;
-        self.fingers.check(tours.blocks)?;
-        self.check_lengths_and_index()?;
+        if const { F::FINGERS } {
+            self.fingers.check(tours.blocks)?;
+        }
+        if const { F::PATH_INDEX } {
+            self.check_lengths_and_index::<F>()?;
+        }
         self.ids.check(tours, [vertices, lone])?;
         self.aggregates().check(self.id_bound())
     }
 
-    fn check_lengths_and_index(&self) -> Result<(), Error> {
+    fn check_lengths_and_index<F: Features>(&self) -> Result<(), Error> {
         let paths = IndexedPaths { tours: self.tours(), index: self.index.view() };
         paths.check_sizes(self.has_path_index())?;
         // The constants keep code that a type cannot need from being linked.
-        if const { IDS && S::Features::LENGTHS } && self.has_lengths() {
+        if const { IDS && F::LENGTHS } && self.has_lengths() {
             paths.tours.blocks.check_lengths()?;
             paths.check_counts_and_lengths(self.state.vertices)
-        } else if S::Features::PATH_INDEX && self.has_path_index() {
+        } else if self.has_path_index() {
             paths.check_counts(self.state.vertices)
         } else {
             Ok(())

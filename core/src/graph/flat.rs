@@ -2,7 +2,7 @@
 
 use super::parts::{GraphBacking, MOST_SPARES, Parts};
 use super::spare_lists::SpareLists;
-use crate::arena::{Arena, Borrowed, Buffer, Storage};
+use crate::arena::{Arena, Borrowed, Buffer, Features, Storage};
 use crate::engine::Engine;
 use crate::error::ensure;
 use crate::{Error, LabeledForest, MemoryReport, Monoid};
@@ -37,6 +37,16 @@ impl<M: Monoid, S: Storage, B: Buffer<Item = u32>> Flat<M, S, B> {
     fn multiplicity(&self, u: u32, v: u32) -> usize {
         let list = self.spares().of(u);
         list.partition_point(|&far| far <= v) - list.partition_point(|&far| far < v)
+    }
+
+    /// As [`Engine::check_for`], with the lists.
+    pub fn check_for<F: Features>(&self) -> Result<(), Error> {
+        self.forest.engine.check_for::<F>()?;
+        ensure(
+            !self.forest.has_path_index() && !self.forest.engine.has_lengths(),
+            "a graph has no path index",
+        )?;
+        self.check_lists()
     }
 
     fn check_lists(&self) -> Result<(), Error> {
@@ -120,11 +130,6 @@ impl<M: Monoid, S: Storage, B: Buffer<Item = u32>> Parts<M, S> for Flat<M, S, B>
     }
 
     fn check(&self) -> Result<(), Error> {
-        self.forest.check_invariants()?;
-        ensure(
-            !self.forest.has_path_index() && !self.forest.engine.has_lengths(),
-            "a graph has no path index",
-        )?;
-        self.check_lists()
+        self.check_for::<S::Features>()
     }
 }

@@ -58,6 +58,10 @@ impl<M: Monoid, S: GraphStorage> Graph<M, S> {
 }
 
 impl<'a, M: Monoid> Graph<M, Borrowed<'a>> {
+    pub(crate) fn check_for<F: crate::arena::Features>(&self) -> Result<(), crate::Error> {
+        self.parts.check_for::<F>()
+    }
+
     /// The same view with a shorter lifetime, so that it and a view of other bytes have one type. O(1).
     /// `succinct_ett_snapshot::Snapshot::view` has an example.
     #[must_use]

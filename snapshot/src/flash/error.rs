@@ -46,7 +46,7 @@ pub enum FlashError<E> {
         /// The newest version that this release reads.
         supported: u32,
     },
-    /// The latest save is whole, but does not open as this kind of forest.
+    /// The latest save has the right checksum, but is not a sound snapshot of this kind of forest.
     #[error(transparent)]
     Snapshot(#[from] Error),
     /// The latest save does not fit in the forest that was to take it.

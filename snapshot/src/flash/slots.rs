@@ -56,7 +56,7 @@ pub const fn flash_bytes_for<T: Loadable>(user_bytes: usize) -> usize {
 /// // After a restart:
 /// let (mut mesh, mut buffer) = (Mesh::empty(), [0; flash_bytes_for::<Mesh>(4)]);
 /// let saved = slots.load(&mut mesh, &mut buffer)?.expect("there was a save");
-/// assert!(mesh.connected(a, b)? && saved.snapshot().user_bytes() == b"mine");
+/// assert!(mesh.connected(a, b)? && saved.user_bytes() == b"mine");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
@@ -121,47 +121,34 @@ impl<F: NorFlash> FlashSlots<F> {
         if kept == bytes { Ok(()) } else { Err(FlashError::NotKept) }
     }
 
-    /// Reads the latest save into `buffer`, which need not be aligned, and checks it. Returns `None` if no save was ever finished.
-    /// It reads the save twice, and costs as much as [`Snapshot::open`](crate::Snapshot::open).
+    /// Reads the latest save into `buffer`, which need not be aligned, and verifies its checksum. Returns `None` if no save was ever finished.
+    /// It reads the save twice. O(*n*).
     ///
     /// # Errors
     /// [`FlashError::BufferTooSmall`], [`FlashError::Damaged`], [`FlashError::NewerVersion`], [`FlashError::Snapshot`],
     /// [`FlashError::Driver`].
-    pub fn open<'a, T: Archivable>(
-        &mut self,
-        buffer: &'a mut [u8],
-    ) -> Result<Option<Saved<'a, T>>, FlashError<F::Error>> {
+    pub fn read<'a>(&mut self, buffer: &'a mut [u8]) -> Result<Option<Saved<'a>>, FlashError<F::Error>> {
         let choice = Choice::of(&mut self.0)?;
         let Some(slot) = choice.to_load()? else { return Ok(None) };
         let skipped = buffer.as_ptr().addr().wrapping_neg() % ALIGNMENT;
         let needed = skipped + slot.record.length as usize;
         let bytes = buffer.get_mut(skipped..needed).ok_or(FlashError::BufferTooSmall { needed })?;
         self.0.read(slot.offset + slot.record.start, bytes)?;
-        Ok(Some(Saved::open(bytes, slot, &choice)?))
+        Ok(Some(Saved::new(bytes, slot, &choice)?))
     }
 
-    /// As [`open`](Self::open), and then copies the save into `forest`, at the cost of its `copy_from`. Without a save, `forest` is
-    /// left as it is.
+    /// As [`read`](Self::read), and then checks the invariants of the save and copies it into `forest`. That costs as much as
+    /// [`Snapshot::open`](crate::Snapshot::open) and `copy_from`. Without a save, `forest` is left as it is.
     ///
     /// # Errors
-    /// Those of [`open`](Self::open), and [`FlashError::Forest`].
+    /// Those of [`read`](Self::read), and [`FlashError::Forest`].
     pub fn load<'a, T: Loadable>(
         &mut self,
         forest: &mut T,
         buffer: &'a mut [u8],
-    ) -> Result<Option<Saved<'a, T>>, FlashError<F::Error>> {
-        copy_into(forest, self.open(buffer)?)
+    ) -> Result<Option<Saved<'a>>, FlashError<F::Error>> {
+        self.read(buffer)?.map(|saved| saved.copy_into(forest)).transpose()
     }
-}
-
-fn copy_into<'a, T: Loadable, E>(
-    forest: &mut T,
-    saved: Option<Saved<'a, T>>,
-) -> Result<Option<Saved<'a, T>>, FlashError<E>> {
-    if let Some(saved) = &saved {
-        forest.copy_from_view(&saved.snapshot().view())?;
-    }
-    Ok(saved)
 }
 
 /// The slots of a [`FlashSlots`] in flash that is mapped into memory. Loading from them needs no buffer and no driver.
@@ -193,23 +180,23 @@ impl<'a> MappedSlots<'a> {
         if suits { Ok(Self(bytes)) } else { Err(FlashError::Unsuitable { needs: ROOM_FOR_RECORDS }) }
     }
 
-    /// As [`FlashSlots::open`], where the save lies. Its view answers queries with no RAM for the forest.
+    /// As [`FlashSlots::read`], but the save stays where it lies.
     ///
     /// # Errors
     /// [`FlashError::Damaged`], [`FlashError::NewerVersion`]; [`FlashError::Snapshot`], also if the bytes do not start at a multiple of 16.
-    pub fn open<T: Archivable>(mut self) -> Result<Option<Saved<'a, T>>, FlashError<Infallible>> {
+    pub fn read(mut self) -> Result<Option<Saved<'a>>, FlashError<Infallible>> {
         let choice = Choice::of(&mut self.0)?;
         let Some(slot) = choice.to_load()? else { return Ok(None) };
         let bytes = &self.0[(slot.offset + slot.record.start) as usize..][..slot.record.length as usize];
-        Ok(Some(Saved::open(bytes, slot, &choice)?))
+        Ok(Some(Saved::new(bytes, slot, &choice)?))
     }
 
     /// As [`FlashSlots::load`].
     ///
     /// # Errors
-    /// Those of [`open`](Self::open), and [`FlashError::Forest`].
-    pub fn load<T: Loadable>(self, forest: &mut T) -> Result<Option<Saved<'a, T>>, FlashError<Infallible>> {
-        copy_into(forest, self.open()?)
+    /// Those of [`read`](Self::read), and [`FlashError::Forest`].
+    pub fn load<T: Loadable>(self, forest: &mut T) -> Result<Option<Saved<'a>>, FlashError<Infallible>> {
+        self.read()?.map(|saved| saved.copy_into(forest)).transpose()
     }
 }
 

@@ -16,6 +16,7 @@ BUDGETS = {
     "large_mesh": (24_700, 51_728),
     "forest": (22_700, 9_136),
     "graph": (11_500, 7_528),
+    "saved_mesh": (37_500, 5_312),
     "two_meshes": (12_300, 3_216),
     "two_large_meshes": (27_100, 54_784),
 }

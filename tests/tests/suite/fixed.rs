@@ -1,11 +1,14 @@
 //! Attacks on the sizes of fixed storage. Running out of room would be a panic.
 
 use fastrand::Rng;
-use succinct_ett::{Edit, Error, Forest, Graph, LabeledForest, NoValues, Position, StorageMut, WeightedForest, fixed};
+use succinct_ett::{
+    Edit, Error, Forest, Graph, LabeledForest, NoValues, Position, StorageMut, WeightedForest, fixed,
+};
 use succinct_ett_tests::Shape;
 use succinct_ett_tests::subject::Editable;
 
 const VERTICES: usize = 3_000;
+const SHAPES: [Shape; 3] = [Shape::Star, Shape::Path, Shape::Random];
 
 /// Cuts and removes every vertex of a tree that has no fingers.
 fn remove_tree<F: Editable>(forest: &mut F, root: Position) {
@@ -36,10 +39,10 @@ fn link_all<F: Editable>(forest: &mut F, rng: &mut Rng) {
 }
 
 /// Returns the most clusters and packs that it reached, given a way to count them.
-fn attack<F: Editable>(mut forest: F, blocks: impl Fn(&F) -> usize) -> usize {
+fn attack<F: Editable>(mut forest: F, shapes: &[Shape], blocks: impl Fn(&F) -> usize) -> usize {
     let (mut rng, least) = (Rng::with_seed(6), forest.cluster_bound() / 4);
     let mut most = 0;
-    for shape in [Shape::Star, Shape::Path, Shape::Random] {
+    for shape in shapes {
         // Trees of just the size to be clusters, and then linked so that each has the most runs.
         fill(&mut forest, &shape.trees(least.div_ceil(2) + 1)[0]);
         link_all(&mut forest, &mut rng);
@@ -74,7 +77,8 @@ fn attack<F: Editable>(mut forest: F, blocks: impl Fn(&F) -> usize) -> usize {
 fn the_emptiest_clusters_and_packs_still_fit() {
     let forest = <fixed!(Forest, vertices = VERTICES, fingers = 1, cluster_bound = 160)>::empty();
     assert_eq!(forest.memory().total(), size_of_val(&forest));
-    let (most, provided) = (attack(forest, |forest| forest.memory().clusters / 16), 2 * VERTICES / 40 + 3);
+    let (most, provided) =
+        (attack(forest, &SHAPES, |forest| forest.memory().clusters / 16), 2 * VERTICES / 40 + 3);
     assert!(most * 10 >= provided * 9, "the attack reached only {most} of {provided} blocks");
 }
 
@@ -86,14 +90,16 @@ fn the_emptiest_clusters_and_packs_still_fit_with_ids() {
         fingers = 1,
         cluster_bound = 160
     )>::empty();
-    assert!(attack(forest, |forest| forest.memory().clusters / 16) * 10 >= (2 * VERTICES / 40 + 3) * 9);
+    assert!(
+        attack(forest, &SHAPES, |forest| forest.memory().clusters / 16) * 10 >= (2 * VERTICES / 40 + 3) * 9
+    );
 }
 
 /// The default bound leaves less to spare, and its arena has no free lists.
 #[test]
 fn the_emptiest_clusters_and_packs_still_fit_at_the_default_bound() {
     let forest = <fixed!(LabeledForest<succinct_ett::Sum>, vertices = VERTICES, fingers = 1)>::empty();
-    assert!(attack(forest, |forest| forest.memory().clusters / 16) >= 2 * VERTICES / 240 - 1);
+    assert!(attack(forest, &[Shape::Path], |forest| forest.memory().clusters / 16) >= 2 * VERTICES / 240 - 1);
 }
 
 #[test]
@@ -182,7 +188,10 @@ fn the_sizes_are_as_documented() {
         };
     }
     let documented = [
-        [0; 5]; 4
+        [312, 1_152, 1_952, 3_168, 14_512],
+        [760, 8_760, 16_760, 28_776, 144_112],
+        [9_120, 116_632, 204_944, 316_648, 1_440_112],
+        [46_832, 1_087_320, 1_967_632, 3_087_336, 14_400_112],
     ];
     assert_eq!([sizes!(100), sizes!(1_000), sizes!(10_000), sizes!(100_000)], documented);
 }

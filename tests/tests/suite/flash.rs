@@ -69,10 +69,7 @@ fn each_kind_of_fixed_forest_fits_the_stated_bytes_and_comes_back() {
         assert!(to_bytes(&saved, b"odd").len() + 15 <= bytes && bytes + 64 <= 4_096);
         let mut slots = FlashSlots::new(Flash::new(1), 0..8_192).unwrap();
         slots.save(&saved, b"odd").unwrap();
-        assert_eq!(
-            slots.load(&mut loaded, &mut vec![0; bytes]).unwrap().unwrap().snapshot().user_bytes(),
-            b"odd"
-        );
+        assert_eq!(slots.load(&mut loaded, &mut vec![0; bytes]).unwrap().unwrap().user_bytes(), b"odd");
         assert_eq!((loaded.edge_count(), loaded.check_invariants()), (saved.vertex_count() - 1, Ok(())));
     }
     macro_rules! check {
@@ -108,13 +105,13 @@ fn a_refusal_changes_neither_the_flash_nor_the_forest() {
     let Err(FlashError::BufferTooSmall { needed }) = slots.load(&mut mesh, &mut buffer[..100]) else {
         panic!()
     };
-    assert!(
-        slots.open::<Mesh>(&mut buffer[..needed - 1]).is_err()
-            && slots.open::<Mesh>(&mut buffer[..needed]).is_ok()
-    );
+    assert!(slots.read(&mut buffer[..needed - 1]).is_err() && slots.read(&mut buffer[..needed]).is_ok());
     let wrong_kind = Error::WrongKind { expected: Kind::Forest, found: Kind::Labeled };
-    assert_eq!(slots.open::<Forest>(&mut buffer).unwrap_err(), FlashError::Snapshot(wrong_kind));
-    assert!(matches!(slots.open::<LabeledForest<Sum>>(&mut buffer), Err(FlashError::Snapshot(_))));
+    assert_eq!(slots.load(&mut Forest::new(), &mut buffer).unwrap_err(), FlashError::Snapshot(wrong_kind));
+    assert!(matches!(
+        slots.load(&mut LabeledForest::<Sum>::empty(), &mut buffer),
+        Err(FlashError::Snapshot(_))
+    ));
     let mut pair = <fixed!(LabeledForest, vertices = 2)>::empty();
     pair.add_vertex().unwrap();
     let too_many = succinct_ett::Error::TooManyVertices { limit: 2 };
@@ -125,8 +122,9 @@ fn a_refusal_changes_neither_the_flash_nor_the_forest() {
 #[test]
 fn damage_is_reported_and_the_next_save_keeps_the_whole_slot() {
     let latest = |flash: &Flash| {
-        let saved = MappedSlots::new(&flash.bytes)?.open::<Mesh>()?.unwrap();
-        Ok((saved.snapshot().view().vertex_count(), saved.generation(), saved.is_fallback()))
+        let mut mesh = Mesh::empty();
+        let saved = MappedSlots::new(&flash.bytes)?.load(&mut mesh)?.unwrap();
+        Ok((mesh.vertex_count(), saved.generation(), saved.is_fallback()))
     };
     let mut flash = twice_saved();
     // Either copy of a record will do.
@@ -152,8 +150,35 @@ fn a_slot_of_a_later_release_is_neither_loaded_nor_erased() {
     flash.bytes[24..32].copy_from_slice(&checksum.to_le_bytes());
     let (before, newer) = (flash.bytes, FlashError::NewerVersion { found: 2, supported: 1 });
     let mut slots = FlashSlots::new(&mut flash, 0..8_192).unwrap();
-    assert_eq!((slots.save(&path(1), &[]), slots.open::<Mesh>(&mut []).unwrap_err()), (Err(newer), newer));
+    assert_eq!((slots.save(&path(1), &[]), slots.read(&mut []).unwrap_err()), (Err(newer), newer));
     assert!(flash.bytes == before);
+}
+
+/// Loading skips the checks of the parts that the forest lacks, so here the saves have them all.
+#[test]
+fn a_save_that_is_altered_under_a_right_checksum_is_refused_or_gives_a_sound_forest() {
+    let mut source = LabeledForest::with_cluster_bound(8).unwrap();
+    source.copy_from(&path(8)).unwrap();
+    let mut slots = FlashSlots::new(Flash::new(1), 0..8_192).unwrap();
+    let finger = source.add_step_finger(source.step(0, 1).unwrap()).unwrap();
+    source
+        .set_length(0, 1, 1.0)
+        .and_then(|()| source.clear_length(0, 1))
+        .and(source.remove_finger(finger))
+        .unwrap();
+    slots.save(&source, &[]).unwrap();
+    let (flash, end) = (slots.into_inner(), 32 + to_bytes(&source, &[]).len() - 8);
+    let mut refusals = 0;
+    for (at, bits) in (32..end).flat_map(|at| [(at, 1), (at, 0x82)]) {
+        let (mut flash, mut mesh) = (flash.clone(), Mesh::empty());
+        flash.bytes[at] ^= bits;
+        let checksum = xxhash_rust::xxh64::xxh64(&flash.bytes[32..end], 0);
+        flash.bytes[end..end + 8].copy_from_slice(&checksum.to_le_bytes());
+        let is_refused = MappedSlots::new(&flash.bytes).unwrap().load(&mut mesh).is_err();
+        assert_eq!((mesh.vertex_count(), mesh.check_invariants()), (if is_refused { 0 } else { 8 }, Ok(())));
+        refusals += usize::from(is_refused);
+    }
+    assert!((500..2 * end - 500).contains(&refusals), "{refusals} of {end}");
 }
 
 #[test]
@@ -170,10 +195,7 @@ fn version_1_slots_load_and_their_records_are_written_byte_for_byte() {
     let frozen = include_snapshot!("../../../snapshot/tests/data/slots-v1.flash");
     let mut mesh = Mesh::empty();
     let saved = MappedSlots::new(frozen).unwrap().load(&mut mesh).unwrap().unwrap();
-    assert_eq!(
-        (saved.generation(), saved.snapshot().user_bytes(), mesh.distance(0, 2)),
-        (2, &b"mine"[..], Ok(2))
-    );
+    assert_eq!((saved.generation(), saved.user_bytes(), mesh.distance(0, 2)), (2, &b"mine"[..], Ok(2)));
     let written = twice_saved().bytes;
     assert!([0, 4_064, 4_096, 8_160].into_iter().all(|at| written[at..at + 32] == frozen[at..at + 32]));
 }
