@@ -36,6 +36,11 @@
 //! or one *pack* of small trees, holds. A **scan** is one pass over a cluster or pack. It takes O(*B*) time, but
 //! reads 64 to 256 steps or 32 ids at once, and most end in their first word.
 //!
+//! # Batches
+//!
+//! [`LabeledForest::link_all`], [`connected_each`](LabeledForest::connected_each) and their like take many requests at once. They give what the single
+//! calls give, and are faster in a forest that is too large for the cache.
+//!
 //! # Undoing
 //!
 //! An [`Edit`] is an update by id as a plain value, and applying one returns its inverse. With `alloc`, `begin` starts a `Transaction`, which undoes
@@ -63,6 +68,7 @@
 extern crate alloc;
 
 mod arena;
+mod batch;
 mod edits;
 mod engine;
 mod error;
@@ -89,6 +95,7 @@ mod work;
 #[cfg(feature = "alloc")]
 pub use arena::Heap;
 pub use arena::{Borrowed, Storage, StorageMut};
+pub use batch::BatchError;
 #[cfg(feature = "alloc")]
 pub use edits::Transaction;
 pub use edits::{Edit, Editable};

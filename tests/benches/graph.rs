@@ -116,26 +116,22 @@ impl Workload {
         ]
     }
 
-    /// Bytes a vertex: what the target allows, ours as built and after 10⁶ updates, and theirs.
+    /// Bytes a vertex: ours as built, as grown by insertions, and after 10⁶ more updates; and theirs.
     fn space(&self) -> [f64; 4] {
         let mut rng = Rng::with_seed(2);
         let edges: Vec<Edge> =
             (0..500_000).map(|_| self.inserted[rng.usize(..self.inserted.len())]).collect();
         let start = ALLOCATOR.current_usage();
-        let mut graph = Graph::from_edges(self.vertices, self.inserted.iter().copied()).unwrap();
-        let built = ALLOCATOR.current_usage() - start;
+        let built = Graph::from_edges(self.vertices, self.inserted.iter().copied()).unwrap().memory().total();
+        let mut graph = Graph::isolated(self.vertices);
+        self.inserted.iter().for_each(|&edge| _ = graph.insert(edge));
+        let grown = ALLOCATOR.current_usage() - start;
         put_back(&mut graph, &edges);
         let updated = ALLOCATOR.current_usage() - start;
         assert_eq!(updated + size_of::<Graph>(), graph.memory().total());
         let mut peer = DNDTree::isolated(self.vertices);
         self.inserted.iter().for_each(|&edge| _ = peer.insert(edge));
-        let spares = self.inserted.len() - graph.spanning_edges().count();
-        [
-            14 * self.vertices as usize + 24 * spares,
-            built,
-            updated,
-            ALLOCATOR.current_usage() - start - updated,
-        ]
+        [built, grown, updated, ALLOCATOR.current_usage() - start - updated]
         .map(|bytes| bytes as f64 / f64::from(self.vertices))
     }
 
@@ -153,9 +149,17 @@ impl Workload {
     }
 }
 
+fn random(vertices: u32, edges_a_vertex: u32) -> Vec<Edge> {
+    let (mut rng, mut edges) = (Rng::with_seed(3), BTreeSet::new());
+    while edges.len() < (vertices * edges_a_vertex) as usize {
+        edges.extend(Some((rng.u32(..vertices), rng.u32(..vertices))).filter(|(u, v)| u < v));
+    }
+    edges.into_iter().collect()
+}
+
 fn main() {
     println!(
-        "| Graph | Insert all | Delete all | Put back | `connected` | Allowed | Built | After 10⁶ updates | `dndtree` |"
+        "| Graph | Insert all | Delete all | Put back | `connected` | Built | Grown | After 10⁶ updates | `dndtree` |"
     );
     if let Some(path) = Options::parse().file {
         let (graph, _) =
@@ -167,11 +171,8 @@ fn main() {
     let grid = across.chain((500..250_000).map(|id| (id - 500, id))).collect();
     Workload::new(250_000, grid, 50_000).report("500 × 500 grid");
 
-    let (mut rng, mut random) = (Rng::with_seed(3), BTreeSet::new());
-    while random.len() < 800_000 {
-        random.extend(Some((rng.u32(..200_000), rng.u32(..200_000))).filter(|(u, v)| u < v));
-    }
-    Workload::new(200_000, random.into_iter().collect(), 50_000).report("Random, 4 edges a vertex");
+    Workload::new(200_000, random(200_000, 4), 50_000).report("Random, 4 edges a vertex");
+    Workload::new(30_000, random(30_000, 32), 50_000).report("Random, 32 edges a vertex");
     Workload::new(50_000, (0..50_000).map(|id| (id, (id + 1) % 50_000)).collect(), 2_000)
         .report("Ring of 50,000");
 }

@@ -80,6 +80,25 @@ fn put_back<M: Monoid>(edges: Edges, build: fn(&Edges) -> LabeledForest<M>) -> u
     2 * ROUNDS
 }
 
+/// Gives vertices of a random tree other parents, in one call or two. That counts as one update.
+fn reparent(in_one_call: bool) -> u32 {
+    let mut rng = Rng::with_seed(1);
+    let mut parents: Vec<u32> = (0..VERTICES).map(|child| rng.u32(..child.max(1))).collect();
+    let mut forest = built(&(1..VERTICES).map(|child| (child, parents[child as usize])).collect());
+    let moves = (0..ROUNDS).map(|_| rng.u32(1..VERTICES)).collect::<Vec<_>>();
+    measured(&mut || {
+        for &child in &moves {
+            let new = rng.u32(..child);
+            let old = std::mem::replace(&mut parents[child as usize], new);
+            match in_one_call {
+                true => forest.relink(child, old, child, new).unwrap(),
+                false => forest.cut(child, old).and_then(|()| forest.link(child, new)).unwrap(),
+            }
+        }
+    });
+    ROUNDS
+}
+
 /// Asks about pairs of vertices that lie anywhere, or with `adjacent` about edges.
 fn ask<F, T>(edges: Edges, build: fn(&Edges) -> F, adjacent: bool, query: impl Fn(&F, u32, u32) -> T) -> u32 {
     let forest = build(&edges);
@@ -151,12 +170,15 @@ const WORKLOADS: &[Workload] = &[
     ("put back, Forest, path", || put_back_by_position(path(), 0)),
     ("put back, Forest, fingers", || put_back_by_position(random(), 100)),
     ("put back, Graph", put_back_in_graph),
+    ("reparent, cut and link", || reparent(false)),
+    ("reparent, relink", || reparent(true)),
     ("connected", || ask(random(), built, false, LabeledForest::connected)),
     ("distance", || ask(random(), built, false, LabeledForest::distance)),
     ("lca", || ask(random(), built, false, |forest, u, v| forest.lca(u, v, 0))),
     ("parent", || ask(random(), built, false, LabeledForest::parent)),
     ("path_length", || ask(random(), with_lengths, false, LabeledForest::path_length)),
     ("path", || ask(random(), built, false, |forest, u, v| forest.path(u, v).map(Iterator::max))),
+    ("path, path", || ask(path(), built, false, |forest, u, v| forest.path(u, v).map(Iterator::max))),
     ("neighbors", || ask(random(), built, false, |forest, u, _| forest.neighbors(u).map(Iterator::max))),
     ("side_size", || ask(random(), built, true, LabeledForest::side_size)),
     ("side_aggregate", || ask(random(), valued::<Sum>, true, LabeledForest::side_aggregate)),

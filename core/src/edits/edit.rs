@@ -1,6 +1,6 @@
 //! An update as a value, and what it can be applied to.
 
-use crate::Error;
+use crate::{BatchError, Error};
 
 /// An update of a [`LabeledForest`](crate::LabeledForest) or a [`Graph`](crate::Graph), whose vertices carry values of type `V`.
 ///
@@ -94,6 +94,12 @@ pub trait Editable: Sealed {
     /// # Errors
     /// Those of that method; [`Error::NoSuchEdge`] if a `before` is no neighbour; [`Error::NotForGraphs`].
     fn apply(&mut self, edit: Edit<Self::Value>) -> Result<Edit<Self::Value>, Error>;
+
+    /// Makes the updates in order until one is refused, as [`LabeledForest::apply_all`](crate::LabeledForest::apply_all) does and at its cost.
+    ///
+    /// # Errors
+    /// The first of [`apply`](Self::apply), with the index of its edit.
+    fn apply_all(&mut self, edits: impl IntoIterator<Item = Edit<Self::Value>>) -> Result<(), BatchError>;
 }
 
 pub trait Sealed {

@@ -5,7 +5,7 @@ use super::vertices::{self, Vertices};
 use crate::arena::StorageMut;
 use crate::engine::{Cursor, Edge};
 use crate::parens::{Length, NO_LENGTH, length_from};
-use crate::{Error, LabeledForest, Monoid};
+use crate::{BatchError, Error, LabeledForest, Monoid};
 
 impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// Makes an update, and returns the edit that undoes it. [`Editable::apply`] has the cost and the errors, and [`Edit`] an example.
@@ -86,6 +86,10 @@ impl<M: Monoid, S: StorageMut> Editable for LabeledForest<M, S> {
     #[inline]
     fn apply(&mut self, edit: Edit<M::Value>) -> Result<Edit<M::Value>, Error> {
         self.apply(edit)
+    }
+
+    fn apply_all(&mut self, edits: impl IntoIterator<Item = Edit<M::Value>>) -> Result<(), BatchError> {
+        self.apply_all(edits)
     }
 }
 

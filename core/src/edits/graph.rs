@@ -2,7 +2,7 @@
 
 use super::edit::{Edit, Editable, Sealed};
 use super::vertices::{self, Vertices};
-use crate::{Error, Graph, GraphStorageMut, Monoid};
+use crate::{BatchError, Error, Graph, GraphStorageMut, Monoid};
 
 impl<M: Monoid, S: GraphStorageMut> Graph<M, S> {
     /// Makes an update, and returns the edit that undoes it. [`Editable::apply`] has the cost and the errors. Undoing restores the
@@ -38,6 +38,10 @@ impl<M: Monoid, S: GraphStorageMut> Editable for Graph<M, S> {
     #[inline]
     fn apply(&mut self, edit: Edit<M::Value>) -> Result<Edit<M::Value>, Error> {
         self.apply(edit)
+    }
+
+    fn apply_all(&mut self, edits: impl IntoIterator<Item = Edit<M::Value>>) -> Result<(), BatchError> {
+        self.apply_all(edits)
     }
 }
 

@@ -4,7 +4,7 @@ use super::blocks::{Blocks, Columns, Scratch};
 use super::bound::{Bound, Policy, vertex_limit};
 use super::cursor::{Cursor, Edge};
 use super::fingers::{Finger, Fingers};
-use super::ids::{Ids, IdsView};
+use super::ids::{Ids, IdsView, Stage};
 use super::path_index::{IndexedPaths, PathIndex};
 use super::paths::Paths;
 use super::relocation::Bookmarks;
@@ -140,6 +140,15 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     pub fn corners<const N: usize>(&self, vertices: [u32; N]) -> Result<[Cursor; N], Error> {
         vertices.into_iter().for_each(|vertex| self.values.prefetch(vertex));
         self.by_id().corners(vertices)
+    }
+
+    /// Starts loading one stage of what an update reads about an id, which need not exist.
+    #[inline]
+    pub fn prefetch(&self, stage: Stage, vertex: u32) {
+        self.by_id().prefetch(stage, vertex);
+        if stage == Stage::Home {
+            self.values.prefetch(vertex);
+        }
     }
 
     /// The edge from `u` to `v`, if there is one. Their values start loading too.

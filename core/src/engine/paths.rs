@@ -3,9 +3,14 @@
 use core::marker::PhantomData;
 
 use super::cursor::{Address, Cursor};
+use super::path_edges::PathEdges;
 use super::path_index::{IndexedPaths, PathEdge, span_in};
 use super::tours::{Rank, Segment, Tours};
 use crate::arena::{Features, NIL};
+use crate::parens::Length;
+
+/// A walk passes this many clusters around one vertex before it asks the index, which costs about as much as passing that many.
+const MOST_PASSED: u32 = 4;
 
 /// `F` says what the storage can hold, so that a forest without room for the index links none of its code.
 #[derive(Clone, Copy)]
@@ -39,16 +44,21 @@ impl<'a, F: Features> Paths<'a, F> {
         F::PATH_INDEX && self.has_index && is_apart
     }
 
-    /// The segments of the path between two connected corners. Without the index, a cluster that only shares a vertex with the path may
-    /// give an empty one.
+    /// The segments of the path between two connected corners. A cluster that only shares a vertex with the path may give an empty one.
     #[inline]
-    pub fn segments(self, source: Cursor, target: Cursor) -> impl Iterator<Item = Segment<'a>> + Clone {
-        let (walk, mut next) = (self.walk(source, target), Some(source));
+    fn segments(self, source: Cursor, target: Cursor) -> impl Iterator<Item = Segment<'a>> + Clone {
+        let (walk, mut next, mut empty_in_a_row) = (self.walk(source, target), Some(source), 0);
         core::iter::from_fn(move || {
-            let (segment, rest) = self.next_segment(next.take()?, &walk);
-            next = rest;
+            let (segment, rest) = self.next_segment(next.take()?, &walk, empty_in_a_row >= MOST_PASSED);
+            (next, empty_in_a_row) = (rest, if segment.edges() == 0 { empty_in_a_row + 1 } else { 0 });
             Some(segment)
         })
+    }
+
+    /// For each edge of the path between two connected corners, the vertex that it leads to, and its length. The forest must have ids.
+    #[inline]
+    pub fn edges(self, source: Cursor, target: Cursor) -> impl Iterator<Item = (u32, Length)> + Clone {
+        PathEdges::new(self.tours().blocks, self.segments(source, target))
     }
 
     fn walk(&self, source: Cursor, target: Cursor) -> Walk {
@@ -63,9 +73,9 @@ impl<'a, F: Features> Paths<'a, F> {
     }
 
     /// The segment of the path from `corner` on, and the corner from which the rest goes on if there is more.
-    fn next_segment(&self, corner: Cursor, walk: &Walk) -> (Segment<'a>, Option<Cursor>) {
+    fn next_segment(&self, corner: Cursor, walk: &Walk, is_at_hub: bool) -> (Segment<'a>, Option<Cursor>) {
         let (tours, target) = (self.tours(), walk.target);
-        let from = match self.is_indexed_between(corner, target) {
+        let from = match is_at_hub && self.is_indexed_between(corner, target) {
             // The index skips the clusters around the vertex. If the path has no edge left, it ends with an empty segment.
             true => self.indexed.edge([corner, target], 0).map_or(target.address(), PathEdge::departure),
             false => corner.address(),
@@ -83,6 +93,18 @@ impl<'a, F: Features> Paths<'a, F> {
         let shortcut = walk.shortcut.filter(|&(_, vertex)| vertex == tours.vertex_at(exit.at(exit.end)));
         let next = shortcut.map_or_else(|| tours.after_run(exit), |(entry, _)| entry);
         (tours.segment(from.block, from.offset, exit.end), Some(next))
+    }
+
+    /// Starts loading what a query about the path between some corners reads of the index, and of the lengths if it adds those.
+    #[inline]
+    pub fn prefetch<const N: usize>(&self, corners: [Cursor; N], reads_lengths: bool) {
+        let blocks = self.tours().blocks;
+        if F::PATH_INDEX && self.has_index && blocks.outgrow_cache() && !corners.iter().any(Cursor::is_packed) {
+            match F::LENGTHS && reads_lengths && blocks.columns.lengths {
+                true => self.indexed.prefetch::<i128, N>(corners),
+                false => self.indexed.prefetch::<(), N>(corners),
+            }
+        }
     }
 
     /// The edges between two corners, if they are connected.

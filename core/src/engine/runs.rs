@@ -3,6 +3,7 @@
 //! A run is in two lists. It is a node of its tree's sequence, which is in the order of the tour. It is also in its cluster's list of
 //! *siblings*, which is in the order of their parentheses.
 
+use core::hint::select_unpredictable;
 use core::mem::replace;
 use core::ops::{Index, IndexMut};
 
@@ -217,6 +218,27 @@ impl<'a> RunsView<'a> {
     #[inline]
     pub fn steps_before(self, run: u32) -> (u32, u64) {
         self.rank(run, move |run| self[run].total())
+    }
+
+    /// Replaces each run with the root of its sequence, and leaves `NIL` as it is. All climb a level at a time, so their cache misses
+    /// overlap, and only the end of the whole is mispredicted.
+    pub fn climb_to_roots(self, runs: &mut [u32]) {
+        fn climb(runs: &mut [u32], parent: impl Fn(u32) -> u32) {
+            let mut any_parent = !NIL;
+            while any_parent != NIL {
+                any_parent = NIL;
+                for run in &mut *runs {
+                    let above = parent(*run);
+                    (*run, any_parent) = (select_unpredictable(above == NIL, *run, above), any_parent | above);
+                }
+                work::count(runs.len());
+            }
+        }
+        match (self.nodes.is_empty(), self.parents.is_empty()) {
+            (true, _) => {}
+            (_, true) => climb(runs, |run| self[run].links.parent),
+            (_, false) => climb(runs, |run| self.parents[run as usize]),
+        }
     }
 
     /// `run` and its later siblings.

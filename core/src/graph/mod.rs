@@ -3,6 +3,8 @@
 //! `docs/graphs.md` has the method.
 
 #[cfg(feature = "alloc")]
+mod articulation;
+#[cfg(feature = "alloc")]
 mod bridges;
 mod fixed;
 mod flat;
@@ -20,8 +22,8 @@ pub(crate) use parts::MOST_SPARES;
 pub use parts::{GraphStorage, GraphStorageMut};
 
 use crate::arena::{Borrowed, DefaultStorage};
-use crate::engine::Engine;
-use crate::{Monoid, NoValues};
+use crate::engine::{Engine, Stage};
+use crate::{LabeledForest, Monoid, NoValues};
 use flat::Flat;
 use parts::Parts;
 
@@ -53,7 +55,24 @@ pub struct Graph<M: Monoid = NoValues, S: GraphStorage = DefaultStorage> {
 impl<M: Monoid, S: GraphStorage> Graph<M, S> {
     #[inline]
     pub(crate) fn inner_tours(&self) -> &Engine<S, <S::Parts<M> as Parts<M, S>>::Held, true> {
-        &self.parts.forest().engine
+        &self.spanning_forest().engine
+    }
+
+    #[inline]
+    pub(crate) fn spanning_forest(&self) -> &LabeledForest<<S::Parts<M> as Parts<M, S>>::Held, S> {
+        self.parts.forest()
+    }
+
+    /// Starts loading one stage of what an update reads about an id, which need not exist.
+    #[inline]
+    pub(crate) fn prefetch(&self, stage: Stage, vertex: u32) {
+        // Where most edges are spare, few updates read a block.
+        if stage != Stage::Block || u64::from(self.parts.spare_count()) < self.vertex_count() {
+            self.inner_tours().prefetch(stage, vertex);
+        }
+        if stage == Stage::Header {
+            self.parts.prefetch_spares(vertex);
+        }
     }
 }
 

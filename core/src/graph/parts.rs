@@ -49,6 +49,8 @@ pub trait Parts<M: Monoid, S: Storage>: Clone {
     /// Lends the spare edges as lists, in linear time at most.
     #[cfg(feature = "alloc")]
     fn with_spare_lists<R>(&self, read: impl FnOnce(&SpareLists) -> R) -> R;
+    /// Starts loading the spare edges of an id, which need not exist.
+    fn prefetch_spares(&self, _vertex: u32) {}
     fn has_spare(&self, u: u32, v: u32) -> bool;
     /// Whether a spare edge leads out of `u`'s side of an edge of the forest.
     fn is_bypassed(&self, u: u32, v: u32) -> bool;

@@ -22,21 +22,37 @@ impl<M: Monoid, S: GraphStorageMut> Graph<M, S> {
 
     /// Removes an isolated vertex, and frees its id. Amortized O(log² *n*).
     ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::VertexHasEdges`].
+    pub fn remove_vertex(&mut self, vertex: u32) -> Result<(), Error> {
+        S::writable::<M>(&mut self.parts).remove_vertex(vertex)
+    }
+
+    /// Removes a vertex with all its edges, and frees its id. Returns how many edges it had. It costs as much as removing each.
+    ///
     /// ```
     /// let mut graph = succinct_ett::Graph::from_edges(3, [(0, 1), (1, 2), (2, 0)])?;
-    /// let neighbors: Vec<u32> = graph.neighbors(2)?.collect();
-    /// for neighbor in neighbors {
-    ///     graph.remove_edge(2, neighbor)?;
-    /// }
-    /// graph.remove_vertex(2)?;
+    /// assert_eq!(graph.remove_vertex_with_edges(2)?, 2);
     /// assert_eq!((graph.vertex_count(), graph.edge_count()), (2, 1));
     /// # Ok::<(), succinct_ett::Error>(())
     /// ```
     ///
     /// # Errors
-    /// [`Error::UnknownVertex`], [`Error::VertexHasEdges`].
-    pub fn remove_vertex(&mut self, vertex: u32) -> Result<(), Error> {
-        S::writable::<M>(&mut self.parts).remove_vertex(vertex)
+    /// [`Error::UnknownVertex`].
+    pub fn remove_vertex_with_edges(&mut self, vertex: u32) -> Result<u64, Error> {
+        let edges = self.edge_count();
+        // The spare edges go first, so that none of them is chosen as a replacement only to be removed next.
+        while let Some(far) = self.any_neighbor(vertex)? {
+            self.remove_edge(vertex, far)?;
+        }
+        self.remove_vertex(vertex).map(|()| edges - self.edge_count())
+    }
+
+    /// The far end of a spare edge at the vertex, or else of one in the forest.
+    fn any_neighbor(&self, vertex: u32) -> Result<Option<u32>, Error> {
+        let forest = self.parts.forest();
+        forest.engine.by_id().home(vertex)?;
+        self.parts.spares_at(vertex).next().map_or_else(|| Ok(forest.neighbors(vertex)?.next()), |far| Ok(Some(far)))
     }
 
     /// Adds an edge, even beside another between `u` and `v`. Says whether it joined two components.

@@ -15,7 +15,7 @@ pub use builder::LabeledTreeBuilder;
 #[cfg(feature = "alloc")]
 use crate::Heap;
 use crate::arena::{Borrowed, DefaultStorage, Storage, StorageMut};
-use crate::engine::{Builder, Engine};
+use crate::engine::{Builder, Engine, Stage};
 use crate::forest::shared::{cluster_queries, cluster_updates};
 use crate::{Error, Finger, Monoid, NoValues, Position};
 
@@ -160,6 +160,31 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     pub fn cut(&mut self, u: u32, v: u32) -> Result<(), Error> {
         self.engine.cut_edge(self.edge(u, v)?);
         Ok(())
+    }
+
+    /// Cuts the edge `u`–`v` and links `x` and `y`, or changes nothing. This gives a vertex another parent, moves a subtree, or swaps an
+    /// edge of a spanning tree. The new edge has no length. It costs at most as much as the two calls and a [`side_contains`](Self::side_contains),
+    /// and less than the two calls if a small subtree moves.
+    ///
+    /// ```
+    /// use succinct_ett::{Error, LabeledForest};
+    ///
+    /// // 0 - 1 - 2 - 3
+    /// let mut forest = LabeledForest::from_parens("(((())))")?;
+    /// assert_eq!(forest.relink(2, 3, 0, 2), Err(Error::WouldCycle { u: 0, v: 2 }));
+    /// forest.relink(2, 3, 0, 3)?;
+    /// assert_eq!(forest.path(3, 2)?.collect::<Vec<_>>(), [3, 0, 1, 2]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// That of [`cut`](Self::cut), or else the one that [`link`](Self::link) would give after the cut.
+    pub fn relink(&mut self, u: u32, v: u32, x: u32, y: u32) -> Result<(), Error> {
+        // The new edge's blocks load while the old edge is looked for.
+        for stage in [Stage::Home, Stage::Block] {
+            [x, y].into_iter().filter(|&end| end != u && end != v).for_each(|end| self.engine.prefetch(stage, end));
+        }
+        self.engine.relink(self.edge(u, v)?, [x, y])
     }
 
     /// Links two corners, as [`Forest::link`](crate::Forest::link) does and at its cost.

@@ -1,10 +1,12 @@
 //! Paths, and queries under a root that is given with them.
 
 use core::fmt::Debug;
+use core::mem::replace;
 
 use crate::arena::Storage;
 use crate::engine::Cursor;
 use crate::items::exactly;
+use crate::parens::{Length, length_from};
 use crate::{Error, LabeledForest, Monoid};
 
 impl<M: Monoid, S: Storage> LabeledForest<M, S> {
@@ -57,8 +59,8 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         self.connected_corners(u, v).map(|[from, to]| self.engine.paths().vertex_toward(from, to, edges))
     }
 
-    /// The vertices from `u` to `v`, both included. Takes a [`distance`](Self::distance), a scan for each vertex, and
-    /// O(log *n*) for each run of the clusters that hold the path's edges.
+    /// The vertices from `u` to `v`, both included. Takes a [`distance`](Self::distance) and O(1) for each vertex. Each cluster
+    /// on the way adds a scan for every 64 vertices in it, and O(log *n*) for each of its runs.
     ///
     /// ```
     /// // 0 - 1 - 2
@@ -72,13 +74,36 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
     pub fn path(&self, u: u32, v: u32) -> Result<impl ExactSizeIterator<Item = u32> + Clone + Debug, Error> {
+        let (edges, arrivals) = self.arrivals(u, v)?;
+        Ok(exactly(edges + 1, core::iter::once(u).chain(arrivals.map(|(vertex, _)| vertex))))
+    }
+
+    /// The edges from `u` to `v`, each as the vertex that it leaves, the one that it enters, and its length. Costs as much as
+    /// [`path`](Self::path).
+    ///
+    /// ```
+    /// let tree = succinct_ett::LabeledForest::from_edges_with_lengths(3, [(0, 1, 0.5), (1, 2, 2.0)])?;
+    /// assert_eq!(tree.path_edges(2, 0)?.collect::<Vec<_>>(), [(2, 1, Some(2.0)), (1, 0, Some(0.5))]);
+    /// # Ok::<(), succinct_ett::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownVertex`], [`Error::NotConnected`].
+    pub fn path_edges(
+        &self,
+        u: u32,
+        v: u32,
+    ) -> Result<impl ExactSizeIterator<Item = (u32, u32, Option<f64>)> + Clone + Debug, Error> {
+        let ((edges, arrivals), mut last) = (self.arrivals(u, v)?, u);
+        Ok(exactly(edges, arrivals.map(move |(next, length)| (replace(&mut last, next), next, length_from(length)))))
+    }
+
+    /// How many edges the path has; and for each, the vertex that it enters and its length.
+    #[inline]
+    fn arrivals(&self, u: u32, v: u32) -> Result<(u64, impl Iterator<Item = (u32, Length)> + Clone), Error> {
         let [from, to] = self.engine.corners([u, v])?;
         let edges = self.engine.paths().distance(from, to).ok_or(Error::NotConnected { u, v })?;
-        let further = self.engine.paths().segments(from, to).flat_map(|segment| {
-            let ids = self.engine.tours().blocks.ids(segment.block);
-            (1..=segment.edges()).map(move |edges| segment.vertex(edges, ids))
-        });
-        Ok(exactly(edges + 1, core::iter::once(u).chain(further)))
+        Ok((edges, self.engine.paths().edges(from, to)))
     }
 
     /// The edges between `vertex` and `root`. Costs as much as [`distance`](Self::distance).
@@ -132,10 +157,13 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
     pub fn lca(&self, u: u32, v: u32, root: u32) -> Result<u32, Error> {
-        let vertices = [u, v, root];
+        self.lca_of([u, v, root], self.engine.corners([u, v, root]))
+    }
+
+    #[inline]
+    pub(crate) fn lca_of(&self, vertices @ [u, v, _]: [u32; 3], corners: Result<[Cursor; 3], Error>) -> Result<u32, Error> {
         // What is wrong with `u` and `v` comes before an unknown root.
-        let corners =
-            self.engine.corners(vertices).or_else(|error| self.connected_corners(u, v).and(Err(error)))?;
+        let corners = corners.or_else(|error| self.connected_corners(u, v).and(Err(error)))?;
         self.engine
             .paths()
             .median(corners)

@@ -167,6 +167,8 @@ kernels! {
     fn search::close_after(words: &[u64], gap: usize, nth: usize) -> Option<usize>;
     /// The `nth` unmatched opening parenthesis before `gap`, counting back from 1.
     fn search::open_before(words: &[u64], gap: usize, nth: usize) -> Option<usize>;
+    /// Fills `indices` with the ranks of the unmatched opening parentheses before `gap`, going back from the `nth`, if there are enough.
+    fn search::ancestors(words: &[u64], gap: usize, nth: usize, indices: &mut [u16]) -> Option<()>;
     /// How many parentheses in `range` have no partner in it.
     fn search::unmatched(words: &[u64], range: Range<usize>) -> Unmatched;
     /// How many parentheses before `gap` open.

@@ -79,6 +79,25 @@ pub(super) fn open_before<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize)
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
+pub(super) fn ancestors(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize, mut indices: &mut [u16]) -> Option<()> {
+    let mut open = open_before(cpu, words, gap, nth)?;
+    let mut index = rank(cpu, words, open);
+    loop {
+        // Opening parentheses that follow each other are a path, and so have indices that follow each other.
+        let in_a_row = ((words[open / 64] << (63 - open % 64)).leading_ones() as usize).min(indices.len());
+        let (filled, rest) = indices.split_at_mut(in_a_row);
+        filled.iter_mut().zip(0..).for_each(|(slot, above)| *slot = index as u16 - above);
+        if rest.is_empty() {
+            return Some(());
+        }
+        let gap = open + 1 - in_a_row;
+        open = open_before(cpu, words, gap, 1)?;
+        // Half of the parentheses in between open.
+        (index, indices) = (index - in_a_row - (gap - open - 1) / 2, rest);
+    }
+}
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn unmatched<C: Cpu>(cpu: C, words: &[u64], range: Range<usize>) -> Unmatched {
     // The word is padded with opening parentheses, which cannot be mistaken for an unmatched closing one.
     let padded = |gap: usize| read(words, gap) | !low_bits(range.end.saturating_sub(gap).min(64));

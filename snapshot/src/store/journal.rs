@@ -265,18 +265,17 @@ impl Commits {
         if !self.numbers().contains(&last) {
             return Err(StoreError::NoSuchCommit { wanted: last, oldest, latest });
         }
-        let mut count = 0;
-        for payload in &self.payloads[..(last - oldest) as usize] {
+        // Each edit comes with the offset of its record, and is `None` if it is not whole.
+        let mut edits = self.payloads[..(last - oldest) as usize].iter().flat_map(|payload| {
             let (mut bytes, record) = (&self.journal[payload.clone()], payload.start - size_of::<Head>());
-            while !bytes.is_empty() {
-                let edit =
-                    edits::read(&mut bytes).ok_or_else(|| damage(record, "a commit holds whole edits"))?;
-                subject
-                    .apply(edit)
-                    .map_err(|_| damage(record, "each edit applies where the last left off"))?;
-                count += 1;
-            }
-        }
-        Ok(count)
+            std::iter::from_fn(move || (!bytes.is_empty()).then(|| (record, edits::read(&mut bytes))))
+        });
+        let mut count = 0;
+        let applied = subject.apply_all(edits.clone().map_while(|(_, edit)| edit).inspect(|_| count += 1));
+        let (index, rule) = match applied {
+            Ok(()) => (count, "a commit holds whole edits"),
+            Err(refusal) => (refusal.index, "each edit applies where the last left off"),
+        };
+        edits.nth(index).map_or(Ok(count as u64), |(record, _)| Err(damage(record, rule)))
     }
 }

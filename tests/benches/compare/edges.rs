@@ -1,7 +1,6 @@
 //! Trees on shuffled ids, with their edges in random order.
 
 use fastrand::Rng;
-use succinct_ett_cli::workload::{IdWorkload, Shape};
 
 use crate::SEED;
 
@@ -17,10 +16,6 @@ impl Edges {
         let mut rng = Rng::with_seed(SEED + 1);
         rng.shuffle(&mut list);
         Self { vertices, list, rng }
-    }
-
-    pub fn of_shape(shape: Shape, vertices: u32) -> Self {
-        Self::shuffled(vertices, IdWorkload::of_shape(shape, vertices, SEED).edges().to_vec())
     }
 
     /// `parent` gives each vertex but the first an earlier one.

@@ -106,6 +106,14 @@ impl<const SIZES: bool> LinkCut<SIZES> {
         self.at(u + 1).parent = v + 1;
     }
 
+    /// As [`Self::link`], after a test for a cycle such as `LabeledForest` makes.
+    pub fn checked_link(&mut self, u: u32, v: u32) {
+        self.evert(u + 1);
+        self.access(v + 1);
+        assert!(u != v && self.at(u + 1).parent == 0, "the edge would close a cycle");
+        self.at(u + 1).parent = v + 1;
+    }
+
     pub fn cut(&mut self, u: u32, v: u32) {
         self.evert(u + 1);
         self.access(v + 1);

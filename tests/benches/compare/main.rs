@@ -5,6 +5,7 @@ mod dynamic;
 mod edges;
 mod hubs;
 mod lifecycle;
+#[expect(dead_code, reason = "only the benchmark of batches has the checked link")]
 mod link_cut;
 mod navigation;
 mod paths;
@@ -19,7 +20,7 @@ use clap::{Parser, ValueEnum};
 use edges::Edges;
 use stats_alloc::{INSTRUMENTED_SYSTEM, StatsAlloc};
 use succinct_ett::Forest;
-use succinct_ett_cli::workload::Shape;
+use succinct_ett_cli::workload::{IdWorkload, Shape};
 use succinct_ett_named::Reader;
 
 #[global_allocator]
@@ -79,7 +80,8 @@ fn generated(shape: Shape, vertices: u32) -> Input {
         shape.build(&mut forest, vertices.into(), SEED).unwrap();
         forest
     };
-    let (name, edges) = (format!("{shape:?}").to_lowercase(), Edges::of_shape(shape, vertices));
+    let name = format!("{shape:?}").to_lowercase();
+    let edges = Edges::shuffled(vertices, IdWorkload::of_shape(shape, vertices, SEED).edges().to_vec());
     Input { name, build: Box::new(build), edges }
 }
 

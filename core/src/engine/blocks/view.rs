@@ -7,7 +7,7 @@ use bytemuck::{bytes_of, cast_slice};
 use super::contents::{Contents, Parens};
 use super::layout::{Columns, Header, starts_in, words_for};
 use crate::MemoryReport;
-use crate::arena::{Slot, Write, occupied, record_at};
+use crate::arena::{NIL, Slot, Write, occupied, record_at};
 use crate::engine::cursor::Address;
 use crate::error::{Error, ensure};
 use crate::parens::{CAN_PREFETCH, GUEST, Kernels, Length, NO_LENGTH, checked_length, low_bits, prefetch};
@@ -130,6 +130,17 @@ impl<'a> BlocksView<'a> {
     #[inline]
     pub fn outgrow_cache(&self) -> bool {
         CAN_PREFETCH && size_of_val(self.words) > 128 << 10
+    }
+
+    #[inline]
+    pub fn prefetch_header(&self, block: u32) {
+        prefetch(self.headers, block as usize);
+    }
+
+    /// The first run of a cluster, and `NIL` for a pack or an index that is out of range.
+    #[inline]
+    pub fn first_run_of(&self, block: u32) -> u32 {
+        self.headers.get(block as usize).map_or(NIL, |header| header.first_run)
     }
 
     /// Starts loading the first 2 KiB of a block that is about to be searched for an id.

@@ -72,6 +72,16 @@ impl IdsView<'_> {
         Ok(corners)
     }
 
+    /// As [`Self::corners`], where the blocks are being loaded already.
+    #[inline]
+    pub fn corners_as_loaded<const N: usize>(&self, vertices: [u32; N]) -> Result<[Cursor; N], Error> {
+        let mut corners = [Cursor::default(); N];
+        for (corner, vertex) in corners.iter_mut().zip(vertices) {
+            *corner = self.corner(vertex)?;
+        }
+        Ok(corners)
+    }
+
     /// Some corner in the vertex's tree. In a cluster this reads neither ids nor parentheses.
     #[inline]
     pub fn tree_of(&self, vertex: u32) -> Result<Cursor, Error> {

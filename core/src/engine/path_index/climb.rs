@@ -148,6 +148,23 @@ impl IndexedPaths<'_> {
         })
     }
 
+    /// Starts loading the lower nodes above some corners in clusters, and the lengths beside them. The higher nodes are in the cache.
+    #[inline]
+    pub fn prefetch<L: Measure, const N: usize>(&self, corners: [Cursor; N]) {
+        const LEVELS: usize = 8;
+        for Cursor { block, mut run, offset, .. } in corners {
+            for _ in 0..LEVELS {
+                self.tours.runs.prefetch(run);
+                self.index.prefetch::<L>(run);
+                run = self.tours.runs.parent(run);
+            }
+            if L::default().length().is_some() {
+                let index = self.tours.blocks.parens(block).opens_before(offset);
+                [0, 8, 16, 24].into_iter().for_each(|back| prefetch(self.tours.blocks.lengths(block), index.saturating_sub(back)));
+            }
+        }
+    }
+
     /// Prepares some corners in clusters for climbing. They are taken together so that their cache misses overlap.
     #[inline]
     fn ends<L: Measure, const N: usize>(&self, corners: [Cursor; N]) -> [PathEnd<L>; N] {

@@ -1,7 +1,7 @@
 //! The part of a path that lies in one block.
 
 use super::navigate::Tours;
-use crate::engine::blocks::{Contents, Parens};
+use crate::engine::blocks::Parens;
 use crate::engine::cursor::Address;
 use crate::work;
 
@@ -32,12 +32,18 @@ impl Segment<'_> {
         Address { block: self.block, offset }
     }
 
-    /// The vertex that `edges` edges lead to, given the block's ids.
+    /// Fills `indices` with those in the columns of the vertices from the one that `edges` edges lead to, as far as the top of the segment
+    /// or its end. Returns how many there are, which is at least two. There must be another edge.
     #[inline]
-    pub fn vertex(&self, edges: usize, ids: &[u32]) -> u32 {
-        let (gap, above) =
-            if edges <= self.up { (self.from, edges) } else { (self.to, self.edges() - edges) };
-        Contents { parens: self.parens, ids }.vertex_at(self.parens.opener(gap, above + 1) + 1)
+    pub fn vertices_from(&self, edges: usize, indices: &mut [u16]) -> usize {
+        let (Parens { words, kernels, .. }, goes_up) = (self.parens, edges < self.up);
+        let count = (if goes_up { self.up } else { self.edges() } - edges + 1).min(indices.len());
+        let (gap, nth) = if goes_up { (self.from, edges + 1) } else { (self.to, self.edges() - edges + 2 - count) };
+        kernels.ancestors(words, gap, nth, &mut indices[..count]).expect("a segment lies under its block's root");
+        if !goes_up {
+            indices[..count].reverse();
+        }
+        count
     }
 }
 

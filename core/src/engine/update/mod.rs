@@ -7,6 +7,7 @@
 //! | `thaw` | Making a view into a forest that can be updated |
 //! | `copy` | Rebuilding one forest from another |
 //! | `builder` | Adding a whole tree from parentheses |
+//! | `relink` | A cut and a link as one update |
 //! | `cut`, `link`, `vertices`, `labels` | The updates that users ask for |
 //! | `one_pack` | The same updates in storage without clusters |
 //! | `upkeep` | The housekeeping that ends each update |
@@ -25,6 +26,7 @@ mod labels;
 mod lend;
 mod link;
 mod one_pack;
+mod relink;
 mod sequence;
 mod splice;
 mod thaw;

@@ -156,7 +156,9 @@ impl<M: Monoid> Level<M> {
     /// Adds an edge to this level: to its forest if that joins two trees, which it then says, and otherwise as a spare one.
     #[inline]
     pub fn insert(&mut self, [u, v]: [u32; 2]) -> bool {
-        let joined = self.forest.link(u, v).is_ok();
+        // Most edges close a cycle, and the homes show that without the scans that a link starts with.
+        let is_known_cycle = self.forest.engine.by_id().connected_by_homes(u, v) == Ok(Some(true));
+        let joined = !is_known_cycle && self.forest.link(u, v).is_ok();
         if !joined {
             self.spares.add([u, v], &mut self.forest);
         } else if let Some(upper) = &mut self.upper {

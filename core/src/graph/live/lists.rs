@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 use super::hub::Hub;
 use crate::arena::{Arena, NIL};
 use crate::error::ensure;
-use crate::parens::Kernels;
+use crate::parens::{Kernels, prefetch};
 use crate::{Error, Heap, work};
 
 /// Where each vertex's list starts.
@@ -138,6 +138,12 @@ impl EdgeLists {
             }),
             [_, second] => List::Array(Array { at, size: 2, len: 1 + usize::from(second != NO_END) }),
         }
+    }
+
+    /// Starts loading the first 64 words of a list.
+    #[inline]
+    pub fn prefetch(&self, head: u32) {
+        [0, 16, 32, 48].into_iter().for_each(|offset| prefetch(&self.words, 2 * head as usize + offset));
     }
 
     /// The far end of each edge in a list.

@@ -20,7 +20,7 @@ use crate::parens::GUEST;
 use crate::{Error, Heap, LabeledForest, MemoryReport, Monoid};
 use credit::Credit;
 use level::{Level, Removal};
-use lists::{EdgeLists, ListWriter};
+use lists::{EdgeLists, Heads, ListWriter};
 use marks::{Mark, Marked, Tally};
 
 pub struct Live<M: Monoid> {
@@ -223,6 +223,13 @@ impl<M: Monoid> Parts<M, Heap> for Live<M> {
         let mut edges = Vec::with_capacity(self.spare_count as usize);
         self.for_each_spare(|edge| edges.push(edge));
         SpareLists::with_edges(self.base.forest.id_bound(), edges, read)
+    }
+
+    #[inline]
+    fn prefetch_spares(&self, vertex: u32) {
+        if vertex < self.base.forest.id_bound() {
+            self.base.spares.prefetch(self.base.forest.head(vertex));
+        }
     }
 
     fn has_spare(&self, u: u32, v: u32) -> bool {
