@@ -3,18 +3,28 @@
 use xxhash_rust::xxh64::Xxh64;
 
 use super::FlashError;
-use super::device::{ERASED, Medium};
+use super::device::Medium;
 use super::record::{RECORD_BYTES, Record};
 use crate::layout::CHECKSUM_BYTES;
 
-/// A slot with a valid record.
+/// Which of a slot's two records are valid. Loading prefers them in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Valid {
+    /// The slot is sealed. All before the seal was written in full, and will read the same each time.
+    Both,
+    /// The record may have a word that was cut short.
+    RecordOnly,
+    /// An erase was cut short, or the record is damaged. The seal may have a word that was cut short.
+    SealOnly,
+}
+
+/// A slot with a valid record or seal.
 #[derive(Clone, Copy)]
 pub struct Slot {
     /// Where it starts, from the start of the first slot.
     pub offset: u32,
     pub record: Record,
-    /// Whether writing the seal has at least begun. Then all the rest was written in full, and will read the same each time.
-    is_sealed: bool,
+    valid: Valid,
 }
 
 impl Slot {
@@ -22,14 +32,23 @@ impl Slot {
         let (slot_bytes, mut first, mut seal) = (medium.slot_bytes(), [0; RECORD_BYTES], [0; RECORD_BYTES]);
         medium.read(offset, &mut first)?;
         medium.read(offset + slot_bytes - RECORD_BYTES as u32, &mut seal)?;
-        let record = Record::read(first, slot_bytes)?.or(Record::read(seal, slot_bytes)?);
-        Ok(record.map(|record| Self { offset, record, is_sealed: seal != [ERASED; RECORD_BYTES] }))
+        let (record, valid) = match (Record::read(first, slot_bytes)?, Record::read(seal, slot_bytes)?) {
+            (Some(record), _) => (record, if seal == first { Valid::Both } else { Valid::RecordOnly }),
+            (None, Some(record)) => (record, Valid::SealOnly),
+            (None, None) => return Ok(None),
+        };
+        Ok(Some(Self { offset, record, valid }))
     }
 
-    /// The newest sealed save comes first. Of two without a seal the older does, since the newer may have a word that was cut short.
+    /// Of two sealed saves the newer comes first. Of two others that are alike the older does, since the newer may have a word that was
+    /// cut short.
     fn precedes(self, other: Self) -> bool {
         let is_newer = self.record.generation > other.record.generation;
-        if self.is_sealed == other.is_sealed { is_newer == self.is_sealed } else { self.is_sealed }
+        if self.valid == other.valid {
+            is_newer == (self.valid == Valid::Both)
+        } else {
+            self.valid < other.valid
+        }
     }
 }
 
@@ -48,6 +67,7 @@ pub struct Choice {
     pub latest: Option<Slot>,
     /// The highest generation in any valid record, or 0.
     pub highest_generation: u64,
+    /// Whether a save has ever got as far as a valid seal.
     has_seal: bool,
 }
 
@@ -62,7 +82,7 @@ impl Choice {
         let mut choice = Self { latest: None, highest_generation: 0, has_seal: false };
         for slot in slots.into_iter().flatten() {
             choice.highest_generation = choice.highest_generation.max(slot.record.generation);
-            choice.has_seal |= slot.is_sealed;
+            choice.has_seal |= slot.valid != Valid::RecordOnly;
             if choice.latest.is_none() && is_whole(medium, slot.offset, slot.record)? {
                 choice.latest = Some(slot);
             }

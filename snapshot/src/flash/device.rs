@@ -78,16 +78,9 @@ impl<F: NorFlash> Device<F> {
         Ok(Self { flash, start, slot_bytes })
     }
 
-    /// Erases the first page first. So whatever else an interrupted erase leaves, it leaves no whole snapshot with a changed seal.
     pub fn erase_slot(&mut self, offset: u32) -> Result<(), FlashError<F::Error>> {
         let start = self.start + offset;
-        let (second_page, end) = (start + F::ERASE_SIZE as u32, start + self.slot_bytes);
-        self.flash.erase(start, second_page).map_err(FlashError::Driver)?;
-        if second_page < end {
-            self.flash.erase(second_page, end).map_err(FlashError::Driver)
-        } else {
-            Ok(())
-        }
+        self.flash.erase(start, start + self.slot_bytes).map_err(FlashError::Driver)
     }
 
     /// Starts writing at an offset that is a whole number of words.

@@ -119,6 +119,19 @@ fn a_refusal_changes_neither_the_flash_nor_the_forest() {
     assert!((pair.vertex_count(), mesh.vertex_count()) == (1, 0) && flash.bytes == before);
 }
 
+/// In each case the second slot has one valid record, whose last word may have been cut short and may not read the same again.
+#[test]
+fn a_slot_that_was_partly_erased_never_displaces_a_finished_save() {
+    let (record, seal) = (4_096..4_128, 8_160..8_192);
+    for (place, left) in [record, seal].into_iter().flat_map(|place| [(place.clone(), 0xff), (place, 0)]) {
+        let mut flash = twice_saved();
+        flash.bytes[place].fill(left);
+        let first_slot = flash.bytes[..4_096].to_vec();
+        assert_eq!(FlashSlots::new(&mut flash, 0..8_192).unwrap().save(&path(4), &[]), Ok(3));
+        assert!(flash.bytes[..4_096] == first_slot);
+    }
+}
+
 #[test]
 fn damage_is_reported_and_the_next_save_keeps_the_whole_slot() {
     let latest = |flash: &Flash| {
@@ -127,10 +140,12 @@ fn damage_is_reported_and_the_next_save_keeps_the_whole_slot() {
         Ok((mesh.vertex_count(), saved.generation(), saved.is_fallback()))
     };
     let mut flash = twice_saved();
-    // Either copy of a record will do.
+    // Either copy of a record will do, once the other slot is not whole.
     for at in [4_096 + 17, 8_191] {
         let mut flash = flash.clone();
         flash.bytes[at] ^= 1;
+        assert_eq!(latest(&flash), Ok((2, 1, true)));
+        flash.bytes[200] ^= 1;
         assert_eq!(latest(&flash), Ok((3, 2, false)));
     }
     flash.bytes[4_096 + 200] ^= 1;
