@@ -14,7 +14,8 @@ use crate::{Archivable, write_to_sink};
 
 /// The bytes of a buffer that can load any save of the fixed forest or graph `T`, with so many bytes of the caller's. O(1).
 ///
-/// A slot that is 64 bytes larger holds any such save, or two words larger if a word has over 32 bytes. [`FlashSlots`] has an example.
+/// A slot that is 64 bytes larger holds any such save, or two words larger if a word has over 32 bytes. For a `T` on the heap the
+/// result means nothing. [`FlashSlots`] has an example.
 #[must_use]
 pub const fn flash_bytes_for<T: Loadable>(user_bytes: usize) -> usize {
     // No section is larger than its arena. The rest is the header, the state, the directory, the checksum and the padding.
@@ -81,7 +82,8 @@ impl<F: NorFlash> FlashSlots<F> {
     /// It reads the latest save, erases the other slot, writes that and reads it back. O(*n*).
     ///
     /// # Errors
-    /// [`FlashError::SlotTooSmall`], [`FlashError::NewerVersion`], [`FlashError::NotKept`], [`FlashError::Driver`].
+    /// [`FlashError::SlotTooSmall`], [`FlashError::NewerVersion`], [`FlashError::NotKept`], [`FlashError::Driver`];
+    /// [`FlashError::Unsuitable`] if a slot has the generation `u64::MAX`.
     pub fn save(&mut self, forest: &impl Archivable, user_bytes: &[u8]) -> Result<u64, FlashError<F::Error>> {
         let (device, start) = (&mut self.0, Device::<F>::RECORD_ROOM);
         let (needed, room) =
@@ -91,8 +93,9 @@ impl<F: NorFlash> FlashSlots<F> {
         }
         let choice = Choice::of(device)?;
         let slot = choice.latest.map_or(0, |latest| device.slot_bytes() - latest.offset);
-        let record =
-            Record { start, length: needed as u32, generation: choice.highest_generation.wrapping_add(1) };
+        let exhausted = FlashError::Unsuitable { needs: "erasing, since their generations are used up" };
+        let generation = choice.highest_generation.checked_add(1).ok_or(exhausted)?;
+        let record = Record { start, length: needed as u32, generation };
 
         device.erase_slot(slot)?;
         let mut writer = device.writer(slot + start);

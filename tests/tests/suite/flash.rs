@@ -169,6 +169,18 @@ fn a_slot_of_a_later_release_is_neither_loaded_nor_erased() {
     assert!(flash.bytes == before);
 }
 
+#[test]
+fn a_save_that_could_not_be_the_latest_is_refused() {
+    let mut flash = twice_saved();
+    flash.bytes[16..24].fill(0xff);
+    let checksum = xxhash_rust::xxh64::xxh64(&flash.bytes[..24], 0);
+    flash.bytes[24..32].copy_from_slice(&checksum.to_le_bytes());
+    flash.bytes.copy_within(..32, 4_064);
+    let before = flash.bytes;
+    let result = FlashSlots::new(&mut flash, 0..8_192).unwrap().save(&path(1), &[]);
+    assert!(matches!(result, Err(FlashError::Unsuitable { .. })) && flash.bytes == before);
+}
+
 /// Loading skips the checks of the parts that the forest lacks, so here the saves have them all.
 #[test]
 fn a_save_that_is_altered_under_a_right_checksum_is_refused_or_gives_a_sound_forest() {
