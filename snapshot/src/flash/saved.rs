@@ -85,6 +85,20 @@ impl<'a> Saved<'a> {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl defmt::Format for Saved<'_> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let Self { bytes, generation, is_fallback, .. } = *self;
+        defmt::write!(
+            f,
+            "Saved {{ length: {}, generation: {}, is_fallback: {} }}",
+            bytes.len(),
+            generation,
+            is_fallback
+        );
+    }
+}
+
 impl core::fmt::Debug for Saved<'_> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_struct("Saved")
