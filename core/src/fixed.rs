@@ -19,11 +19,11 @@
 /// [`NoRoomForLengths`](crate::Error::NoRoomForLengths).
 ///
 /// If `B` is at least 2 `N`, as it is by default up to 1,024 vertices, all trees lie in one pack. That takes the least RAM and under half the
-/// code, and each update or query is a few scans of O(`N`). Otherwise costs are as on the heap, except that an update may also shift a
+/// code, and each scan takes O(`N`). Otherwise costs are as on the heap, except that an update may also shift a
 /// sorted array of up to 8 `N` / `B` edges, and now and then all of an arena that has at most 32 KiB.
 ///
 /// A `Graph` holds any `M` edges, parallel ones included, and one more is [`TooManyEdges`](crate::Error::TooManyEdges). It has no levels,
-/// so inserting or removing an edge takes O(`N` + `M`) at worst. It takes 4 `N` + 8 `M` bytes more than its `LabeledForest`.
+/// so inserting or removing an edge takes O(`N` + `M`) at worst, and `is_bridge` a scan for each edge. It takes 4 `N` + 8 `M` bytes more than its `LabeledForest`.
 ///
 /// The constructor `empty` is `const`, and its result is all zeros, so a `static` forest takes no flash and never
 /// passes through the stack.

@@ -132,7 +132,7 @@ impl Workload {
         let mut peer = DNDTree::isolated(self.vertices);
         self.inserted.iter().for_each(|&edge| _ = peer.insert(edge));
         [built, grown, updated, ALLOCATOR.current_usage() - start - updated]
-        .map(|bytes| bytes as f64 / f64::from(self.vertices))
+            .map(|bytes| bytes as f64 / f64::from(self.vertices))
     }
 
     fn report(&self, name: &str) {

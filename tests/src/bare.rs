@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use succinct_ett::{LabeledForest, Position, Sum};
 
 use crate::compare::compare_tours;
-use crate::driver::record_link;
+use crate::driver::{plan_relink, record_link};
 use crate::model::{Corner, Model};
 use crate::{Case, Op, Pick, labeled_for};
 
@@ -67,6 +67,17 @@ fn apply(forest: &mut LabeledForest<Sum>, model: &mut Model, op: Op) -> Option<(
             let u = cut(forest, model, pick)?;
             link(forest, model, u, Pick(to, 0));
         }
+        Op::Relink(pick, along, to) => {
+            let Corner::Before(step) = model.pick(pick)? else { return None };
+            let ([u, v, x, y], refusal) =
+                plan_relink(model, step, along, u32::from(to) % (forest.id_bound() + 1));
+            assert_eq!(forest.relink(u, v, x, y).err(), refusal);
+            if refusal.is_none() {
+                model.cut(step);
+                record_link(forest, model, x, y);
+            }
+        }
+        Op::Batch(count, seed) => crate::batches::compare_updates(forest, count, seed),
         Op::LinkIds(u, v) => link(forest, model, model.vertex(model.pick(Pick(u, 0))?), Pick(v, 0))?,
         Op::Link(from, to) => {
             let (from, to) = (model.pick(from)?, model.pick(to)?);

@@ -71,6 +71,10 @@ pub enum Op {
     SetAllLengths(u8),
     /// Builds a tree in which most edges have a length, from this seed.
     AddTreeWithLengths(Shape, u8, u8),
+    /// Cuts an edge and links two ids in one call. The first is so many steps along the tour after the edge.
+    Relink(Pick, u8, u16),
+    /// Cuts up to so many edges and links as many pairs, each in one batch, from this seed.
+    Batch(u8, u8),
 }
 
 #[derive(Clone)]

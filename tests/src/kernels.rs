@@ -49,6 +49,11 @@ fn check_searches(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) 
         assert_eq!(kernels.close_after(words, a, index + 1), closes.get(index).copied());
         assert_eq!(kernels.open_before(words, a, index + 1), opens.get(index).copied());
     }
+    let (skipped, mut ranks) = (nth % (opens.len() + 1), vec![0; 1 + b % 70]);
+    let expected = opens
+        .get(skipped..skipped + ranks.len())
+        .map(|opens| opens.iter().map(|&open| kernels.rank(words, open) as u16).collect());
+    assert_eq!(kernels.ancestors(words, a, skipped + 1, &mut ranks).map(|()| ranks), expected);
     let range = a.min(b)..a.max(b);
     let (closes, opens) =
         (unmatched(&bits, range.clone(), false).len(), unmatched(&bits, range.clone().rev(), true).len());

@@ -6,6 +6,7 @@ use succinct_ett::{Error, LabeledForest, Position, Storage, Sum};
 
 use crate::compare::{SAMPLES, rooted};
 use crate::model::{Corner, Model};
+use crate::subject::collected;
 
 fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut items: Vec<T> = items.into_iter().collect();
@@ -43,6 +44,9 @@ pub fn compare<S: Storage>(
     for &vertex in &vertices {
         assert_eq!(forest.vertex_at(forest.corner(vertex).unwrap()), Ok(vertex));
         assert_eq!(forest.value(vertex), Ok(value(model, vertex)));
+    }
+    if rng.u8(..8) == 0 || vertices.is_empty() {
+        crate::batches::compare_queries(forest, rng);
     }
     if vertices.is_empty() {
         return;
@@ -95,7 +99,10 @@ fn compare_paths<S: Storage>(
         .map(|vertex| if parents.contains_key(&vertex) { vertex } else { tree[rng.usize(..tree.len())] });
     let [from_u, from_v] = [u, v]
         .map(|vertex| std::iter::successors(Some(vertex), |vertex| parents[vertex]).collect::<Vec<_>>());
-    assert_eq!(forest.path(u, root).unwrap().collect::<Vec<_>>(), from_u);
+    assert_eq!(collected(forest.path(u, root).unwrap()), from_u);
+    let edges =
+        from_u.windows(2).map(|ends| (ends[0], ends[1], model.length(model.step(ends[0], ends[1]).unwrap())));
+    assert_eq!(collected(forest.path_edges(u, root).unwrap()), edges.collect::<Vec<_>>());
     assert_eq!([forest.depth(u, root), forest.distance(root, u)], [Ok(from_u.len() as u64 - 1); 2]);
     assert_eq!(forest.parent(u, root), Ok(parents[&u]));
     let length = model.total_length(&model.path(u, root).unwrap());

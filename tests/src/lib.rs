@@ -6,6 +6,7 @@
 
 pub mod altered;
 mod bare;
+mod batches;
 mod case;
 mod compare;
 pub mod driver;

@@ -101,6 +101,17 @@ fn apply<M: Monoid<Value = i64>>(forest: &mut LabeledForest<M>, model: &mut Mode
             model.values.insert(vertex, value);
             return forest.set_value(vertex, value).map(|()| Some(vertex)).unwrap();
         }
+        Op::Relink(pick, along, to) => {
+            let Corner::Before(step) = model.pick(pick)? else { return None };
+            let ([u, v, x, y], refusal) =
+                crate::driver::plan_relink(model, step, along, u32::from(to) % forest.id_bound());
+            assert_eq!(forest.relink(u, v, x, y).err(), refusal);
+            if refusal.is_none() {
+                model.cut(step);
+                model.link(model.corners(x)[0], model.corners(y)[0]);
+            }
+            return Some(u);
+        }
         Op::Cut(pick) => (pick, None),
         Op::Link(pick, Pick(to, _)) | Op::Move(pick, to, _) | Op::MoveIds(pick, to) => (pick, Some(to)),
         _ => return None,

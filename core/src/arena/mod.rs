@@ -20,8 +20,8 @@ pub(crate) use section::{Write, records};
 pub(crate) use slab::{Slab, Slot, occupied, record_at};
 #[cfg(feature = "alloc")]
 pub use storage::Heap;
+pub(crate) use storage::{Backing, DefaultStorage, DefaultStorageMut, Features};
 pub use storage::{Borrowed, Storage, StorageMut};
-pub(crate) use storage::{DefaultStorage, DefaultStorageMut, Features};
 
 /// The index that names nothing. Slot 0 of every slab is an all-zero sentinel, so an empty forest is all
 /// zeros and a `static` one takes no flash.

@@ -14,7 +14,9 @@ pub struct Chunks<I: Iterator, A, T, const N: usize> {
     len: usize,
 }
 
-impl<I: Iterator<Item: Copy + Default>, A: Fn(&[I::Item], &mut [T]), T: Copy, const N: usize> Chunks<I, A, T, N> {
+impl<I: Iterator<Item: Copy + Default>, A: Fn(&[I::Item], &mut [T]), T: Copy, const N: usize>
+    Chunks<I, A, T, N>
+{
     /// `blank` only fills the room for the results, and is never given out.
     pub fn new(requests: I, blank: T, answer: A) -> Self {
         Self { requests: requests.fuse(), answer, results: [blank; N], next: 0, len: 0 }
@@ -28,7 +30,9 @@ impl<I: Iterator<Item: Copy + Default>, A: Fn(&[I::Item], &mut [T]), T: Copy, co
     }
 }
 
-impl<I: Iterator<Item: Copy + Default>, A: Fn(&[I::Item], &mut [T]), T: Copy, const N: usize> Iterator for Chunks<I, A, T, N> {
+impl<I: Iterator<Item: Copy + Default>, A: Fn(&[I::Item], &mut [T]), T: Copy, const N: usize> Iterator
+    for Chunks<I, A, T, N>
+{
     type Item = T;
 
     #[inline]

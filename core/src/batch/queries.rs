@@ -27,7 +27,9 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         &self,
         pairs: impl IntoIterator<Item = (u32, u32)>,
     ) -> impl Iterator<Item = Result<bool, Error>> + Debug {
-        Chunks::<_, _, _, PAIRS_AT_ONCE>::new(pairs.into_iter(), Ok(false), |pairs, results| self.answer_connected(pairs, results))
+        Chunks::<_, _, _, PAIRS_AT_ONCE>::new(pairs.into_iter(), Ok(false), |pairs, results| {
+            self.answer_connected(pairs, results)
+        })
     }
 
     fn answer_connected(&self, pairs: &[(u32, u32)], results: &mut [Result<bool, Error>]) {
@@ -90,9 +92,15 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         &self,
         triples: impl IntoIterator<Item = (u32, u32, u32)>,
     ) -> impl Iterator<Item = Result<u32, Error>> + Debug {
-        Chunks::<_, _, _, PATHS_AT_ONCE>::new(triples.into_iter().map(Into::into), Ok(0), |triples, results| {
-            self.answer_paths(triples, results, false, &|vertices, corners| self.lca_of(vertices, corners));
-        })
+        Chunks::<_, _, _, PATHS_AT_ONCE>::new(
+            triples.into_iter().map(Into::into),
+            Ok(0),
+            |triples, results| {
+                self.answer_paths(triples, results, false, &|vertices, corners| {
+                    self.lca_of(vertices, corners)
+                });
+            },
+        )
     }
 
     /// Takes all requests through each stage in turn, and starts loading what the next stage reads. `finish` gets what `Engine::corners` gives.

@@ -44,7 +44,9 @@ fn look_ahead<T, R: Copy>(
 fn vertices_of<V>(edit: Edit<V>) -> (u32, u32) {
     match edit {
         Edit::Link { u, v, .. } | Edit::Cut { u, v } | Edit::SetLength { u, v, .. } => (u, v),
-        Edit::RemoveVertex { vertex } | Edit::WithdrawVertex { vertex } | Edit::SetValue { vertex, .. } => (vertex, vertex),
+        Edit::RemoveVertex { vertex } | Edit::WithdrawVertex { vertex } | Edit::SetValue { vertex, .. } => {
+            (vertex, vertex)
+        }
         Edit::AddVertex { .. } => (u32::MAX, u32::MAX),
     }
 }

@@ -162,12 +162,14 @@ impl Capacity {
         let blocks = 2 * vertices / least + 3;
         let parentheses = 2 * (vertices + blocks);
         let largest = most_room(smaller(2 * vertices, bound + batch) + 4, ids);
-        // Sizes are one granule apart up to 32 granules, and then at most a sixteenth.
+        // Sizes are one granule apart up to 32 granules, and then at most a sixteenth. A block keeps up to two sizes to spare.
         let room = match most_room(bound + 2, ids) <= 32 * granule(ids) {
             true => parentheses + 2 * blocks * granule(ids),
             false => (parentheses + blocks * granule(ids)) / 8 * 9 + 9 + blocks * granule(ids),
         };
+        // Each block has a tag, and with ids its parentheses may end in the middle of a word.
         let tags_and_rounding = if ids { 2 * blocks } else { blocks };
+        // An update needs room for a block that it has emptied and for one that is moving, and the open pack keeps some to spare.
         let passing = 2 * (1 + words_for(largest, columns)) + words_for(bound / 2, columns);
         let words = words_for(room, columns) + tags_and_rounding + passing;
         Self {

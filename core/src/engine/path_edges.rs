@@ -25,7 +25,16 @@ pub struct PathEdges<'a, I> {
 
 impl<'a, I: Iterator<Item = Segment<'a>>> PathEdges<'a, I> {
     pub fn new(blocks: BlocksView<'a>, segments: I) -> Self {
-        Self { blocks, segments, current: None, ids: &[], lengths: &[], indices: [0; BUFFERED], next: 0, len: 0 }
+        Self {
+            blocks,
+            segments,
+            current: None,
+            ids: &[],
+            lengths: &[],
+            indices: [0; BUFFERED],
+            next: 0,
+            len: 0,
+        }
     }
 
     #[inline(never)]
@@ -43,7 +52,10 @@ impl<'a, I: Iterator<Item = Segment<'a>>> PathEdges<'a, I> {
     #[inline]
     fn edge(&self, from: u16, to: u16) -> (u32, Length) {
         // A length lies with the lower end, which opens later.
-        (self.ids[usize::from(to)] & !GUEST, self.lengths.get(usize::from(from.max(to))).copied().unwrap_or(NO_LENGTH))
+        (
+            self.ids[usize::from(to)] & !GUEST,
+            self.lengths.get(usize::from(from.max(to))).copied().unwrap_or(NO_LENGTH),
+        )
     }
 }
 

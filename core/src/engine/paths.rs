@@ -99,7 +99,8 @@ impl<'a, F: Features> Paths<'a, F> {
     #[inline]
     pub fn prefetch<const N: usize>(&self, corners: [Cursor; N], reads_lengths: bool) {
         let blocks = self.tours().blocks;
-        if F::PATH_INDEX && self.has_index && blocks.outgrow_cache() && !corners.iter().any(Cursor::is_packed) {
+        if F::PATH_INDEX && self.has_index && blocks.outgrow_cache() && !corners.iter().any(Cursor::is_packed)
+        {
             match F::LENGTHS && reads_lengths && blocks.columns.lengths {
                 true => self.indexed.prefetch::<i128, N>(corners),
                 false => self.indexed.prefetch::<(), N>(corners),

@@ -229,7 +229,8 @@ impl<'a> RunsView<'a> {
                 any_parent = NIL;
                 for run in &mut *runs {
                     let above = parent(*run);
-                    (*run, any_parent) = (select_unpredictable(above == NIL, *run, above), any_parent | above);
+                    (*run, any_parent) =
+                        (select_unpredictable(above == NIL, *run, above), any_parent | above);
                 }
                 work::count(runs.len());
             }

@@ -52,7 +52,10 @@ impl<M: Monoid, S: GraphStorageMut> Graph<M, S> {
     fn any_neighbor(&self, vertex: u32) -> Result<Option<u32>, Error> {
         let forest = self.parts.forest();
         forest.engine.by_id().home(vertex)?;
-        self.parts.spares_at(vertex).next().map_or_else(|| Ok(forest.neighbors(vertex)?.next()), |far| Ok(Some(far)))
+        self.parts
+            .spares_at(vertex)
+            .next()
+            .map_or_else(|| Ok(forest.neighbors(vertex)?.next()), |far| Ok(Some(far)))
     }
 
     /// Adds an edge, even beside another between `u` and `v`. Says whether it joined two components.

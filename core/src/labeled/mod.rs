@@ -182,7 +182,10 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     pub fn relink(&mut self, u: u32, v: u32, x: u32, y: u32) -> Result<(), Error> {
         // The new edge's blocks load while the old edge is looked for.
         for stage in [Stage::Home, Stage::Block] {
-            [x, y].into_iter().filter(|&end| end != u && end != v).for_each(|end| self.engine.prefetch(stage, end));
+            [x, y]
+                .into_iter()
+                .filter(|&end| end != u && end != v)
+                .for_each(|end| self.engine.prefetch(stage, end));
         }
         self.engine.relink(self.edge(u, v)?, [x, y])
     }

@@ -95,7 +95,10 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         v: u32,
     ) -> Result<impl ExactSizeIterator<Item = (u32, u32, Option<f64>)> + Clone + Debug, Error> {
         let ((edges, arrivals), mut last) = (self.arrivals(u, v)?, u);
-        Ok(exactly(edges, arrivals.map(move |(next, length)| (replace(&mut last, next), next, length_from(length)))))
+        Ok(exactly(
+            edges,
+            arrivals.map(move |(next, length)| (replace(&mut last, next), next, length_from(length))),
+        ))
     }
 
     /// How many edges the path has; and for each, the vertex that it enters and its length.
@@ -161,7 +164,11 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     }
 
     #[inline]
-    pub(crate) fn lca_of(&self, vertices @ [u, v, _]: [u32; 3], corners: Result<[Cursor; 3], Error>) -> Result<u32, Error> {
+    pub(crate) fn lca_of(
+        &self,
+        vertices @ [u, v, _]: [u32; 3],
+        corners: Result<[Cursor; 3], Error>,
+    ) -> Result<u32, Error> {
         // What is wrong with `u` and `v` comes before an unknown root.
         let corners = corners.or_else(|error| self.connected_corners(u, v).and(Err(error)))?;
         self.engine

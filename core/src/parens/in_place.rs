@@ -48,6 +48,7 @@ pub(super) fn reroot_in_place(
 ) {
     // Half of the parentheses before a root open, so its index in the columns is half its offset.
     let vertices = tree.start / 2..tree.end / 2;
+    // The path is flipped in the order of the new tour, so each vertex is visited when it opens there, and can be given its new index.
     let mut numbered = vertices.start as u32;
     flip_path(cpu, &mut pack, tree.clone(), pivot, |pack, index| {
         numbered += 1;

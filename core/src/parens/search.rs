@@ -79,7 +79,13 @@ pub(super) fn open_before<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize)
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn ancestors(cpu: impl Cpu, words: &[u64], gap: usize, nth: usize, mut indices: &mut [u16]) -> Option<()> {
+pub(super) fn ancestors(
+    cpu: impl Cpu,
+    words: &[u64],
+    gap: usize,
+    nth: usize,
+    mut indices: &mut [u16],
+) -> Option<()> {
     let mut open = open_before(cpu, words, gap, nth)?;
     let mut index = rank(cpu, words, open);
     loop {

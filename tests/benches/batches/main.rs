@@ -32,12 +32,42 @@ const ALL: &[u32] = &[1_000, 10_000, 100_000, 1_000_000, 10_000_000];
 type Part = (&'static str, &'static str, &'static [Shape], &'static [u32], fn(Shape, u32) -> Vec<f64>);
 
 const PARTS: [Part; 6] = [
-    ("updates", "Link-cut, ns | With a test for a cycle | Single calls | Batches", &[RANDOM, DEEP], ALL, updates::link_and_cut_all),
-    ("mixed", "Link-cut, ns | With a test for a cycle | `LabeledForest`", &[RANDOM, DEEP], ALL, updates::mixed),
+    (
+        "updates",
+        "Link-cut, ns | With a test for a cycle | Single calls | Batches",
+        &[RANDOM, DEEP],
+        ALL,
+        updates::link_and_cut_all,
+    ),
+    (
+        "mixed",
+        "Link-cut, ns | With a test for a cycle | `LabeledForest`",
+        &[RANDOM, DEEP],
+        ALL,
+        updates::mixed,
+    ),
     ("relink", "A cut and a link, ns | `relink`", &[RANDOM], ALL, updates::relink),
-    ("queries", "`connected`, ns | Batch | `distance`, ns | Batch | `path_length`, ns | Batch | `lca`, ns | Batch", &[RANDOM], LARGE, queries::each),
-    ("paths", "Vertices a path | `path`, ns a vertex | `path_edges`", &[RANDOM, PATH], &[1_000_000], queries::paths),
-    ("spanning", "Link-cut, ns an edge | `LabeledForest`", &[RANDOM], &[10_000, 100_000, 1_000_000], spanning::compare),
+    (
+        "queries",
+        "`connected`, ns | Batch | `distance`, ns | Batch | `path_length`, ns | Batch | `lca`, ns | Batch",
+        &[RANDOM],
+        LARGE,
+        queries::each,
+    ),
+    (
+        "paths",
+        "Vertices a path | `path`, ns a vertex | `path_edges`",
+        &[RANDOM, PATH],
+        &[1_000_000],
+        queries::paths,
+    ),
+    (
+        "spanning",
+        "Link-cut, ns an edge | `LabeledForest`",
+        &[RANDOM],
+        &[10_000, 100_000, 1_000_000],
+        spanning::compare,
+    ),
 ];
 
 fn main() {
@@ -50,7 +80,8 @@ fn main() {
         println!("\n{name}\n\n| Shape | Vertices | {headings} |");
         for &shape in shapes {
             for &vertices in if sizes.is_empty() { own_sizes } else { &sizes } {
-                let cell = |figure: f64| if figure < 20.0 { format!("{figure:.2}") } else { format!("{figure:.0}") };
+                let cell =
+                    |figure: f64| if figure < 20.0 { format!("{figure:.2}") } else { format!("{figure:.0}") };
                 let cells: Vec<String> = measure(shape, vertices).into_iter().map(cell).collect();
                 println!("| {} | {vertices} | {} |", shape.0, cells.join(" | "));
             }

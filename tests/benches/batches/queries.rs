@@ -27,10 +27,15 @@ fn compare<T: Into<f64>>(
 
 pub fn each((_, parent): Shape, vertices: u32) -> Vec<f64> {
     let mut edges = Edges::of_rule(vertices, parent);
-    let (mut plain, measured) = (LabeledForest::from_edges(vertices, edges.list.iter().copied()).unwrap(), with_lengths(&edges));
+    let (mut plain, measured) =
+        (LabeledForest::from_edges(vertices, edges.list.iter().copied()).unwrap(), with_lengths(&edges));
     let figures = medians(|| {
-        let triples: Vec<(u32, u32, u32)> = edges.random_vertices::<3>(QUERIES).into_iter().map(Into::into).collect();
-        let (pairs, narrow) = (|| triples.iter().map(|&(u, v, _)| (u, v)), |edges: Result<u64, Error>| edges.map(|edges| edges as u32));
+        let triples: Vec<(u32, u32, u32)> =
+            edges.random_vertices::<3>(QUERIES).into_iter().map(Into::into).collect();
+        let (pairs, narrow) = (
+            || triples.iter().map(|&(u, v, _)| (u, v)),
+            |edges: Result<u64, Error>| edges.map(|edges| edges as u32),
+        );
         // One edge is cut for a while, so that the answers differ.
         let (u, v) = edges.list[0];
         plain.cut(u, v).unwrap();
@@ -38,9 +43,15 @@ pub fn each((_, parent): Shape, vertices: u32) -> Vec<f64> {
         plain.link(u, v).unwrap();
         let all = [
             connected,
-            compare(pairs().map(|(u, v)| narrow(plain.distance(u, v))), plain.distance_each(pairs()).map(narrow)),
+            compare(
+                pairs().map(|(u, v)| narrow(plain.distance(u, v))),
+                plain.distance_each(pairs()).map(narrow),
+            ),
             compare(pairs().map(|(u, v)| measured.path_length(u, v)), measured.path_length_each(pairs())),
-            compare(triples.iter().map(|&(u, v, root)| plain.lca(u, v, root)), plain.lca_each(triples.iter().copied())),
+            compare(
+                triples.iter().map(|&(u, v, root)| plain.lca(u, v, root)),
+                plain.lca_each(triples.iter().copied()),
+            ),
         ];
         <[f64; 8]>::try_from(all.as_flattened()).unwrap()
     });
@@ -50,14 +61,17 @@ pub fn each((_, parent): Shape, vertices: u32) -> Vec<f64> {
 /// Walks the paths between random pairs, to find the highest id and the longest edge.
 pub fn paths((_, parent): Shape, vertices: u32) -> Vec<f64> {
     let mut edges = Edges::of_rule(vertices, parent);
-    let (plain, measured) = (LabeledForest::from_edges(vertices, edges.list.iter().copied()).unwrap(), with_lengths(&edges));
+    let (plain, measured) =
+        (LabeledForest::from_edges(vertices, edges.list.iter().copied()).unwrap(), with_lengths(&edges));
     let figures = medians(|| {
         let (mut pairs, mut walked) = (Vec::new(), 0);
         while walked < 2_000_000 || pairs.len() < 20 {
             pairs.extend(edges.random_vertices::<2>(1));
             walked += pairs.last().map_or(0, |&[u, v]| plain.distance(u, v).unwrap() as usize + 1);
         }
-        let longest = |&[u, v]: &[u32; 2]| measured.path_edges(u, v).unwrap().filter_map(|edge| edge.2).fold(0.0, f64::max);
+        let longest = |&[u, v]: &[u32; 2]| {
+            measured.path_edges(u, v).unwrap().filter_map(|edge| edge.2).fold(0.0, f64::max)
+        };
         [
             walked as f64 / pairs.len() as f64,
             timed(walked, || pairs.iter().filter_map(|&[u, v]| plain.path(u, v).unwrap().max()).min()).1,

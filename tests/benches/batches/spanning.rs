@@ -52,13 +52,17 @@ impl Peer {
     fn pull(&mut self, node: u32) {
         let Node { children, length, .. } = *self.at(node);
         let longer = |a: (u32, f32), b: (u32, f32)| if b.1 > a.1 { b } else { a };
-        self.at(node).longest = children.map(|child| self.at(child).longest).into_iter().fold((node, length), longer);
+        self.at(node).longest =
+            children.map(|child| self.at(child).longest).into_iter().fold((node, length), longer);
     }
 
     fn rotate(&mut self, node: u32) {
         let parent = self.at(node).parent;
         let (above, side) = (self.at(parent).parent, usize::from(self.at(parent).children[1] == node));
-        self.at(above).children.iter_mut().for_each(|child| *child = if *child == parent { node } else { *child });
+        self.at(above)
+            .children
+            .iter_mut()
+            .for_each(|child| *child = if *child == parent { node } else { *child });
         let inner = std::mem::replace(&mut self.at(node).children[1 - side], parent);
         self.at(parent).children[side] = inner;
         (self.at(inner).parent, self.at(parent).parent, self.at(node).parent) = (parent, node, above);
@@ -117,12 +121,19 @@ impl Peer {
 
 pub fn compare(_: Shape, vertices: u32) -> Vec<f64> {
     let mut rng = Rng::with_seed(SEED);
-    let edges: Vec<_> = (0..4 * vertices).map(|_| (rng.u32(..vertices), rng.u32(..vertices), rng.u16(1..))).collect();
+    let edges: Vec<_> =
+        (0..4 * vertices).map(|_| (rng.u32(..vertices), rng.u32(..vertices), rng.u16(1..))).collect();
     let (mut ours, mut theirs) = (LabeledForest::from_edges(vertices, []).unwrap(), Peer::new(vertices));
     let mut times = [0.0; 2];
     for turn in edges.chunks(10_000) {
-        let expected = timed(edges.len(), || turn.iter().map(|&(u, v, length)| f64::from(theirs.offer(u, v, length.into()))).sum::<f64>());
-        let found = timed(edges.len(), || turn.iter().map(|&(u, v, length)| example::offer(&mut ours, u, v, length.into()).unwrap()).sum::<f64>());
+        let expected = timed(edges.len(), || {
+            turn.iter().map(|&(u, v, length)| f64::from(theirs.offer(u, v, length.into()))).sum::<f64>()
+        });
+        let found = timed(edges.len(), || {
+            turn.iter()
+                .map(|&(u, v, length)| example::offer(&mut ours, u, v, length.into()).unwrap())
+                .sum::<f64>()
+        });
         assert_eq!(found.0, expected.0);
         times = [times[0] + expected.1, times[1] + found.1];
     }

@@ -23,7 +23,8 @@ pub fn link_and_cut_all((_, parent): Shape, vertices: u32) -> Vec<f64> {
         let [mut single, mut batched] = [(); 2].map(|()| LabeledForest::from_edges(vertices, []).unwrap());
         let [mut unchecked, mut checked] = [(); 2].map(|()| LinkCut::<false>::new(vertices));
         let mut times = [0.0; 4];
-        let mut time = |contender: usize, work: &mut dyn FnMut()| times[contender] += timed(2 * cuts.len(), work).1;
+        let mut time =
+            |contender: usize, work: &mut dyn FnMut()| times[contender] += timed(2 * cuts.len(), work).1;
         for turn in edges.list.chunks(TURN) {
             time(0, &mut || turn.iter().for_each(|&(u, v)| unchecked.link(u, v)));
             time(1, &mut || turn.iter().for_each(|&(u, v)| checked.checked_link(u, v)));
@@ -48,7 +49,10 @@ pub fn mixed((_, parent): Shape, vertices: u32) -> Vec<f64> {
     let mut edges = Edges::of_rule(vertices, parent);
     let mut ours = LabeledForest::from_edges(vertices, edges.list.iter().copied()).unwrap();
     let [mut unchecked, mut checked] = [(); 2].map(|()| LinkCut::<false>::new(vertices));
-    edges.list.iter().for_each(|&(u, v)| [&mut unchecked, &mut checked].into_iter().for_each(|tree| tree.link(u, v)));
+    edges
+        .list
+        .iter()
+        .for_each(|&(u, v)| [&mut unchecked, &mut checked].into_iter().for_each(|tree| tree.link(u, v)));
     beside_first(&medians(|| {
         let requests: Vec<_> = edges.sample(TURN).into_iter().zip(edges.random_vertices::<4>(TURN)).collect();
         let theirs = |tree: &mut LinkCut<false>, link: fn(&mut LinkCut<false>, u32, u32)| {
@@ -80,7 +84,8 @@ pub fn mixed((_, parent): Shape, vertices: u32) -> Vec<f64> {
 pub fn relink((_, parent): Shape, vertices: u32) -> Vec<f64> {
     let (mut rng, mut ids) = (Rng::with_seed(SEED), Vec::from_iter(0..vertices));
     rng.shuffle(&mut ids);
-    let mut parents: Vec<u32> = (0..vertices).map(|vertex| ids[parent(vertex.max(1), &mut rng) as usize]).collect();
+    let mut parents: Vec<u32> =
+        (0..vertices).map(|vertex| ids[parent(vertex.max(1), &mut rng) as usize]).collect();
     let edges = ids.iter().copied().zip(parents.iter().copied()).skip(1);
     let mut in_two = LabeledForest::from_edges(vertices, edges).unwrap();
     let mut in_one = in_two.clone();
@@ -92,7 +97,12 @@ pub fn relink((_, parent): Shape, vertices: u32) -> Vec<f64> {
         };
         let moves: Vec<(u32, u32, u32)> = (0..TURN).map(one_move).collect();
         [
-            timed(TURN, || moves.iter().for_each(|&(u, old, new)| in_two.cut(u, old).and_then(|()| in_two.link(u, new)).unwrap())).1,
+            timed(TURN, || {
+                moves
+                    .iter()
+                    .for_each(|&(u, old, new)| in_two.cut(u, old).and_then(|()| in_two.link(u, new)).unwrap())
+            })
+            .1,
             timed(TURN, || moves.iter().for_each(|&(u, old, new)| in_one.relink(u, old, u, new).unwrap())).1,
         ]
     }))

@@ -10,7 +10,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-# Flash and RAM in bytes. The flash has a margin of 2% for the compiler. The RAM has none, since a fixed type never grows.
+# Flash and RAM in bytes. The flash has a margin of 2 to 3% for the compiler. The RAM has none, since a fixed type never grows.
 BUDGETS = {
     "mesh": (9_300, 2_400),
     "large_mesh": (24_700, 51_728),

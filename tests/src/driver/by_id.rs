@@ -21,7 +21,61 @@ pub(crate) fn record_link<S: Storage>(
     model.link(from, to)
 }
 
+/// The arguments of a relink of a step's edge, and the error that it must give.
+pub(crate) fn plan_relink(model: &Model, step: Step, along: u8, y: u32) -> ([u32; 4], Option<Error>) {
+    let (corners, (u, v)) = (model.tree_corners(Corner::Before(step)), model.ends(step));
+    let (x, mut after_cut) = (model.vertex(corners[usize::from(along) % corners.len()]), model.clone());
+    after_cut.cut(step);
+    let [x, y] = if along.is_multiple_of(2) { [x, y] } else { [y, x] };
+    let refusal = ([x, y]
+        .into_iter()
+        .find(|&id| !model.contains(id))
+        .map(|vertex| Error::UnknownVertex { vertex }))
+    .or((x == y).then_some(Error::SelfLoop { vertex: x }))
+    .or_else(|| after_cut.search(x, None).contains_key(&y).then_some(Error::WouldCycle { u: x, v: y }));
+    ([u, v, x, y], refusal)
+}
+
 impl<F: Editable> Driver<F> {
+    pub(super) fn relink(&mut self, corner: Corner, along: u8, y: u32) -> Option<()> {
+        self.forest.labeled()?;
+        let Corner::Before(step) = corner else { return None };
+        let ([u, v, x, y], refusal) = plan_relink(&self.expected.model, step, along, y);
+        if let Some(error) = refusal {
+            self.refused(error, |forest| forest.labeled().unwrap().relink(u, v, x, y));
+            return Some(());
+        }
+        self.corner_of_each_tree([u, v, x, y]).into_iter().for_each(|corner| _ = self.unanchor(corner));
+        assert_eq!(self.forest.labeled()?.relink(u, v, x, y), Ok(()));
+        self.record_cut(step);
+        record_link(self.forest.labeled()?, &mut self.expected.model, x, y);
+        for corner in self.corner_of_each_tree([u, v, x, y]) {
+            self.anchor_by_ids(corner);
+        }
+        Some(())
+    }
+
+    fn corner_of_each_tree(&self, vertices: [u32; 4]) -> Vec<Corner> {
+        let (model, mut corners) = (&self.expected.model, Vec::new());
+        for corner in vertices.map(|vertex| model.corners(vertex)[0]) {
+            if !corners.iter().any(|&other| model.connected(other, corner)) {
+                corners.push(corner);
+            }
+        }
+        corners
+    }
+
+    fn anchor_by_ids(&mut self, corner: Corner) {
+        let forest = self.forest.labeled().unwrap();
+        let handle = match corner {
+            Corner::Isolated(vertex) => forest.corner(vertex),
+            Corner::Before(step) => {
+                forest.step(self.expected.model.ends(step).0, self.expected.model.ends(step).1)
+            }
+        };
+        self.anchor(corner, handle.unwrap());
+    }
+
     fn unknown(&self, ids: [u32; 2]) -> Option<Error> {
         ids.into_iter()
             .find(|&id| !self.expected.model.contains(id))
@@ -76,16 +130,7 @@ impl<F: Editable> Driver<F> {
             Ok(step) => {
                 self.unanchor(Corner::Before(step));
                 assert_eq!(self.forest.labeled()?.cut(u, v), Ok(()));
-                for corner in self.record_cut(step) {
-                    let handle = match corner {
-                        Corner::Isolated(vertex) => self.forest.labeled()?.corner(vertex),
-                        Corner::Before(step) => {
-                            let (u, v) = self.expected.model.ends(step);
-                            self.forest.labeled()?.step(u, v)
-                        }
-                    };
-                    self.anchor(corner, handle.unwrap());
-                }
+                self.record_cut(step).into_iter().for_each(|corner| self.anchor_by_ids(corner));
             }
         }
         Some(())

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use succinct_ett::{Error, Finger, Position};
 
-pub(crate) use by_id::record_link;
+pub(crate) use by_id::{plan_relink, record_link};
 
 use crate::compare::{compare_tours, rooted};
 use crate::model::{Corner, Model, Step};
@@ -144,6 +144,8 @@ impl<F: Editable> Driver<F> {
             }
             Op::LinkIds(u, v) => self.link_ids(self.id(u), self.id(v), None)?,
             Op::CutIds(u, v) => self.cut_ids(self.id(u), self.id(v))?,
+            Op::Relink(pick, along, to) => self.relink(self.pick(pick)?, along, self.id(to))?,
+            Op::Batch(count, seed) => crate::batches::compare_updates(self.forest.labeled()?, count, seed),
             Op::MoveIds(pick, to) => self.move_ids(self.pick(pick)?, to, None)?,
             Op::MoveWithLength(pick, to, length) => {
                 self.move_ids(self.pick(pick)?, to, Some(length.value()))?

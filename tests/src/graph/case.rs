@@ -10,7 +10,7 @@ use proptest::prelude::{Just, Strategy, any, prop_oneof};
 pub enum GraphOp {
     AddVertex,
     RemoveVertex(u8),
-    /// Removes a vertex's edges, and then the vertex.
+    /// Removes a vertex with its edges.
     Uproot(u8),
     Insert(u8, u8),
     Remove(u8, u8),
@@ -27,6 +27,8 @@ pub enum GraphOp {
     /// Goes on with a clone, which gets its values anew.
     Clone,
     ShrinkToFit,
+    /// Removes up to so many edges and inserts them again, each in one batch, from this seed.
+    Batch(u8, u8),
 }
 
 #[derive(Clone)]
@@ -77,6 +79,7 @@ pub fn graph_cases(most_vertices: u32, most_ops: usize) -> impl Strategy<Value =
         2 => any::<(u16, u8)>().prop_map(|(edge, copies)| GraphOp::Double(edge, copies)),
         2 => any::<(u8, u8, u8)>().prop_map(|(first, len, width)| GraphOp::Band(first, len, width)),
         4 => any::<(u8, i64)>().prop_map(|(vertex, value)| GraphOp::Set(vertex, value)),
+        1 => any::<(u8, u8)>().prop_map(|(count, seed)| GraphOp::Batch(count, seed)),
         1 => Just(GraphOp::Snapshot),
         1 => prop_oneof![Just(GraphOp::Clone), Just(GraphOp::ShrinkToFit)],
     ];

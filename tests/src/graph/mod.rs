@@ -117,12 +117,22 @@ impl<S: GraphStorageMut> GraphDriver<S> {
                 assert!(vertex <= bound && self.model.values.insert(vertex, 0).is_none());
                 Some(vertex)
             }
-            GraphOp::RemoveVertex(byte) | GraphOp::Uproot(byte) => {
-                if matches!(op, GraphOp::Uproot(_)) {
-                    self.model.neighbors(id(byte)).into_iter().for_each(|far| self.remove(far, id(byte)));
-                }
+            GraphOp::RemoveVertex(byte) => {
                 assert_eq!(self.graph.remove_vertex(id(byte)), self.model.remove_vertex(id(byte)));
                 Some(id(byte))
+            }
+            GraphOp::Uproot(byte) => {
+                let (vertex, degree) = (id(byte), self.model.neighbors(id(byte)).len() as u64);
+                self.model.edges.retain(|&(u, v)| u != vertex && v != vertex);
+                assert_eq!(
+                    self.graph.remove_vertex_with_edges(vertex),
+                    self.model.remove_vertex(vertex).map(|()| degree)
+                );
+                Some(vertex)
+            }
+            GraphOp::Batch(count, seed) => {
+                crate::batches::compare_graph_updates(&self.graph, count, seed);
+                Some(0)
             }
             GraphOp::Insert(u, v) => Some(id(u)).inspect(|&u| self.insert(u, id(v))),
             GraphOp::Remove(u, v) => Some(id(u)).inspect(|&u| self.remove(u, id(v))),

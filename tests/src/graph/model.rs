@@ -155,5 +155,15 @@ impl GraphModel {
         // Every bridge is in every spanning forest.
         let bridges = graph.spanning_edges().filter(|&(u, v)| self.is_bridge(u, v).unwrap());
         assert_eq!(sorted(graph.bridges()), sorted(bridges));
+        let splits_its_neighbors = |&vertex: &u32| {
+            let edges = self.edges.iter().copied().filter(|&(u, v)| u != vertex && v != vertex).collect();
+            let (labels, neighbors) =
+                (Self { values: self.values.clone(), edges }.labels(None), self.neighbors(vertex));
+            neighbors.iter().any(|&far| labels[far as usize] != labels[neighbors[0] as usize])
+        };
+        assert_eq!(
+            graph.articulation_points(),
+            self.values.keys().copied().filter(splits_its_neighbors).collect::<Vec<_>>()
+        );
     }
 }

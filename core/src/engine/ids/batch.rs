@@ -21,7 +21,8 @@ impl IdsView<'_> {
     /// Starts loading one stage for an id, which need not exist.
     #[inline]
     pub fn prefetch(&self, stage: Stage, vertex: u32) {
-        let home = || self.homes.get(vertex as usize).copied().filter(|&home| home != NIL && home & FREE == 0);
+        let home =
+            || self.homes.get(vertex as usize).copied().filter(|&home| home != NIL && home & FREE == 0);
         match stage {
             Stage::Home => prefetch(self.homes, vertex as usize),
             Stage::Header => home().into_iter().for_each(|home| self.tours.blocks.prefetch_header(home)),
@@ -35,8 +36,12 @@ impl IdsView<'_> {
         let (mut homes, mut runs) = ([[FREE; 2]; PAIRS_AT_ONCE], [[NIL; 2]; PAIRS_AT_ONCE]);
         let home = |vertex: u32| self.homes.get(vertex as usize).copied().unwrap_or(FREE);
         homes.iter_mut().zip(pairs).for_each(|(homes, &(u, v))| *homes = [home(u), home(v)]);
-        let (homes_in_use, runs_in_use) = (&homes.as_flattened()[..2 * pairs.len()], &mut runs.as_flattened_mut()[..2 * pairs.len()]);
-        runs_in_use.iter_mut().zip(homes_in_use).for_each(|(run, &home)| *run = self.tours.blocks.first_run_of(home));
+        let (homes_in_use, runs_in_use) =
+            (&homes.as_flattened()[..2 * pairs.len()], &mut runs.as_flattened_mut()[..2 * pairs.len()]);
+        runs_in_use
+            .iter_mut()
+            .zip(homes_in_use)
+            .for_each(|(run, &home)| *run = self.tours.blocks.first_run_of(home));
         self.tours.runs.climb_to_roots(runs_in_use);
         core::array::from_fn(|index| {
             let ([u, v], [a, b]) = (homes[index], runs[index]);

@@ -160,7 +160,9 @@ impl IndexedPaths<'_> {
             }
             if L::default().length().is_some() {
                 let index = self.tours.blocks.parens(block).opens_before(offset);
-                [0, 8, 16, 24].into_iter().for_each(|back| prefetch(self.tours.blocks.lengths(block), index.saturating_sub(back)));
+                [0, 8, 16, 24]
+                    .into_iter()
+                    .for_each(|back| prefetch(self.tours.blocks.lengths(block), index.saturating_sub(back)));
             }
         }
     }

@@ -38,8 +38,11 @@ impl Segment<'_> {
     pub fn vertices_from(&self, edges: usize, indices: &mut [u16]) -> usize {
         let (Parens { words, kernels, .. }, goes_up) = (self.parens, edges < self.up);
         let count = (if goes_up { self.up } else { self.edges() } - edges + 1).min(indices.len());
-        let (gap, nth) = if goes_up { (self.from, edges + 1) } else { (self.to, self.edges() - edges + 2 - count) };
-        kernels.ancestors(words, gap, nth, &mut indices[..count]).expect("a segment lies under its block's root");
+        let (gap, nth) =
+            if goes_up { (self.from, edges + 1) } else { (self.to, self.edges() - edges + 2 - count) };
+        kernels
+            .ancestors(words, gap, nth, &mut indices[..count])
+            .expect("a segment lies under its block's root");
         if !goes_up {
             indices[..count].reverse();
         }

@@ -1,7 +1,7 @@
 //! Running an update of fixed storage on its [`Lent`] arenas, so that all sizes share the code.
 
 use crate::Monoid;
-use crate::arena::{Lent, StorageMut};
+use crate::arena::{Backing, Lent, StorageMut};
 use crate::engine::parts::Engine;
 
 /// Stands first in a method, and repeats its call. If the storage lends, the lent engine makes that call, and the rest of the method is
@@ -18,10 +18,12 @@ macro_rules! lend {
 
 pub(super) use lend;
 
+type LentEngine<'a, S, M, const IDS: bool> = Engine<Lent<'a, <S as Backing>::Features>, M, IDS>;
+
 impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     /// This is all that each size compiles for itself, so it takes the update as a trait object.
     #[inline(never)]
-    pub(super) fn while_lent(&mut self, update: &mut dyn FnMut(&mut Engine<Lent<'_, S::Features>, M, IDS>)) {
+    pub(super) fn while_lent(&mut self, update: &mut dyn FnMut(&mut LentEngine<'_, S, M, IDS>)) {
         let mut lent = Engine {
             blocks: self.blocks.lend(),
             runs: self.runs.lend(),

@@ -37,9 +37,14 @@ impl<S: StorageMut, M: Monoid> Engine<S, M, true> {
             // The steps after the opening parenthesis, up to the closing one, start at the corners of the lower side.
             let open = tours.locate(Address { block: edge.block, offset: edge.open });
             let (origin, (steps, _)) = (tours.rank(open), tours.excursion_to(open, edge.close));
-            let is_below = |corner| origin.until(tours.rank(corner)).is_some_and(|later| (1..=steps).contains(&later));
+            let is_below =
+                |corner| origin.until(tours.rank(corner)).is_some_and(|later| (1..=steps).contains(&later));
             if is_below(from) == is_below(to) {
-                return Err(if x == y { Error::SelfLoop { vertex: x } } else { Error::WouldCycle { u: x, v: y } });
+                return Err(if x == y {
+                    Error::SelfLoop { vertex: x }
+                } else {
+                    Error::WouldCycle { u: x, v: y }
+                });
             }
         }
         self.cut_edge(edge);
@@ -51,7 +56,10 @@ impl<S: StorageMut, M: Monoid> Engine<S, M, true> {
     #[inline]
     fn direct_move(&self, Edge { block, open, close, .. }: Edge, ends: [u32; 2]) -> Option<Move> {
         let (tours, len) = (self.tours(), close + 1 - open);
-        if tours.blocks[block].is_pack() || self.has_fingers(block) || len - 2 >= self.state.bound.least_steps() {
+        if tours.blocks[block].is_pack()
+            || self.has_fingers(block)
+            || len - 2 >= self.state.bound.least_steps()
+        {
             return None;
         }
         let step = tours.locate_in_cluster(Address { block, offset: open });
@@ -60,11 +68,12 @@ impl<S: StorageMut, M: Monoid> Engine<S, M, true> {
         }
         let contents = tours.blocks.contents(block);
         let first = contents.parens.opens_before(open);
-        let (inner, host) = match ends.map(|end| contents.ids[first..first + len / 2].iter().position(|&id| id == end)) {
-            [Some(inner), None] => (inner, ends[1]),
-            [None, Some(inner)] => (inner, ends[0]),
-            _ => return None,
-        };
+        let (inner, host) =
+            match ends.map(|end| contents.ids[first..first + len / 2].iter().position(|&id| id == end)) {
+                [Some(inner), None] => (inner, ends[1]),
+                [None, Some(inner)] => (inner, ends[0]),
+                _ => return None,
+            };
         let pivot = if inner == 0 { 1 } else { contents.parens.open_of(first + inner) + 1 - open };
         let host = self.by_id().corner(host).ok().filter(|host| !host.is_lone() && host.block != block)?;
         Some(Move { open: step, len, pivot, host })
