@@ -46,6 +46,46 @@ impl<I: Iterator, const IS_EXACT: bool> Iterator for Items<I, IS_EXACT> {
 
 impl<I: Iterator> ExactSizeIterator for Items<I, true> {}
 
+/// An iterator whose length is worked out only if it is asked for, by `len`, which gives what it was at the start.
+#[derive(Clone)]
+pub(crate) struct Counted<I, F> {
+    inner: I,
+    taken: usize,
+    len: F,
+}
+
+#[inline]
+pub(crate) fn counted_by<I: Iterator, F: Fn() -> usize>(len: F, inner: I) -> Counted<I, F> {
+    Counted { inner, taken: 0, len }
+}
+
+impl<I: Iterator, F: Fn() -> usize> Iterator for Counted<I, F> {
+    type Item = I::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<I::Item> {
+        self.inner.next().inspect(|_| self.taken += 1)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = (self.len)() - self.taken;
+        (left, Some(left))
+    }
+
+    #[inline]
+    fn fold<B, G: FnMut(B, I::Item) -> B>(self, start: B, step: G) -> B {
+        self.inner.fold(start, step)
+    }
+}
+
+impl<I: Iterator, F: Fn() -> usize> ExactSizeIterator for Counted<I, F> {}
+
+impl<I: Iterator<Item: fmt::Debug> + Clone, F> fmt::Debug for Counted<I, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        between(0, u64::MAX, self.inner.clone()).fmt(f)
+    }
+}
+
 /// Shows the first few items that are left, as there may be billions.
 impl<I: Iterator<Item: fmt::Debug> + Clone, const IS_EXACT: bool> fmt::Debug for Items<I, IS_EXACT> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

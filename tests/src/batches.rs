@@ -36,7 +36,7 @@ fn one_by_one(
 /// The batches run on clones, which must end up the same byte for byte.
 pub fn compare_updates<S: StorageMut>(forest: &LabeledForest<Sum, S>, count: u8, seed: u8) {
     let (mut rng, [mut single, mut batched, mut edited]) =
-        (Rng::with_seed(seed.into()), [(); 3].map(|()| forest.clone()));
+        (Rng::with_seed(seed.into()), [(); 3].map(|()| Box::new(forest.clone())));
     let mut edges = some_of(forest.edges().collect(), forest.id_bound(), count, &mut rng);
     let as_single = |result: Result<(), succinct_ett::BatchError>| {
         result.map(|()| 0).map_err(|refusal| (refusal.index, refusal.error))
@@ -48,7 +48,7 @@ pub fn compare_updates<S: StorageMut>(forest: &LabeledForest<Sum, S>, count: u8,
     let expected = one_by_one(&edges, |u, v| single.link(u, v).map(|()| false));
     assert_eq!(as_single(batched.link_all(edges.clone())), expected);
     assert_eq!(as_single(edited.apply_all(edges.iter().map(|&(u, v)| Edit::link(u, v)))), expected);
-    assert!([batched, edited].iter().all(|other| to_bytes(other, &[]) == to_bytes(&single, &[])));
+    assert!([batched, edited].iter().all(|other| to_bytes(&**other, &[]) == to_bytes(&*single, &[])));
 }
 
 /// As [`compare_updates`], for a graph.

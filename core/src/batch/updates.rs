@@ -55,7 +55,15 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     #[inline]
     fn prefetch_edge(&self, stage: Stage, (u, v): (u32, u32)) {
         self.engine.prefetch(stage, u);
-        self.engine.prefetch(stage, v);
+        // The ends of an edge that exists mostly share their block.
+        if stage != Stage::Block || self.engine.by_id().home(u) != self.engine.by_id().home(v) {
+            self.engine.prefetch(stage, v);
+        }
+    }
+
+    fn cut_as_loaded(&mut self, (u, v): (u32, u32)) -> Result<(), Error> {
+        self.engine.cut_edge(self.engine.find_edge_as_loaded(u, v)?.ok_or(Error::NoSuchEdge { u, v })?);
+        Ok(())
     }
 
     /// Does [`link`](Self::link) for each edge in order, until one is refused. In a forest that is too large for the cache, this is
@@ -75,7 +83,10 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// # Errors
     /// The first of [`link`](Self::link), with the index of its edge. The earlier links stand.
     pub fn link_all(&mut self, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<(), BatchError> {
-        look_ahead(self, edges, Self::prefetch_edge, |forest, (u, v)| forest.link(u, v))
+        look_ahead(self, edges, Self::prefetch_edge, |forest, (u, v)| {
+            let corners = forest.engine.by_id().corners_as_loaded([u, v])?;
+            forest.engine.link_vertices_at([u, v], corners).map(drop)
+        })
     }
 
     /// Does [`cut`](Self::cut) for each edge, as [`link_all`](Self::link_all) links them.
@@ -83,7 +94,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// # Errors
     /// The first of [`cut`](Self::cut), with the index of its edge. The earlier cuts stand.
     pub fn cut_all(&mut self, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<(), BatchError> {
-        look_ahead(self, edges, Self::prefetch_edge, |forest, (u, v)| forest.cut(u, v))
+        look_ahead(self, edges, Self::prefetch_edge, Self::cut_as_loaded)
     }
 
     /// Does [`apply`](Self::apply) for each edit, as [`link_all`](Self::link_all) links edges. It gives no inverses.
@@ -102,7 +113,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     pub fn apply_all(&mut self, edits: impl IntoIterator<Item = Edit<M::Value>>) -> Result<(), BatchError> {
         let prefetch = |forest: &Self, stage, edit| forest.prefetch_edge(stage, vertices_of(edit));
         look_ahead(self, edits, prefetch, |forest, edit| match edit {
-            Edit::Cut { u, v } => forest.cut(u, v),
+            Edit::Cut { u, v } => forest.cut_as_loaded((u, v)),
             _ => forest.apply(edit).map(drop),
         })
     }

@@ -151,11 +151,32 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
     }
 
-    /// The edge from `u` to `v`, if there is one. Their values start loading too.
+    /// Starts loading the blocks of some ids, which need not exist, so that their cache misses overlap.
     #[inline]
+    pub fn prefetch_together<const N: usize>(&self, vertices: [u32; N]) {
+        if self.blocks.view().outgrow_cache() {
+            for stage in [Stage::Home, Stage::Header] {
+                vertices.into_iter().for_each(|vertex| self.prefetch(stage, vertex));
+            }
+            // The first one's block is searched at once, which loads it.
+            vertices
+                .into_iter()
+                .filter(|&vertex| vertex != vertices[0])
+                .for_each(|vertex| self.prefetch(Stage::Block, vertex));
+        }
+    }
+
+    /// The edge from `u` to `v`, if there is one. Their values start loading too.
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn find_edge(&self, u: u32, v: u32) -> Result<Option<Edge>, Error> {
         [u, v].into_iter().for_each(|vertex| self.values.prefetch(vertex));
-        self.ids.find_edge(self.tours(), u, v)
+        self.ids.find_edge(self.tours(), [u, v], false)
+    }
+
+    /// As [`Self::find_edge`], where the blocks are being loaded already.
+    #[inline]
+    pub fn find_edge_as_loaded(&self, u: u32, v: u32) -> Result<Option<Edge>, Error> {
+        self.ids.find_edge(self.tours(), [u, v], true)
     }
 
     #[inline]

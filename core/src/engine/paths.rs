@@ -6,7 +6,7 @@ use super::cursor::{Address, Cursor};
 use super::path_edges::PathEdges;
 use super::path_index::{IndexedPaths, PathEdge, span_in};
 use super::tours::{Rank, Segment, Tours};
-use crate::arena::{Features, NIL};
+use crate::arena::Features;
 use crate::parens::Length;
 
 /// A walk passes this many clusters around one vertex before it asks the index, which costs about as much as passing that many.
@@ -63,33 +63,35 @@ impl<'a, F: Features> Paths<'a, F> {
 
     fn walk(&self, source: Cursor, target: Cursor) -> Walk {
         let tours = self.tours();
-        let wants_shortcut =
-            tours.blocks.columns.ids && !self.has_index && Self::are_apart(source.address(), target);
-        let shortcut = wants_shortcut.then(|| {
-            let entry = tours.run_start(tours.entry_run(target.block, tours.rank(source)));
+        let ranks =
+            Self::are_apart(source.address(), target).then(|| [source, target].map(|end| tours.rank(end)));
+        let shortcut = ranks.filter(|_| tours.blocks.columns.ids && !self.has_index).map(|[origin, _]| {
+            let entry = tours.run_start(tours.entry_run(target.block, origin));
             (entry, tours.vertex_at(entry))
         });
-        Walk { target, target_rank: tours.rank(target), shortcut }
+        Walk { target, ranks, shortcut }
     }
 
     /// The segment of the path from `corner` on, and the corner from which the rest goes on if there is more.
-    fn next_segment(&self, corner: Cursor, walk: &Walk, is_at_hub: bool) -> (Segment<'a>, Option<Cursor>) {
+    fn next_segment(
+        &self,
+        mut corner: Cursor,
+        walk: &Walk,
+        is_at_hub: bool,
+    ) -> (Segment<'a>, Option<Cursor>) {
         let (tours, target) = (self.tours(), walk.target);
-        let from = match is_at_hub && self.is_indexed_between(corner, target) {
+        let (mut from, mut ranks) = (corner.address(), walk.ranks);
+        if is_at_hub && self.is_indexed_between(corner, target) {
             // The index skips the clusters around the vertex. If the path has no edge left, it ends with an empty segment.
-            true => self.indexed.edge([corner, target], 0).map_or(target.address(), PathEdge::departure),
-            false => corner.address(),
-        };
-        if !Self::are_apart(from, target) {
-            return (tours.segment(from.block, from.offset, target.offset), None);
+            from = self.indexed.edge([corner, target], 0).map_or(target.address(), PathEdge::departure);
+            corner = tours.locate_in_cluster(from);
+            ranks = ranks.map(|[_, end]| [tours.rank(corner), end]);
         }
-        // The tour leaves this cluster towards the target and comes back at the same vertex. So the path leaves at the end of the
-        // run that comes, in this cluster, just before the run with which the tour comes back.
-        let exit = match tours.previous_sibling(from.block, tours.entry_run(from.block, walk.target_rank)) {
-            NIL => tours.last_run(from.block),
-            previous => previous,
+        let Some([origin, end]) = ranks.filter(|_| Self::are_apart(from, target)) else {
+            return (tours.segment(from.block, from.offset, target.offset), None);
         };
-        let exit = tours.run_start(exit);
+        // The tour leaves this cluster towards the target at the vertex where the path does.
+        let exit = tours.run_start(tours.exit_run(corner.run, origin, end));
         let shortcut = walk.shortcut.filter(|&(_, vertex)| vertex == tours.vertex_at(exit.at(exit.end)));
         let next = shortcut.map_or_else(|| tours.after_run(exit), |(entry, _)| entry);
         (tours.segment(from.block, from.offset, exit.end), Some(next))
@@ -195,7 +197,8 @@ impl<'a, F: Features> Paths<'a, F> {
 #[derive(Clone, Copy)]
 struct Walk {
     target: Cursor,
-    target_rank: Rank,
+    /// Where the two ends lie in their tour, unless they share a block.
+    ranks: Option<[Rank; 2]>,
     /// Where the path enters the target's cluster, and the vertex there. That vertex may be a hub, so once the walk has reached it,
     /// the walk jumps there and does not go through all the clusters around it.
     shortcut: Option<(Cursor, u32)>,

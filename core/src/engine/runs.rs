@@ -364,7 +364,7 @@ impl RunsMut<'_> {
         while node != NIL {
             let record = &mut self.nodes[node as usize];
             record.summary = record.summary.wrapping_add_signed((by as i64) << HEIGHT_BITS);
-            node = if self.parents.is_empty() { record.links.parent } else { self.parents[node as usize] };
+            node = self.parents.get(node as usize).copied().unwrap_or(record.links.parent);
             work::count(1);
         }
     }

@@ -15,7 +15,7 @@ pub use builder::LabeledTreeBuilder;
 #[cfg(feature = "alloc")]
 use crate::Heap;
 use crate::arena::{Borrowed, DefaultStorage, Storage, StorageMut};
-use crate::engine::{Builder, Engine, Stage};
+use crate::engine::{Builder, Engine};
 use crate::forest::shared::{cluster_queries, cluster_updates};
 use crate::{Error, Finger, Monoid, NoValues, Position};
 
@@ -180,13 +180,7 @@ impl<M: Monoid, S: StorageMut> LabeledForest<M, S> {
     /// # Errors
     /// That of [`cut`](Self::cut), or else the one that [`link`](Self::link) would give after the cut.
     pub fn relink(&mut self, u: u32, v: u32, x: u32, y: u32) -> Result<(), Error> {
-        // The new edge's blocks load while the old edge is looked for.
-        for stage in [Stage::Home, Stage::Block] {
-            [x, y]
-                .into_iter()
-                .filter(|&end| end != u && end != v)
-                .for_each(|end| self.engine.prefetch(stage, end));
-        }
+        self.engine.prefetch_together([u, x, y]);
         self.engine.relink(self.edge(u, v)?, [x, y])
     }
 

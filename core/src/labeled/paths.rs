@@ -5,8 +5,8 @@ use core::mem::replace;
 
 use crate::arena::Storage;
 use crate::engine::Cursor;
-use crate::items::exactly;
-use crate::parens::{Length, length_from};
+use crate::items::counted_by;
+use crate::parens::length_from;
 use crate::{Error, LabeledForest, Monoid};
 
 impl<M: Monoid, S: Storage> LabeledForest<M, S> {
@@ -59,8 +59,8 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         self.connected_corners(u, v).map(|[from, to]| self.engine.paths().vertex_toward(from, to, edges))
     }
 
-    /// The vertices from `u` to `v`, both included. Takes a [`distance`](Self::distance) and O(1) for each vertex. Each cluster
-    /// on the way adds a scan for every 64 vertices in it, and O(log *n*) for each of its runs.
+    /// The vertices from `u` to `v`, both included. Takes O(1) for each vertex. Each cluster on the way adds a scan for every 64 of them,
+    /// and at most O(log *n*) for each of its runs. Each call of `len` or `size_hint` takes a [`distance`](Self::distance).
     ///
     /// ```
     /// // 0 - 1 - 2
@@ -74,8 +74,9 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NotConnected`].
     pub fn path(&self, u: u32, v: u32) -> Result<impl ExactSizeIterator<Item = u32> + Clone + Debug, Error> {
-        let (edges, arrivals) = self.arrivals(u, v)?;
-        Ok(exactly(edges + 1, core::iter::once(u).chain(arrivals.map(|(vertex, _)| vertex))))
+        let ends @ [from, to] = self.connected_corners(u, v)?;
+        let further = self.engine.paths().edges(from, to).map(|(vertex, _)| vertex);
+        Ok(counted_by(move || self.edges_between(ends) + 1, core::iter::once(u).chain(further)))
     }
 
     /// The edges from `u` to `v`, each as the vertex that it leaves, the one that it enters, and its length. Costs as much as
@@ -94,19 +95,17 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         u: u32,
         v: u32,
     ) -> Result<impl ExactSizeIterator<Item = (u32, u32, Option<f64>)> + Clone + Debug, Error> {
-        let ((edges, arrivals), mut last) = (self.arrivals(u, v)?, u);
-        Ok(exactly(
-            edges,
-            arrivals.map(move |(next, length)| (replace(&mut last, next), next, length_from(length))),
-        ))
+        let (ends @ [from, to], mut last) = (self.connected_corners(u, v)?, u);
+        let edges = self
+            .engine
+            .paths()
+            .edges(from, to)
+            .map(move |(next, length)| (replace(&mut last, next), next, length_from(length)));
+        Ok(counted_by(move || self.edges_between(ends), edges))
     }
 
-    /// How many edges the path has; and for each, the vertex that it enters and its length.
-    #[inline]
-    fn arrivals(&self, u: u32, v: u32) -> Result<(u64, impl Iterator<Item = (u32, Length)> + Clone), Error> {
-        let [from, to] = self.engine.corners([u, v])?;
-        let edges = self.engine.paths().distance(from, to).ok_or(Error::NotConnected { u, v })?;
-        Ok((edges, self.engine.paths().edges(from, to)))
+    fn edges_between(&self, [from, to]: [Cursor; 2]) -> usize {
+        self.engine.paths().distance(from, to).expect("the corners are connected") as usize
     }
 
     /// The edges between `vertex` and `root`. Costs as much as [`distance`](Self::distance).

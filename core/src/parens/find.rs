@@ -1,7 +1,7 @@
 //! Kernels that lead from ids to parentheses.
 
 use super::Cpu;
-use super::search::{close_after, open_before, rank, select};
+use super::search::{close_after, open_before, select};
 
 /// Marks the id of a vertex in a cluster that is not its home.
 pub const GUEST: u32 = 1 << 31;
@@ -29,15 +29,14 @@ fn find_any<C: Cpu, const N: usize>(
     let Some(last) = ids.len().checked_sub(32).filter(|_| C::IS_WIDE) else {
         return ids.iter().position(|id| wanted.iter().any(|&wanted| id & mask == wanted));
     };
-    loop {
-        start = start.min(last);
+    while start < last {
         if let Some(offset) = cpu.find_in_group(ids[start..].first_chunk()?, mask, wanted) {
             return Some(start + offset);
-        } else if start == last {
-            return None;
         }
         start += 32;
     }
+    // The last group overlaps the one before it.
+    Some(last + cpu.find_in_group(ids.last_chunk()?, mask, wanted)?)
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
@@ -60,7 +59,7 @@ pub(super) fn find_vertex(
     vertex: u32,
     with_root: bool,
 ) -> Option<Found> {
-    let index = find_id(cpu, ids, !GUEST, vertex)?;
+    let index = find_id(cpu, ids, u32::MAX, vertex)?;
     let open = select(cpu, words, index)?;
     if !with_root {
         return Some(Found { open, ..Found::default() });
@@ -80,9 +79,11 @@ pub(super) fn find_edge(
     // In preorder, the parent comes first.
     let upper = find_any(cpu, ids, 0, !GUEST, ends)?;
     let parent = ids[upper] & !GUEST;
-    let open = select(cpu, words, find_any(cpu, ids, upper, !GUEST, [ends[0] ^ ends[1] ^ parent])?)?;
+    let lower = find_any(cpu, ids, upper, !GUEST, [ends[0] ^ ends[1] ^ parent])?;
+    let open = select(cpu, words, lower)?;
     let above = open_before(cpu, words, open, 1)?;
-    if rank(cpu, words, above) != upper {
+    // Half of the parentheses between a vertex's and its parent's open.
+    if upper + (open - above + 1) / 2 != lower {
         return None;
     }
     let root = if with_root { root_above(cpu, words, upper, above)?.0 } else { 0 };

@@ -53,6 +53,8 @@ trait Cpu: Copy {
     }
 
     fn unmatched_in_each(self, words: &[u64; 4]) -> [Unmatched; 4];
+    /// The group with its bits before `inside` cleared, and those after it set.
+    fn padded(self, words: &[u64; 4], inside: Range<usize>) -> [u64; 4];
     /// The index of the set bit that has `rank` set bits below it.
     fn select_in_word(self, word: u64, rank: u32) -> u32;
     /// The index of the first id that equals one of the `wanted` under `mask`.
@@ -177,7 +179,7 @@ kernels! {
     fn search::select(words: &[u64], rank: usize) -> Option<usize>;
     /// The index of the first id that equals `wanted` under `mask`.
     fn find::find_id(ids: &[u32], mask: u32, wanted: u32) -> Option<usize>;
-    /// A vertex, and if asked the pair of its root.
+    /// A vertex that is no guest, and if asked the pair of its root.
     fn find::find_vertex(words: &[u64], ids: &[u32], vertex: u32, with_root: bool) -> Option<Found>;
     /// The edge between two vertices, if asked its root, and the end that is the parent.
     fn find::find_edge(words: &[u64], ids: &[u32], ends: [u32; 2], with_root: bool) -> Option<(Found, u32)>;

@@ -1,6 +1,8 @@
 //! The primitives of the kernels, for any processor.
 
-use super::word::{unmatched_in, without_lowest};
+use core::ops::Range;
+
+use super::word::{low_bits, unmatched_in, without_lowest};
 use super::{Columns, Cpu, Kernels, Unmatched};
 
 /// It holds the columns that a tree may have.
@@ -25,6 +27,12 @@ impl<const IS_WIDE: bool> Cpu for Portable<IS_WIDE> {
     #[inline]
     fn unmatched_in_each(self, words: &[u64; 4]) -> [Unmatched; 4] {
         words.map(|word| unmatched_in(self, word))
+    }
+
+    #[inline]
+    fn padded(self, words: &[u64; 4], inside: Range<usize>) -> [u64; 4] {
+        let below = |gap: usize, lane: usize| low_bits(gap.saturating_sub(64 * lane).min(64));
+        core::array::from_fn(|lane| words[lane] & !below(inside.start, lane) | !below(inside.end, lane))
     }
 
     #[inline]

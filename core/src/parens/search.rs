@@ -2,8 +2,7 @@
 
 use core::ops::Range;
 
-use super::shift::read_group;
-use super::word::{low_bits, mirror, nth_close, read, unmatched_in};
+use super::word::{low_bits, nth_close, nth_open_back, unmatched_in};
 use super::{Cpu, Unmatched};
 
 const GROUP_BITS: usize = 256;
@@ -50,7 +49,7 @@ pub(super) fn close_after<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize)
 pub(super) fn open_before<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize) -> Option<usize> {
     let last = gap.checked_sub(1)?;
     let shift = 63 - last % 64;
-    let mut nth = match nth_close(cpu, mirror(words.get(last / 64)? << shift), nth) {
+    let mut nth = match nth_open_back(cpu, words.get(last / 64)? << shift, nth) {
         Ok(offset) => return Some(last - offset),
         Err(nth) => nth - shift,
     };
@@ -71,7 +70,7 @@ pub(super) fn open_before<C: Cpu>(cpu: C, words: &[u64], gap: usize, nth: usize)
         }
     }
     loop {
-        match nth_close(cpu, mirror(words[end.checked_sub(1)?]), nth) {
+        match nth_open_back(cpu, words[end.checked_sub(1)?], nth) {
             Ok(offset) => return Some(64 * end - 1 - offset),
             Err(earlier) => (nth, end) = (earlier, end - 1),
         }
@@ -105,22 +104,31 @@ pub(super) fn ancestors(
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn unmatched<C: Cpu>(cpu: C, words: &[u64], range: Range<usize>) -> Unmatched {
-    // The word is padded with opening parentheses, which cannot be mistaken for an unmatched closing one.
-    let padded = |gap: usize| read(words, gap) | !low_bits(range.end.saturating_sub(gap).min(64));
+    // What lies before the range is read as closing parentheses, and what lies after it as opening ones. None of those can match.
     let (mut total, mut gap) = (Unmatched::default(), range.start);
-    while C::IS_WIDE && gap + 64 < range.end {
-        let whole = if gap + GROUP_BITS <= range.end { read_group(cpu, words, gap) } else { None };
-        let group = match whole {
-            Some(group) => group,
-            None => [padded(gap), padded(gap + 64), padded(gap + 128), padded(gap + 192)],
-        };
-        total = cpu.unmatched_in_each(&group).into_iter().fold(total, Unmatched::then);
-        gap += GROUP_BITS;
-    }
     while gap < range.end {
-        (total, gap) = (total.then(unmatched_in(cpu, padded(gap))), gap + 64);
+        let (first, bits, found) = match words.len().checked_sub(4).filter(|_| C::IS_WIDE) {
+            Some(last) => {
+                let first = (gap / 64).min(last);
+                let group = words[first..].first_chunk().expect("four words follow");
+                let inside = gap - 64 * first..(range.end - 64 * first).min(GROUP_BITS);
+                let [a, b, c, d] = cpu.unmatched_in_each(&cpu.padded(group, inside));
+                (first, GROUP_BITS, a.then(b).then(c.then(d)))
+            }
+            None => {
+                let word =
+                    words[gap / 64] & !low_bits(gap % 64) | !low_bits((range.end - gap / 64 * 64).min(64));
+                (gap / 64, 64, unmatched_in(cpu, word))
+            }
+        };
+        let (start, end) = (64 * first, 64 * first + bits);
+        total = total.then(Unmatched {
+            closes: found.closes - (gap - start),
+            opens: found.opens - end.saturating_sub(range.end),
+        });
+        gap = end;
     }
-    Unmatched { opens: total.opens - (gap - range.end), ..total }
+    total
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]

@@ -10,7 +10,7 @@ const FEW_WORDS: usize = 16;
 
 /// The 256 bits from `gap` on, if the word after them exists too and the processor gains from groups.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn read_group<C: Cpu>(cpu: C, words: &[u64], gap: usize) -> Option<[u64; 4]> {
+fn read_group<C: Cpu>(cpu: C, words: &[u64], gap: usize) -> Option<[u64; 4]> {
     let window: &[u64; 5] = words.get(gap / 64..).filter(|_| C::IS_WIDE)?.first_chunk()?;
     Some(if gap.is_multiple_of(64) { *window.first_chunk()? } else { shifted(cpu, window, gap % 64) })
 }

@@ -27,11 +27,13 @@ pub(super) struct Summary {
     pub opens: u8,
     /// The unmatched closes, as bits.
     mask: u8,
+    /// The unmatched opens, as the bits of the mirrored byte.
+    mirrored_opens: u8,
 }
 
 /// Summarises the low `width` bits.
 pub(super) const fn summarise(bits: usize, width: usize) -> Summary {
-    let mut summary = Summary { closes: 0, opens: 0, mask: 0 };
+    let mut summary = Summary { closes: 0, opens: 0, mask: 0, mirrored_opens: 0 };
     let mut index = 0;
     while index < width {
         if bits >> index & 1 == 1 {
@@ -51,7 +53,8 @@ static BYTES: [Summary; 256] = {
     let mut table = [summarise(0, 8); 256];
     let mut byte = 0;
     while byte < 256 {
-        table[byte] = summarise(byte, 8);
+        let mirrored_opens = summarise(!(byte as u8).reverse_bits() as usize, 8).mask;
+        table[byte] = Summary { mirrored_opens, ..summarise(byte, 8) };
         byte += 1;
     }
     table
@@ -127,6 +130,23 @@ pub(super) fn nth_close(cpu: impl Cpu, word: u64, mut nth: usize) -> Result<usiz
     Err(nth)
 }
 
+/// As [`nth_close`] on the [`mirror`] of the word. Mirroring takes one instruction on a microcontroller, and over a dozen on x86-64.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub(super) fn nth_open_back<C: Cpu>(cpu: C, word: u64, mut nth: usize) -> Result<usize, usize> {
+    if !C::IS_WIDE {
+        return nth_close(cpu, mirror(word), nth);
+    }
+    for (start, byte) in bytes(word).rev() {
+        if nth <= byte.opens.into() {
+            return Ok(
+                56 - start + without_lowest(byte.mirrored_opens.into(), nth - 1).trailing_zeros() as usize
+            );
+        }
+        nth = nth - usize::from(byte.opens) + usize::from(byte.closes);
+    }
+    Err(nth)
+}
+
 /// The byte must have so many unmatched closes.
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn nth_close_in_byte<C: Cpu>(_: C, byte: u8, mut nth: usize) -> usize {
@@ -189,7 +209,7 @@ pub(super) fn unmatched_opens<C: Cpu>(_: C, word: u64, pending: &mut usize) -> u
 
 /// The parentheses as they read backwards, where opens close and closes open.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn mirror(word: u64) -> u64 {
+fn mirror(word: u64) -> u64 {
     !word.reverse_bits()
 }
 

@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::*;
+use core::ops::Range;
 
 use bytemuck::cast;
 
@@ -56,6 +57,15 @@ fn look_up(nibbles: __m256i) -> [__m256i; 2] {
     [_mm256_shuffle_epi8(cast(NIBBLES[0]), nibbles), _mm256_shuffle_epi8(cast(NIBBLES[1]), nibbles)]
 }
 
+/// All ones from bit `gap` of the vector on, which is at most 256.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn bits_from(gap: usize) -> __m256i {
+    // The subtraction stops at 0, and a shift by 64 or more leaves nothing.
+    let shifts = _mm256_subs_epu16(_mm256_set1_epi64x(gap as i64), cast([0u64, 64, 128, 192]));
+    _mm256_sllv_epi64(_mm256_set1_epi64x(-1), shifts)
+}
+
 /// All ones in each lane whose id is one of the `wanted` under `mask`.
 #[inline]
 #[target_feature(enable = "avx2")]
@@ -79,6 +89,14 @@ impl Cpu for Avx2 {
         let [closes, opens]: [[u8; 32]; 2] = cast(summaries);
         let lane = |byte: usize| Unmatched { closes: closes[byte].into(), opens: opens[byte].into() };
         [lane(0), lane(8), lane(16), lane(24)]
+    }
+
+    #[inline(always)]
+    fn padded(self, words: &[u64; 4], inside: Range<usize>) -> [u64; 4] {
+        // SAFETY: `self` proves that AVX2 is present.
+        cast(unsafe {
+            _mm256_or_si256(_mm256_and_si256(cast(*words), bits_from(inside.start)), bits_from(inside.end))
+        })
     }
 
     #[inline(always)]

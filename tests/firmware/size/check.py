@@ -13,12 +13,12 @@ from pathlib import Path
 # Flash and RAM in bytes. The flash has a margin of 2 to 3% for the compiler. The RAM has none, since a fixed type never grows.
 BUDGETS = {
     "mesh": (9_300, 2_400),
-    "large_mesh": (24_700, 51_728),
+    "large_mesh": (24_950, 51_728),
     "forest": (22_700, 9_136),
     "graph": (11_500, 7_528),
     "saved_mesh": (37_500, 5_312),
     "two_meshes": (12_300, 3_216),
-    "two_large_meshes": (27_100, 54_784),
+    "two_large_meshes": (27_400, 54_784),
 }
 PEERS = ["parent_array", "link_cut"]
 # What none of the programs was declared with.

@@ -133,14 +133,16 @@ mod cost {
     #[test]
     fn a_path_through_hubs_pays_nothing_for_the_clusters_around_them() {
         let cost = |vertices: u32| {
-            let forest = reversed(Shape::Hubs, vertices);
+            // With this bound, each hub has more clusters around it than a walk passes before it asks the index.
+            let mut forest = LabeledForest::with_cluster_bound(64).unwrap();
+            forest.copy_from(&reversed(Shape::Hubs, vertices)).unwrap();
             let list = |u: u32| {
                 cost_of(|| assert_eq!(forest.path(u, vertices - u).unwrap().last(), Some(vertices - u)))
             };
             (1..40).map(|part| list(vertices / 41 * part + part)).sum::<u64>()
         };
-        let (small, large) = (cost(4_000), cost(200_000));
-        assert!(large < 4 * small, "50 times the vertices took {large} in place of {small}");
+        let (small, large) = (cost(4_000), cost(100_000));
+        assert!(large < 3 * small, "25 times the vertices took {large} in place of {small}");
     }
 
     /// Shows that the count would notice a walk.

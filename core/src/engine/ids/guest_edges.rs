@@ -23,7 +23,7 @@ pub fn guest_edges_in(contents: Contents<'_>) -> impl Iterator<Item = [u32; 2]> 
 impl<S: StorageMut, const KEPT: bool> Ids<S, KEPT> {
     /// Takes a cluster's edges out of the index. This must come before any change to its guests or its number.
     pub fn unindex_guest_edges(&mut self, blocks: BlocksView, block: u32) {
-        if KEPT {
+        if KEPT && self.guest_edges.len() > 0 {
             guest_edges_in(blocks.contents(block)).for_each(|ends| self.guest_edges.remove(ends, S::PERMIT));
         }
     }

@@ -73,11 +73,11 @@ impl IdsView<'_> {
     }
 
     /// As [`Self::corners`], where the blocks are being loaded already.
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn corners_as_loaded<const N: usize>(&self, vertices: [u32; N]) -> Result<[Cursor; N], Error> {
         let mut corners = [Cursor::default(); N];
         for (corner, vertex) in corners.iter_mut().zip(vertices) {
-            *corner = self.corner(vertex)?;
+            *corner = self.corner_in(self.home(vertex)?, vertex);
         }
         Ok(corners)
     }

@@ -7,7 +7,7 @@ use crate::arena::{Arena, Borrowed, EdgeIndex, GuestEdge, Lent, NIL, SortedEdges
 use crate::engine::blocks::BlocksView;
 use crate::engine::cursor::{Address, Cursor, Edge};
 use crate::engine::tours::Tours;
-use crate::parens::{CAN_PREFETCH, GUEST, prefetch};
+use crate::parens::{GUEST, prefetch};
 use crate::{Error, MemoryReport};
 
 /// Where each vertex id lives. Unless `KEPT`, it stays empty, gives out the id 0, and its updates do nothing.
@@ -43,17 +43,24 @@ impl<S: Storage, const KEPT: bool> Ids<S, KEPT> {
     }
 
     /// The edge from `u` to `v`, if there is one. No edge is found by walking round a vertex, so a hub costs no more.
-    #[inline]
-    pub fn find_edge(&self, tours: Tours, u: u32, v: u32) -> Result<Option<Edge>, Error> {
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    pub fn find_edge(&self, tours: Tours, [u, v]: [u32; 2], is_loaded: bool) -> Result<Option<Edge>, Error> {
         let view = self.view(tours);
         let (home_u, home_v) = (view.home(u)?, view.home(v)?);
-        tours.prefetch(home_u);
+        if !is_loaded {
+            tours.prefetch(home_u);
+        }
         if home_u == home_v {
             return Ok(view.edge_in(home_u, u, v));
         }
-        tours.prefetch(home_v);
-        let between_guests = || view.edge_in(self.guest_edges.get([u.min(v), u.max(v)])?, u, v);
-        Ok(view.edge_in(home_u, u, v).or_else(|| view.edge_in(home_v, u, v)).or_else(between_guests))
+        Ok(self.find_edge_between_homes(&view, [u, v], [home_u, home_v]))
+    }
+
+    #[inline(never)]
+    fn find_edge_between_homes(&self, view: &IdsView, [u, v]: [u32; 2], homes: [u32; 2]) -> Option<Edge> {
+        view.tours.prefetch(homes[1]);
+        let between_guests = core::iter::once_with(|| self.guest_edges.get([u.min(v), u.max(v)])).flatten();
+        homes.into_iter().chain(between_guests).find_map(|block| view.edge_in(block, u, v))
     }
 
     /// The id with which another cluster names the vertex at `gap` as its guest.
@@ -65,7 +72,7 @@ impl<S: Storage, const KEPT: bool> Ids<S, KEPT> {
     /// Starts loading what moving a block's vertices to the block `host` will write.
     #[inline]
     pub fn prefetch_move(&self, tours: Tours, block: u32, host: u32) {
-        if KEPT && CAN_PREFETCH {
+        if KEPT && tours.blocks.outgrow_cache() {
             tours.prefetch(host);
             tours.blocks.ids(block).iter().for_each(|&id| prefetch(&self.homes, (id & !GUEST) as usize));
         }

@@ -4,7 +4,7 @@ use super::navigate::{Rank, Tours};
 use crate::arena::NIL;
 use crate::engine::blocks::Contents;
 use crate::engine::cursor::Cursor;
-use crate::parens::{self, GUEST};
+use crate::parens::{self, GUEST, IS_MICROCONTROLLER};
 
 /// The steps from `from.offset` up to `to`, within one run or packed tree.
 #[derive(Clone, Copy)]
@@ -76,6 +76,40 @@ impl<'a> Tours<'a> {
             return first;
         }
         self.runs_of(cluster).min_by_key(|&run| origin.until(self.rank(self.run_start(run)))).unwrap_or(first)
+    }
+
+    /// The run at whose end the tour leaves a cluster for the last time on its way from `origin` to a `target` outside the cluster.
+    /// `entry` is the first run of the cluster on that way. It takes O(log *n*) for every halving of up to 16 runs.
+    pub fn exit_run(&self, entry: u32, origin: Rank, target: Rank) -> u32 {
+        let cluster = self.runs[entry].block;
+        if IS_MICROCONTROLLER {
+            // Ranking every run takes less code. The tour comes back from the target with the run after the one that is wanted.
+            let previous = self.previous_sibling(cluster, self.entry_run(cluster, target));
+            return if previous == NIL { self.last_run(cluster) } else { previous };
+        }
+        let (first, limit) = (self.blocks[cluster].first_run, origin.until(target));
+        let following = |run: u32| {
+            let sibling = self.runs[run].sibling;
+            Some(if sibling == NIL { first } else { sibling }).filter(|&next| next != entry)
+        };
+        // The runs follow each other round the tour, so those before the target come first.
+        let (mut exit, mut runs) = (entry, [NIL; 16]);
+        loop {
+            let later = core::iter::successors(following(exit), |&run| following(run));
+            let len = runs.iter_mut().zip(later).map(|(slot, run)| *slot = run).count();
+            let (mut before, mut unknown) = (0, len);
+            while unknown > 0 {
+                let middle = before + unknown / 2;
+                let is_before = origin.until(self.rank(self.run_start(runs[middle]))) < limit;
+                (before, unknown) =
+                    if is_before { (middle + 1, (unknown - 1) / 2) } else { (before, unknown / 2) };
+            }
+            exit = before.checked_sub(1).map_or(exit, |last| runs[last]);
+            crate::work::count(len);
+            if before < runs.len() {
+                return exit;
+            }
+        }
     }
 
     /// The start of the [`Self::entry_run`].

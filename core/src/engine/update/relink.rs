@@ -75,7 +75,12 @@ impl<S: StorageMut, M: Monoid> Engine<S, M, true> {
                 _ => return None,
             };
         let pivot = if inner == 0 { 1 } else { contents.parens.open_of(first + inner) + 1 - open };
-        let host = self.by_id().corner(host).ok().filter(|host| !host.is_lone() && host.block != block)?;
+        let host = self
+            .by_id()
+            .corners_as_loaded([host])
+            .ok()
+            .map(|[host]| host)
+            .filter(|host| !host.is_lone() && host.block != block)?;
         Some(Move { open: step, len, pivot, host })
     }
 
@@ -83,7 +88,13 @@ impl<S: StorageMut, M: Monoid> Engine<S, M, true> {
     fn move_subtree(&mut self, direct @ Move { open, len, pivot, host }: Move) {
         lend!(self.move_subtree(direct));
         self.bookmarks.clear();
-        let indices = self.transplant(open.block, open.offset..open.offset + len, pivot, host.address());
+        let indices = if len == 2 {
+            let leaf = self.blocks.remove_leaf(open.address());
+            let index = self.insert_leaf(leaf, host.address());
+            index..index + 1
+        } else {
+            self.transplant(open.block, open.offset..open.offset + len, pivot, host.address())
+        };
         self.runs.edit().lengthen(open.run, -(len as isize));
         self.report().left(open.run, host.block, indices.clone());
         self.settle_grown(host, len, indices);

@@ -7,7 +7,6 @@ use crate::engine::path_index::IndexMut;
 use crate::engine::runs::RunsMut;
 use crate::engine::tours::Tours;
 use crate::engine::values::{SubtreeSums, ValuesMut};
-use crate::parens::CAN_PREFETCH;
 use crate::sequence::{Links, Route, Sequence, SequenceMut};
 
 /// It borrows plain slices, so the code that balances sequences is compiled once for all storages with the same features.
@@ -82,11 +81,10 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
             self.index.view().prefetch::<()>(node);
             self.values.prefetch_run(node);
         };
-        sequence.routes(runs, |node| {
-            if CAN_PREFETCH {
-                sequence[node].links.children.into_iter().for_each(load);
-            }
-        })
+        match self.blocks.view().outgrow_cache() {
+            true => sequence.routes(runs, |node| sequence[node].links.children.into_iter().for_each(load)),
+            false => sequence.routes(runs, |_| ()),
+        }
     }
 
     /// Makes a run that is in neither list yet.

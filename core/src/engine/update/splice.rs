@@ -163,7 +163,7 @@ impl<S: StorageMut, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
 
     /// Splices the tour of `other` in between the two steps of a leaf that was just put in at `host`, and accounts for those steps.
     pub(super) fn unite_tours(&mut self, host: Cursor, other: Cursor) {
-        if self.has_path_index() {
+        if self.has_path_index() && self.blocks.view().outgrow_cache() {
             self.prefetch_splits([host.run]);
         }
         // The other sequence must start at its corner. If it is rotated for that, its old last run may come to meet its old first.

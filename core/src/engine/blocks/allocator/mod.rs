@@ -205,11 +205,14 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     #[inline]
     pub fn needs_tidying(&self) -> bool {
         // With ids and no lengths, the homes take as much memory as this arena. So twice as many free words waste the same part of the whole.
-        let share = if IDS && !self.columns().lengths { 4 } else { 5 };
+        let (len, share) = (self.words.len(), if IDS && !self.columns().lengths { 4 } else { 5 });
+        // A small arena has few blocks for each size, so a freed one waits long to be used again. With ids, sliding them all for
+        // that would be a tenth of each update.
+        let allowance = if IDS { (len / 8).min(1_024) } else { 0 };
         if self.is_sliding {
             self.pass.credit > 0
         } else {
-            self.listed_words > (self.words.len() >> share) + 16
+            self.listed_words > (len >> share) + allowance + 16
         }
     }
 
