@@ -106,7 +106,7 @@ pub fn check_altered(bytes: &[u8]) -> bool {
 fn check_clustered(mut forest: impl Editable, bytes: &[u8]) -> bool {
     let mut sizes = Vec::new();
     if forest
-        .thaw(bytes, bytes[bytes.len() - 1] % 2 == 0, &mut |view| sizes = query_everywhere(view))
+        .thaw(bytes, bytes[bytes.len() - 1].is_multiple_of(2), &mut |view| sizes = query_everywhere(view))
         .is_err()
     {
         return false;

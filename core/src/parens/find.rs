@@ -83,7 +83,7 @@ pub(super) fn find_edge(
     let open = select(cpu, words, lower)?;
     let above = open_before(cpu, words, open, 1)?;
     // Half of the parentheses between a vertex's and its parent's open.
-    if upper + (open - above + 1) / 2 != lower {
+    if upper + (open - above).div_ceil(2) != lower {
         return None;
     }
     let root = if with_root { root_above(cpu, words, upper, above)?.0 } else { 0 };

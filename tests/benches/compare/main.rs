@@ -74,6 +74,10 @@ fn heap() -> usize {
     stats.bytes_allocated - stats.bytes_deallocated
 }
 
+fn edges_of(shape: Shape, vertices: u32) -> Edges {
+    Edges::shuffled(vertices, IdWorkload::of_shape(shape, vertices, SEED).edges().to_vec())
+}
+
 fn generated(shape: Shape, vertices: u32) -> Input {
     let build = move || {
         let mut forest = Forest::new();
@@ -81,7 +85,7 @@ fn generated(shape: Shape, vertices: u32) -> Input {
         forest
     };
     let name = format!("{shape:?}").to_lowercase();
-    let edges = Edges::shuffled(vertices, IdWorkload::of_shape(shape, vertices, SEED).edges().to_vec());
+    let edges = edges_of(shape, vertices);
     Input { name, build: Box::new(build), edges }
 }
 

@@ -4,7 +4,6 @@ use succinct_ett::{LabeledForest, Min, Sum};
 use succinct_ett_cli::workload::Shape;
 
 use crate::by_id::put_back;
-use crate::edges::Edges;
 use crate::timing::{medians, timed};
 
 const COUNT: usize = 100_000;
@@ -14,7 +13,7 @@ pub fn compare(vertices: u32) {
     println!("| shape | update with Sum | with Min | set_value ÷ update | side_aggregate ÷ side_size |");
     println!("| --- | --: | --: | --: | --: |");
     for shape in [Shape::Random, Shape::Path] {
-        let mut edges = Edges::of_shape(shape, vertices);
+        let mut edges = crate::edges_of(shape, vertices);
         let value = |id: u32| i64::from(id.wrapping_mul(0x9e37_79b9));
         let mut plain = LabeledForest::from_edges(vertices, edges.list.iter().copied()).unwrap();
         let (mut sums, mut minima) =
