@@ -34,9 +34,18 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NotConnected`](crate::ErrorKind::NotConnected).
     pub fn path_length(&self, u: u32, v: u32) -> Result<f64> {
+        self.corrected_length(u, v, self.ask(|forest| forest.path_length(u, v))?)
+    }
+
+    /// Takes the core's rounding out of its `sum` from `u` to `v`.
+    pub(super) fn corrected_length(&self, u: u32, v: u32, sum: f64) -> Result<f64> {
+        // Counting the edges takes nearly as long as the sum did, and seldom changes it.
+        if needs_no_correction(sum) {
+            return Ok(sum);
+        }
         match self.distance(u, v)? {
             1 => self.ask(|forest| forest.length(u, v)).map(Option::unwrap_or_default),
-            edges => self.ask(|forest| forest.path_length(u, v)).map(|sum| without_noise(sum, edges)),
+            edges => Ok(without_noise(sum, edges)),
         }
     }
 
@@ -145,6 +154,16 @@ fn to_15_digits(number: f64) -> f64 {
 /// the rounding error.
 fn without_noise(sum: f64, edges: u64) -> f64 {
     let noise = rounding_error(edges);
-    let mut rounded = [1e15, 1e16, 1e17].into_iter().map(|scale| (sum * scale).round() / scale + 0.0);
-    rounded.find(|rounded| (rounded - sum).abs() <= noise).unwrap_or(sum)
+    short_decimals(sum).find(|rounded| (rounded - sum).abs() <= noise).unwrap_or(sum)
+}
+
+/// A sum rounded to 15, 16 and 17 decimal places.
+fn short_decimals(sum: f64) -> impl Iterator<Item = f64> {
+    [1e15, 1e16, 1e17].into_iter().map(move |scale| (sum * scale).round() / scale + 0.0)
+}
+
+/// Whether a sum stays as it is, however many edges it has. A single length of 2⁻⁴ or more is a multiple of 2⁻⁵⁷, so the
+/// core has not rounded it.
+fn needs_no_correction(sum: f64) -> bool {
+    sum.abs() >= 0.0625 && short_decimals(sum).next() == Some(sum)
 }
