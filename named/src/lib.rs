@@ -28,6 +28,7 @@
 mod advice;
 mod annex;
 mod cell_values;
+mod chunks;
 #[cfg(test)]
 mod cost_tests;
 mod error;

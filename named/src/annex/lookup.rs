@@ -19,6 +19,12 @@ impl Names {
         }
     }
 
+    /// The result of [`Self::find`] for each name.
+    pub fn find_each(&self, names: &[&str]) -> Vec<Result<u32, Error>> {
+        let found = |(id, name): (Option<u32>, &&str)| id.map_or_else(|| Ok(self.find(name)?), Ok);
+        self.sole_ids(names).into_iter().zip(names).map(found).collect()
+    }
+
     /// Turns an error of the core, which gives vertices by id, into one that gives their names.
     pub fn explain(&self, error: succinct_ett::Error) -> Error {
         use succinct_ett::Error::{NoSuchEdge, NotConnected, SelfLoop, UnknownVertex};

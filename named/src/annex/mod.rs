@@ -7,6 +7,7 @@ mod bit_list;
 mod column;
 mod comments;
 mod ids;
+mod interpolation;
 pub mod layout;
 mod lookup;
 mod name_edits;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::column::Column;
+use super::interpolation::sole_entries;
 use super::sort::sorted_by_hash;
 use super::texts::Texts;
 
@@ -42,6 +43,23 @@ impl NameIndex {
             hashes.equal_range(0..hashes.len(), |hash| hash, hash_of(name).into())
         });
         self.ids.equal_range(same_hash, |id| names.bytes(id), name)
+    }
+
+    /// For each wanted name, its id if the hashes show that no other id has it. `None` leaves the question open.
+    ///
+    /// Each pass reads what the one before has located, for all the names, so that their cache misses overlap.
+    pub fn sole_ids(&self, names: &Texts, wanted: &[&str]) -> Vec<Option<u32>> {
+        let Some(hashes) = self.hashes.as_ref().filter(|hashes| hashes.width() == 4) else {
+            return vec![None; wanted.len()];
+        };
+        let wanted_hashes: Vec<_> = wanted.iter().map(|name| hash_of(name.as_bytes())).collect();
+        let entries = sole_entries(hashes.bytes().as_chunks().0, &wanted_hashes);
+        let ids: Vec<_> = entries.into_iter().map(|entry| self.ids.get(entry?)).collect();
+        let stored: Vec<_> = ids.into_iter().map(|id| id.map(|id| (id as u32, names.bytes(id)))).collect();
+        let confirmed = |(stored, wanted): (Option<(u32, &[u8])>, &&str)| {
+            stored.and_then(|(id, name)| (name == wanted.as_bytes()).then_some(id))
+        };
+        stored.into_iter().zip(wanted).map(confirmed).collect()
     }
 
     /// The entry of an id that has a name. O(log *n*).

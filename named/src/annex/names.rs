@@ -227,6 +227,15 @@ impl Names {
         stored_ids.chain(self.edits.find(name))
     }
 
+    /// For each name, the one id that has it, where a quick search for all of them shows that. `None` leaves the question open.
+    pub(super) fn sole_ids(&self, names: &[&str]) -> Vec<Option<u32>> {
+        let mut ids = self.index().sole_ids(&self.stored, names);
+        for (id, name) in ids.iter_mut().zip(names) {
+            id.take_if(|id| self.edits.get(*id).is_some() || self.edits.find(name).is_some());
+        }
+        ids
+    }
+
     /// The name of `id`, if it has one that no other vertex has.
     pub fn unique(&self, id: u32) -> Option<&str> {
         Some(self.get(id)).filter(|name| !name.is_empty() && self.ids_named(name).nth(1).is_none())

@@ -1,5 +1,6 @@
 //! The forest with names, roots, lengths, comments and values.
 
+mod batches;
 mod builder;
 mod edits;
 mod lookup;

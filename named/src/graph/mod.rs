@@ -1,5 +1,6 @@
 //! Networks with names, which may have cycles.
 
+mod batches;
 mod building;
 mod edits;
 mod named;

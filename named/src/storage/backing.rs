@@ -124,6 +124,7 @@ pub trait Vertices {
     fn id_bound(&self) -> u32;
     fn contains(&self, vertex: u32) -> bool;
     fn connected(&self, u: u32, v: u32) -> Result<bool, succinct_ett::Error>;
+    fn connected_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<bool, succinct_ett::Error>>;
     /// The value of a vertex. It is 0 if there are no values, or no such vertex.
     fn value_or_zero(&self, vertex: u32) -> i64;
     /// A number that changes whenever a vertex or an edge of a tree comes or goes.

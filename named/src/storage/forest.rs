@@ -13,6 +13,8 @@ type Result<T, E = succinct_ett::Error> = std::result::Result<T, E>;
 
 pub type Trees = Backing<LabeledForest>;
 
+type EdgeVisitor<'a> = dyn FnMut(&[(u32, u32)]) + 'a;
+
 impl Plain for LabeledForest {
     type Valued = LabeledForest<Sum>;
 
@@ -65,6 +67,10 @@ impl<M: Summed, S: Storage> Vertices for LabeledForest<M, S> {
         fn connected(self: &Self, u: u32, v: u32) -> Result<bool>;
     }
 
+    fn connected_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<bool>> {
+        Self::connected_each(self, pairs.iter().copied()).collect()
+    }
+
     fn value_or_zero(&self, vertex: u32) -> i64 {
         self.value(vertex).map_or(0, M::number)
     }
@@ -90,6 +96,9 @@ pub trait ForestQueries: Vertices {
     fn distance(&self, u: u32, v: u32) -> Result<u64>;
     fn toward(&self, u: u32, v: u32, edges: u64) -> Result<Option<u32>>;
     fn lca(&self, u: u32, v: u32, root: u32) -> Result<u32>;
+    fn distance_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<u64>>;
+    fn path_length_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<f64>>;
+    fn lca_each(&self, triples: &[(u32, u32, u32)]) -> Vec<Result<u32>>;
     fn corner(&self, vertex: u32) -> Result<Position>;
     fn step(&self, u: u32, v: u32) -> Result<Position>;
     fn vertex_at(&self, corner: Position) -> Result<u32>;
@@ -122,7 +131,7 @@ pub trait ForestQueries: Vertices {
     fn mark_tree(&self, vertex: u32, marks: &mut [bool]) -> Result<()>;
 
     /// Passes all edges to `visit`, some at a time.
-    fn visit_edges(&self, visit: &mut dyn FnMut(&[(u32, u32)]));
+    fn visit_edges(&self, visit: &mut EdgeVisitor);
 
     /// Passes one tree to `sink`: the vertex `top`, and below it the first `steps` steps of the tour from `corner`.
     fn send_subtree(
@@ -153,6 +162,18 @@ impl<M: Summed, S: Storage> ForestQueries for LabeledForest<M, S> {
         fn next(self: &Self, corner: Position) -> Result<Position>;
         fn next_around(self: &Self, corner: Position) -> Result<Position>;
         fn steps_between(self: &Self, from: Position, to: Position) -> Result<u64>;
+    }
+
+    fn distance_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<u64>> {
+        Self::distance_each(self, pairs.iter().copied()).collect()
+    }
+
+    fn path_length_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<f64>> {
+        Self::path_length_each(self, pairs.iter().copied()).collect()
+    }
+
+    fn lca_each(&self, triples: &[(u32, u32, u32)]) -> Vec<Result<u32>> {
+        Self::lca_each(self, triples.iter().copied()).collect()
     }
 
     fn may_have_lengths(&self) -> bool {
@@ -188,7 +209,7 @@ impl<M: Summed, S: Storage> ForestQueries for LabeledForest<M, S> {
         Ok(())
     }
 
-    fn visit_edges(&self, visit: &mut dyn FnMut(&[(u32, u32)])) {
+    fn visit_edges(&self, visit: &mut EdgeVisitor) {
         let (mut batch, mut len) = ([(0, 0); 256], 0);
         self.edges().for_each(|edge| {
             batch[len] = edge;

@@ -58,6 +58,10 @@ impl<M: Summed, S: GraphStorage> Vertices for Graph<M, S> {
         fn connected(self: &Self, u: u32, v: u32) -> Result<bool>;
     }
 
+    fn connected_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<bool>> {
+        Self::connected_each(self, pairs.iter().copied()).collect()
+    }
+
     fn value_or_zero(&self, vertex: u32) -> i64 {
         self.value(vertex).map_or(0, M::number)
     }

@@ -3,6 +3,7 @@
 mod advice;
 mod annotations;
 mod api;
+mod batches;
 mod columns;
 mod common;
 mod doubts;
