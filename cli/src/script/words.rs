@@ -1,5 +1,7 @@
 //! The words of a script, and what each can mean.
 
+use std::borrow::Cow;
+
 use succinct_ett_named::Place;
 use succinct_ett_named::raw::{self, MAX_NAME_BYTES, excerpt, quoted};
 
@@ -25,13 +27,13 @@ pub fn spell(name: &str) -> String {
     if is_bare && !name.contains(char::is_whitespace) { name.to_owned() } else { quoted(name, '"') }
 }
 
-pub struct Word {
-    pub text: String,
+pub struct Word<'a> {
+    pub text: Cow<'a, str>,
     quoted: bool,
     pub place: Place,
 }
 
-impl Word {
+impl Word<'_> {
     fn is_id(&self) -> bool {
         !self.quoted && self.text.starts_with('@')
     }
@@ -40,7 +42,7 @@ impl Word {
         let vertex = if self.is_id() {
             Vertex::Id(self.text[1..].parse().map_err(|_| self.is_not("an id such as @7, or a quoted name"))?)
         } else {
-            Vertex::Name(self.text.clone())
+            Vertex::Name(self.text.as_ref().to_owned())
         };
         Ok(Argument { vertex, place: self.place })
     }
@@ -49,7 +51,7 @@ impl Word {
         if self.is_id() || self.text.is_empty() {
             return Err(self.is_not("a name for the new vertex"));
         }
-        Ok(self.text.clone())
+        Ok(self.text.as_ref().to_owned())
     }
 
     pub fn length(&self) -> Result<f64> {
@@ -72,35 +74,36 @@ impl Word {
     }
 }
 
-pub fn split_words(line: &str, number: u64) -> Result<Vec<Word>> {
+pub fn split_words(line: &str, number: u64) -> Result<Vec<Word<'_>>> {
     let mut words = Vec::new();
-    let mut chars = line.chars().zip(1..).peekable();
-    while let Some((first, column)) = chars.find(|(c, _)| !c.is_whitespace()) {
+    let mut chars = line.char_indices().zip(1..).map(|((index, c), column)| (c, index, column)).peekable();
+    while let Some((first, start, column)) = chars.find(|(c, ..)| !c.is_whitespace()) {
         if first == '#' {
             break;
         }
         let place = raw::place(number, column);
         let quoted = matches!(first, '\'' | '"');
-        let mut text = String::new();
-        if quoted {
+        let text = if quoted {
+            let mut text = String::new();
             loop {
-                let (c, _) = chars.next().ok_or_else(|| Cause::UnclosedQuote.at(place))?;
-                if c == first && chars.next_if(|&(next, _)| next == first).is_none() {
+                let (c, ..) = chars.next().ok_or_else(|| Cause::UnclosedQuote.at(place))?;
+                if c == first && chars.next_if(|&(next, ..)| next == first).is_none() {
                     break;
                 }
                 text.push(c);
             }
-            if let Some((c, column)) = chars.next_if(|(c, _)| !c.is_whitespace()) {
+            if let Some((c, _, column)) = chars.next_if(|(c, ..)| !c.is_whitespace()) {
                 let cause = Cause::Unexpected {
                     expected: "a space after the closing quote",
                     found: excerpt(&c.to_string()),
                 };
                 return Err(cause.at(raw::place(number, column)));
             }
+            Cow::Owned(text)
         } else {
-            text.push(first);
-            text.extend(chars.by_ref().map(|(c, _)| c).take_while(|c| !c.is_whitespace()));
-        }
+            let end = chars.find(|(c, ..)| c.is_whitespace()).map_or(line.len(), |(_, index, _)| index);
+            Cow::Borrowed(&line[start..end])
+        };
         if text.len() > MAX_NAME_BYTES {
             return Err(Cause::NameTooLong.at(place));
         }
