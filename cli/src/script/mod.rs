@@ -1,8 +1,10 @@
 //! Scripts: parsing them, and running them on a forest or a graph.
 
+mod batch;
 mod on_forest;
 mod on_graph;
 mod parse;
+mod runner;
 mod target;
 mod words;
 
@@ -11,10 +13,9 @@ use std::io::Write;
 use succinct_ett_named::raw::Text;
 use succinct_ett_named::{Input, Note};
 
-use self::parse::parse_line;
-use self::target::Outcome;
+use self::runner::Runner;
 pub use self::target::Target;
-use crate::error::{Cause, Error, Result};
+use crate::error::{Error, Result};
 
 /// Runs each command as it arrives, and prints it first if it `echoes`. `on_failure` decides whether a failed command
 /// ends the script. Returns each different note that the updates gave.
@@ -25,37 +26,20 @@ pub fn run(
     echoes: bool,
     mut on_failure: impl FnMut(Error) -> Result<()>,
 ) -> Result<Vec<Note>> {
-    let (mut script, mut line, mut notes) = (Text::new(script)?, String::new(), Vec::new());
+    let (mut script, mut line) = (Text::new(script)?, String::new());
+    let mut runner = Runner::new(target, out, echoes, &mut on_failure);
     loop {
-        // A person or program may be waiting for the answers before it sends more.
+        // A person or program may be waiting for the answers before it sends more. Only a line that is not ready can be
+        // missing or unreadable, so no query is still waiting when the script ends.
         if !script.has_line_ready() {
-            out.flush().map_err(Cause::Write)?;
+            runner.catch_up()?;
         }
         let number = script.place().line;
         if !script.read_line(&mut line)? {
+            let mut notes = runner.into_notes();
             notes.extend(script.note_on_trailing_bytes("the script"));
             return Ok(notes);
         }
-        let command = parse_line(&line, number);
-        if echoes && matches!(command, Ok(Some(_))) {
-            writeln!(out, "> {}", line.trim()).map_err(Cause::Write)?;
-        }
-        let outcome = command.and_then(|command| {
-            command
-                .map(|command| target.execute(&command).map_err(|error| error.or_at(command.place)))
-                .transpose()
-        });
-        match outcome {
-            Ok(None) => {}
-            Ok(Some(Outcome::Answer(answer))) => writeln!(out, "{answer}").map_err(Cause::Write)?,
-            Ok(Some(Outcome::Updated(mut new))) => {
-                new.retain(|note| !notes.contains(note));
-                notes.append(&mut new);
-            }
-            Err(error) => {
-                out.flush().map_err(Cause::Write)?;
-                on_failure(error)?;
-            }
-        }
+        runner.take(&line, number)?;
     }
 }

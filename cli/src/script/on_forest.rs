@@ -4,7 +4,7 @@ use succinct_ett_named::raw::Number;
 use succinct_ett_named::{NamedForest, Note};
 
 use super::parse::{Action, Command, Query, Update};
-use super::target::{Outcome, Target, by_own_names};
+use super::target::{Kind, Outcome, Question, Target, by_own_names};
 use super::words::{Argument, NO_VERTEX};
 use crate::error::Result;
 
@@ -17,6 +17,30 @@ impl Target for NamedForest {
             Action::Query(query) => answer(self, query).map(Outcome::Answer),
         }
     }
+
+    fn answer_each(&self, kind: Kind, questions: &[Question]) -> Vec<Option<String>> {
+        let pairs = questions.iter().map(|question| (question.u, question.v));
+        match kind {
+            Kind::Connected => {
+                self.connected_each(pairs).map(|answer| Some(answer.ok()?.to_string())).collect()
+            }
+            Kind::Distance => self.distance_each(pairs).map(|edges| Some(edges.ok()?.to_string())).collect(),
+            Kind::Length => {
+                self.path_length_each(pairs).map(|sum| Some(Number(sum.ok()?).to_string())).collect()
+            }
+            Kind::Ancestor => ancestors(self, questions),
+        }
+    }
+}
+
+fn ancestors(forest: &NamedForest, questions: &[Question]) -> Vec<Option<String>> {
+    let roots = Vec::from_iter(
+        questions.iter().map(|question| question.root.or_else(|| forest.root(question.u).ok())),
+    );
+    let triples =
+        questions.iter().zip(&roots).filter_map(|(question, &root)| Some((question.u, question.v, root?)));
+    let mut ancestors = forest.lca_each(triples).map(|ancestor| Some(forest.spelled(ancestor.ok()?)));
+    roots.iter().map(|root| root.and_then(|_| ancestors.next()?)).collect()
 }
 
 fn change(forest: &mut NamedForest, update: &Update) -> Result<Vec<Note>> {

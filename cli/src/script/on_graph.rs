@@ -3,7 +3,7 @@
 use succinct_ett_named::NamedGraph;
 
 use super::parse::{Action, Command, Query, Update};
-use super::target::{Outcome, Target, by_own_names};
+use super::target::{Kind, Outcome, Question, Target, by_own_names};
 use crate::error::{Cause, Result};
 
 impl Target for NamedGraph {
@@ -15,6 +15,14 @@ impl Target for NamedGraph {
             Action::Query(query) => answer(self, query)?.map(Outcome::Answer),
         };
         Ok(outcome.ok_or_else(|| refusal(command))?)
+    }
+
+    fn answer_each(&self, kind: Kind, questions: &[Question]) -> Vec<Option<String>> {
+        if kind != Kind::Connected {
+            return vec![None; questions.len()];
+        }
+        let pairs = questions.iter().map(|question| (question.u, question.v));
+        self.connected_each(pairs).map(|answer| Some(answer.ok()?.to_string())).collect()
     }
 }
 

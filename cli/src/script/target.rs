@@ -12,11 +12,34 @@ pub enum Outcome {
     Updated(Vec<Note>),
 }
 
+/// The kinds of queries that can be answered in batches.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Connected,
+    Distance,
+    Length,
+    Ancestor,
+}
+
+/// A query of such a kind. Its vertices are ids, which need not exist, or else a script's arguments.
+#[derive(Clone, Copy)]
+pub struct Question<V = u32> {
+    pub kind: Kind,
+    pub u: V,
+    pub v: V,
+    /// The root under which an ancestor is sought, if the script gives one.
+    pub root: Option<V>,
+}
+
 /// A forest or a graph.
 pub trait Target {
     /// A command that fails changes nothing.
     fn execute(&mut self, command: &Command) -> Result<Outcome>;
+    /// The answers to questions of one kind, with `None` for each that fails.
+    fn answer_each(&self, kind: Kind, questions: &[Question]) -> Vec<Option<String>>;
     fn id_named(&self, name: &str) -> Result<u32, named::Error>;
+    /// The id for each name, or `None` if it is unknown or repeated.
+    fn ids_named(&self, names: &[&str]) -> Vec<Option<u32>>;
     fn name_of(&self, vertex: u32) -> Result<Option<&str>, named::Error>;
 
     /// The id of the vertex that an argument means.
@@ -51,6 +74,10 @@ macro_rules! by_own_names {
     () => {
         fn id_named(&self, name: &str) -> Result<u32, succinct_ett_named::Error> {
             succinct_ett_named::raw::FindOrSuggest::find_or_suggest(self, name)
+        }
+
+        fn ids_named(&self, names: &[&str]) -> Vec<Option<u32>> {
+            self.find_each(names.iter().copied()).map(Result::ok).collect()
         }
 
         fn name_of(&self, vertex: u32) -> Result<Option<&str>, succinct_ett_named::Error> {

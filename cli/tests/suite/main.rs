@@ -1,6 +1,7 @@
 //! The tests of `ett`. They are one program, because each program is compiled and linked by itself.
 
 mod annex;
+mod batches;
 mod bench;
 mod commands;
 mod common;
