@@ -111,6 +111,61 @@ pub enum Error {
     },
     /// An [`Edit`](crate::Edit) gave a graph a length or a place in the cyclic order, and a graph keeps neither.
     NotForGraphs,
+    /// An edge was to join two corners of one component that share no face, so it would cross another.
+    DifferentFaces,
+    /// The edge to contract is a loop. Remove it instead.
+    ContractedLoop,
+    /// The edge lies on a cycle, so it has no two sides.
+    NotABridge,
+    /// A vertex that the answer would name has no id. Ask by positions, or give it one.
+    VertexWithoutId,
+    /// The plane graph is in fixed storage without ids. Declare it with `ids = true`.
+    NoRoomForIds,
+    /// The faces or the orders of neighbours make a surface with a handle. This edge is on a cycle that does not divide the surface.
+    NotPlanar {
+        /// One end.
+        u: u32,
+        /// The other end.
+        v: u32,
+    },
+    /// More than two faces have this edge.
+    EdgeWithThreeFaces {
+        /// One end.
+        u: u32,
+        /// The other end.
+        v: u32,
+    },
+    /// Two faces both go from `u` to `v`, so one of them is not counter-clockwise.
+    FacesDisagree {
+        /// The vertex that both leave.
+        u: u32,
+        /// The vertex that both enter.
+        v: u32,
+    },
+    /// `u` lists `v` as a neighbour, and `v` does not list `u`.
+    OneSidedEdge {
+        /// The vertex that lists the other.
+        u: u32,
+        /// The vertex that is listed.
+        v: u32,
+    },
+    /// `u` lists `v` twice, which does not say how the edges pair off. Insert parallel edges by their corners afterwards.
+    RepeatedNeighbor {
+        /// The vertex that lists the other.
+        u: u32,
+        /// The vertex that is listed.
+        v: u32,
+    },
+    /// The faces at this vertex form two or more fans that share no edge, so their order round it is not known.
+    TwoFans {
+        /// The vertex.
+        vertex: u32,
+    },
+    /// A face has no vertex.
+    EmptyFace {
+        /// How many faces came before it.
+        index: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -147,6 +202,28 @@ impl fmt::Display for Error {
             Self::RootWithLength => f.write_str("a root has no edge above it to take a length"),
             Self::TooManyEdges { limit } => write!(f, "the graph has reached its limit of {limit} edges"),
             Self::NotForGraphs => f.write_str("a graph keeps no lengths and no order of edges"),
+            Self::DifferentFaces => {
+                f.write_str("the corners share no face, so an edge between them would cross another")
+            }
+            Self::ContractedLoop => f.write_str("a loop cannot be contracted"),
+            Self::NotABridge => f.write_str("the edge lies on a cycle"),
+            Self::VertexWithoutId => f.write_str("a vertex of the answer has no id"),
+            Self::NoRoomForIds => f.write_str("the fixed plane graph was declared without ids"),
+            Self::NotPlanar { u, v } => {
+                write!(f, "the surface has a handle, and the edge between {u} and {v} leads over it")
+            }
+            Self::EdgeWithThreeFaces { u, v } => {
+                write!(f, "the edge between {u} and {v} has more than two faces")
+            }
+            Self::FacesDisagree { u, v } => {
+                write!(f, "two faces go from {u} to {v}, so they disagree on direction")
+            }
+            Self::OneSidedEdge { u, v } => {
+                write!(f, "vertex {u} lists {v} as a neighbour, but {v} does not list {u}")
+            }
+            Self::RepeatedNeighbor { u, v } => write!(f, "vertex {u} lists {v} as a neighbour twice"),
+            Self::TwoFans { vertex } => write!(f, "two fans of faces meet at vertex {vertex}"),
+            Self::EmptyFace { index } => write!(f, "the face at index {index} has no vertex"),
             Self::Corrupt { rule } => write!(f, "broken invariant: {rule}"),
         }
     }

@@ -7,6 +7,7 @@
 /// fixed!(LabeledForest [<Monoid>], vertices = N [, the same options] [, lengths = true])
 /// fixed!(WeightedForest, vertices = N)
 /// fixed!(Graph [<Monoid>], vertices = N, edges = M [, cluster_bound = B])
+/// fixed!(PlaneGraph, vertices = N, edges = M [, ids = true] [, cluster_bound = B])
 /// ```
 ///
 /// No sequence of operations on at most `N` vertices runs out of room. One vertex more is
@@ -24,6 +25,9 @@
 ///
 /// A `Graph` holds any `M` edges, parallel ones included, and one more is [`TooManyEdges`](crate::Error::TooManyEdges). It has no levels,
 /// so inserting or removing an edge takes O(`N` + `M`) at worst, and `is_bridge` a scan for each edge. It takes 4 `N` + 8 `M` bytes more than its `LabeledForest`.
+///
+/// A `PlaneGraph` holds any `M` edges too, at the costs that it has on the heap, except that an update may now and then shift all of an arena that
+/// has at most 64 KiB. Its `B` is in `16..=16_000`. Without `ids`, an id is [`NoRoomForIds`](crate::Error::NoRoomForIds).
 ///
 /// The constructor `empty` is `const`, and its result is all zeros, so a `static` forest takes no flash and never
 /// passes through the stack.
@@ -57,6 +61,9 @@ macro_rules! fixed {
     };
     (Graph<$monoid:ty>, $($option:ident = $value:expr),+ $(,)?) => {
         $crate::Graph<$monoid, $crate::fixed!(@storage $crate::raw::Options::NONE$(.$option($value))+.graph_capacity())>
+    };
+    (PlaneGraph, $($option:ident = $value:expr),+ $(,)?) => {
+        $crate::PlaneGraph<$crate::fixed!(@storage $crate::raw::Options::NONE$(.$option($value))+.plane_capacity())>
     };
     (WeightedForest, vertices = $vertices:expr $(,)?) => {
         $crate::WeightedForest<$crate::fixed!(@storage $crate::raw::Capacity::weighted($vertices))>

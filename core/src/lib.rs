@@ -8,6 +8,7 @@
 //! | [`LabeledForest`] | stable `u32` ids, with optional values | under 10 bytes |
 //! | [`WeightedForest`] | a stable [`Handle`] and a weight for each corner | 144 bytes |
 //! | [`Graph`], which may have cycles | stable `u32` ids, with optional values | under 14 bytes, and about 10 to 16 for each cycle |
+//! | [`PlaneGraph`], a planar graph with its faces | [`Position`]s, and optional `u32` ids | under 5 bits an edge, and about 10 bytes for an id |
 //!
 //! ```
 //! use succinct_ett::LabeledForest;
@@ -80,6 +81,7 @@ mod labeled;
 mod memory;
 mod monoid;
 mod parens;
+mod plane;
 #[doc(hidden)]
 pub mod raw;
 mod sequence;
@@ -107,5 +109,6 @@ pub use labeled::{LabeledForest, LabeledTreeBuilder};
 pub use memory::MemoryReport;
 pub use monoid::{Max, Min, Monoid, NoValues, Sum};
 pub use parens::MAX_LENGTH;
+pub use plane::{PlaneGraph, Removal};
 pub use tours::EulerTours;
 pub use weighted::{Handle, Reach, WeightedForest};

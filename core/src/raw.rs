@@ -14,7 +14,8 @@ use crate::weighted::Steps;
 #[cfg(all(feature = "_count-work", debug_assertions))]
 pub use crate::work::work;
 use crate::{
-    Error, Forest, Graph, GraphStorage, GraphStorageMut, LabeledForest, Monoid, Position, WeightedForest,
+    Error, Forest, Graph, GraphStorage, GraphStorageMut, LabeledForest, Monoid, PlaneGraph, Position,
+    WeightedForest,
 };
 
 /// A forest whose arenas can be written out, and read again in place.
@@ -65,6 +66,7 @@ macro_rules! sections_of {
 sections_of!(Forest<> in Storage, engine: |sections| Some(Self { engine: Engine::from_sections(sections)? }));
 sections_of!(LabeledForest<M> in Storage, engine: |sections| Some(Self { engine: Engine::from_sections(sections)? }));
 sections_of!(WeightedForest<> in Storage, steps: |sections| Some(Self { steps: Steps::from_sections(sections)? }));
+sections_of!(PlaneGraph<> in Storage, parts: |sections| Some(Self { parts: crate::plane::Parts::from_sections(sections)? }));
 sections_of!(Graph<M> in GraphStorage: |sections| Self::over_sections(sections));
 
 impl<S: StorageMut> Thaw<Forest<Borrowed<'_>>> for Forest<S> {
@@ -93,6 +95,17 @@ impl<M: Monoid, S: GraphStorageMut> Thaw<Graph<M, Borrowed<'_>>> for Graph<M, S>
     }
 }
 
+impl<S: StorageMut> Thaw<PlaneGraph<Borrowed<'_>>> for PlaneGraph<S> {
+    fn thaw(view: &PlaneGraph<Borrowed<'_>>) -> Result<Self, Error> {
+        let mut graph = Self::empty();
+        match S::INLINE {
+            true => graph.copy_from(view)?,
+            false => graph.parts = crate::plane::Parts::copy_of(&view.parts),
+        }
+        Ok(graph)
+    }
+}
+
 /// A forest or graph that can take the contents of a view `V` that nobody has checked.
 pub trait CheckedCopy<V> {
     /// As `copy_from`, after checking the invariants of all that this reads.
@@ -112,6 +125,7 @@ macro_rules! checked_copy {
 checked_copy!(Forest<> in StorageMut: |view| view.engine.check_for::<S::Features>());
 checked_copy!(LabeledForest<M> in StorageMut: |view| view.engine.check_for::<S::Features>());
 checked_copy!(WeightedForest<> in StorageMut: |view| view.check_invariants());
+checked_copy!(PlaneGraph<> in StorageMut: |view| view.check_invariants());
 checked_copy!(Graph<M> in GraphStorageMut: |view| view.check_for::<S::Features>());
 
 /// An empty graph with this cluster bound, whose searches get no credit. Small tests reach high levels with it.

@@ -307,6 +307,8 @@ pub(crate) enum Cause {
     NoLengths(Option<u64>),
     #[error("the snapshot holds a graph, and this needs trees; {SPANNING} takes a spanning forest of it")]
     HoldsGraph,
+    #[error("the snapshot holds a PlaneGraph, which can only be counted and verified here")]
+    HoldsPlaneGraph,
     #[error("{0}")]
     NotForGraphs(String),
 
@@ -343,7 +345,7 @@ impl Cause {
             Self::Encoding(_) | Self::MixedEncodings | Self::NotInEncoding(_) | Self::UnknownEncoding(_) => {
                 ErrorKind::Encoding
             }
-            Self::HoldsGraph | Self::NotForGraphs(_) => ErrorKind::NeedsTrees,
+            Self::HoldsGraph | Self::HoldsPlaneGraph | Self::NotForGraphs(_) => ErrorKind::NeedsTrees,
             Self::Empty
             | Self::NoVertices
             | Self::NoTreesBlock

@@ -10,6 +10,8 @@ pub struct Summary {
     pub vertices: u64,
     /// The number of edges.
     pub edges: u64,
+    /// The number of faces, if the input is a [`PlaneGraph`](succinct_ett::PlaneGraph).
+    pub faces: Option<u64>,
     /// The number of trees, or of a graph's components. Isolated vertices count.
     pub trees: u64,
     /// The space of the shape alone, as a [`Forest`](succinct_ett::Forest), whatever else the input holds; or of the

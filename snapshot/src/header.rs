@@ -97,9 +97,12 @@ impl<'a> Info<'a> {
             header.length.into(),
             header.version > 1,
         )?;
-        let kind = [Kind::Forest, Kind::Labeled, Kind::Weighted, Kind::Graph]
-            .into_iter()
-            .find(|&kind| header.kind == kind as u32 && (kind != Kind::Graph || header.version > 1));
+        let kind = [Kind::Forest, Kind::Labeled, Kind::Weighted, Kind::Graph, Kind::Plane].into_iter().find(
+            |&kind| {
+                header.kind == kind as u32
+                    && (!matches!(kind, Kind::Graph | Kind::Plane) || header.version > 1)
+            },
+        );
         let name =
             core::str::from_utf8(&header.value_name).map_err(|_| malformed("the value type is UTF-8"))?;
         Ok(Self {

@@ -3,8 +3,8 @@
 use bytemuck::Pod;
 use succinct_ett::raw::{FromSections, Sections};
 use succinct_ett::{
-    Borrowed, EulerTours, Forest, Graph, GraphStorage, LabeledForest, Max, Min, Monoid, NoValues, Storage,
-    Sum, WeightedForest,
+    Borrowed, EulerTours, Forest, Graph, GraphStorage, LabeledForest, Max, Min, Monoid, NoValues, PlaneGraph,
+    Storage, Sum, WeightedForest,
 };
 
 use crate::layout::ALIGNMENT;
@@ -24,6 +24,8 @@ pub enum Kind {
     Weighted = 3,
     /// A [`Graph`].
     Graph = 4,
+    /// A [`PlaneGraph`].
+    Plane = 5,
 }
 
 impl core::fmt::Display for Kind {
@@ -33,6 +35,7 @@ impl core::fmt::Display for Kind {
             Self::Labeled => "LabeledForest",
             Self::Weighted => "WeightedForest",
             Self::Graph => "Graph",
+            Self::Plane => "PlaneGraph",
         })
     }
 }
@@ -97,7 +100,7 @@ impl StoredMonoid for Max {
     const NAME: &'static str = "max<i64>";
 }
 
-/// What can be saved: any of the three kinds of forest, or a graph, in any storage. This trait is sealed.
+/// What can be saved: any of the three kinds of forest, or either kind of graph, in any storage. This trait is sealed.
 ///
 /// ```
 /// use succinct_ett::{EulerTours, Forest, Graph};
@@ -130,6 +133,10 @@ impl<S: Storage> Archivable for WeightedForest<S> {
 
 impl<M: StoredMonoid, S: GraphStorage> Archivable for Graph<M, S> {
     type View<'a> = Graph<M, Borrowed<'a>>;
+}
+
+impl<S: Storage> Archivable for PlaneGraph<S> {
+    type View<'a> = PlaneGraph<Borrowed<'a>>;
 }
 
 pub trait Described: Sections {
@@ -167,4 +174,8 @@ impl<S: Storage> Described for WeightedForest<S> {
 impl<M: StoredMonoid, S: GraphStorage> Described for Graph<M, S> {
     const KIND: Kind = Kind::Graph;
     const VALUE_TYPE: ValueType = ValueType::of::<M>();
+}
+
+impl<S: Storage> Described for PlaneGraph<S> {
+    const KIND: Kind = Kind::Plane;
 }

@@ -89,7 +89,7 @@ pub use file::{MappedFile, map, read, save, write};
 pub use flash::{FlashError, FlashSlots, Loadable, MappedSlots, Saved, flash_bytes_for};
 pub use header::{FORMAT_VERSION, Info};
 pub use kind::{Archivable, Kind, StoredMonoid};
-pub use open::{ForestSnapshot, GraphSnapshot, LabeledSnapshot, Snapshot, WeightedSnapshot};
+pub use open::{ForestSnapshot, GraphSnapshot, LabeledSnapshot, PlaneSnapshot, Snapshot, WeightedSnapshot};
 #[cfg(feature = "std")]
 pub use publish::{Publisher, Reader};
 /// `publish` takes its primitives from here, so that its tests can give it loom's.

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use succinct_ett::raw::{FromSections, SECTIONS};
-use succinct_ett::{EulerTours, Forest, Graph, LabeledForest, NoValues, WeightedForest};
+use succinct_ett::{EulerTours, Forest, Graph, LabeledForest, NoValues, PlaneGraph, WeightedForest};
 
 use crate::held::Held;
 use crate::layout::CHECKSUM_BYTES;
@@ -35,8 +35,21 @@ pub type WeightedSnapshot<B> = Snapshot<WeightedForest, B>;
 /// ```
 pub type GraphSnapshot<B, M = NoValues> = Snapshot<Graph<M>, B>;
 
+/// A snapshot of a [`PlaneGraph`] in the bytes `B`.
+///
+/// ```
+/// use succinct_ett_snapshot::{PlaneSnapshot, to_bytes};
+///
+/// let triangle = succinct_ett::PlaneGraph::from_faces(3, [[0, 1, 2]])?;
+/// let snapshot = PlaneSnapshot::open(to_bytes(&triangle, &[]))?;
+/// assert!(snapshot.view().face(1, 2)?.eq([1, 2, 0]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub type PlaneSnapshot<B> = Snapshot<PlaneGraph, B>;
+
 /// An opened snapshot of a forest of type `F`, in bytes `B` that start at a multiple of 16: a slice, a mapped
-/// file or `AlignedBytes`. Name it by [`ForestSnapshot`], [`LabeledSnapshot`], [`WeightedSnapshot`] or [`GraphSnapshot`].
+/// file or `AlignedBytes`. Name it by [`ForestSnapshot`], [`LabeledSnapshot`], [`WeightedSnapshot`], [`GraphSnapshot`]
+/// or [`PlaneSnapshot`].
 ///
 /// It stays usable when it is moved or cloned. Bytes that lie inside `B`, as an array's do, are kept at an aligned
 /// place if they start a multiple of 4 into it, and are otherwise [`Error::Misaligned`]. If a clone of `B`, such as a `Vec<u8>`, has its bytes at a misaligned one, they are copied once.

@@ -1,11 +1,14 @@
 //! Altered snapshots with a repaired checksum must be refused, or behave as a valid forest.
 
 use arbitrary::Arbitrary;
-use succinct_ett::{Forest, Graph, LabeledForest, Sum};
-use succinct_ett_snapshot::{AlignedBytes, GraphSnapshot, Info, Kind, WeightedSnapshot, to_bytes};
+use succinct_ett::{Forest, Graph, LabeledForest, PlaneGraph, Sum};
+use succinct_ett_snapshot::{
+    AlignedBytes, GraphSnapshot, Info, Kind, PlaneSnapshot, WeightedSnapshot, to_bytes,
+};
 
 use crate::driver::Driver;
 use crate::graph::{GraphDriver, GraphModel, GraphOp};
+use crate::plane::{Limits, PlaneDriver, PlaneOp, check_answers};
 use crate::subject::{Clustered, Editable};
 use crate::weighted::WeightedDriver;
 use crate::{Case, Op, Pick, check_forest, check_labeled, check_weighted};
@@ -35,11 +38,12 @@ pub fn check_snapshot(SnapshotCase { kind, changes, history }: &SnapshotCase) {
     history.vertices %= 100;
     history.ops.truncate(24);
     history.ops.insert(history.ops.len() / 2, Op::Snapshot);
-    let bytes = match kind % 4 {
+    let bytes = match kind % 5 {
         0 => to_bytes(&check_forest(&history), &[]),
         1 => to_bytes(&check_labeled(&history), &[]),
         2 => to_bytes(&check_weighted(&history), &[]),
-        _ => to_bytes(&with_cycles(&check_labeled(&history)), &[]),
+        3 => to_bytes(&with_cycles(&check_labeled(&history)), &[]),
+        _ => to_bytes(&worn_grid(history.vertices), &[]),
     };
     let changes: Vec<Change> = changes.iter().flatten().copied().collect();
     for count in 1..=changes.len() {
@@ -54,6 +58,22 @@ pub fn with_cycles(forest: &LabeledForest<Sum>) -> Graph<Sum> {
     (0..forest.id_bound()).for_each(|_| _ = graph.add_vertex().unwrap());
     forest.edges().chain(further).for_each(|(u, v)| _ = graph.insert_edge(u, v).unwrap());
     graph.with_values(|id| forest.value(id).unwrap_or(0))
+}
+
+/// A small plane graph with sequences, packs, loops, vacant slots and free ids. The seed chooses the updates that made it.
+pub fn worn_grid(seed: u32) -> PlaneGraph {
+    let mut rng = fastrand::Rng::with_seed(seed.into());
+    let mut pick = || rng.u16(..);
+    let round = |_| {
+        [
+            PlaneOp::Remove(pick()),
+            PlaneOp::Contract(pick()),
+            PlaneOp::InsertInFace(pick(), pick()),
+            PlaneOp::Remove(pick()),
+        ]
+    };
+    let ops = (0..3).flat_map(round).chain([PlaneOp::AddVertex]).collect();
+    crate::plane::check_plane(&crate::plane::PlaneCase { sides: [4, 4], bound: 0, has_ids: true, ops })
 }
 
 pub fn alter(snapshot: &[u8], changes: &[Change]) -> AlignedBytes {
@@ -93,6 +113,18 @@ pub fn check_altered(bytes: &[u8]) -> bool {
                 (snapshot.view(), [GraphOp::PutBack(5, 7), GraphOp::AddVertex, GraphOp::Uproot(3)]);
             GraphModel::of(&view).compare(&view, 0);
             GraphDriver::adopt(view.to_heap()).apply_all(&ops);
+            true
+        }),
+        Ok(Kind::Plane) => PlaneSnapshot::open(bytes).is_ok_and(|snapshot| {
+            check_answers(&snapshot.view());
+            let ops = [
+                PlaneOp::Remove(5),
+                PlaneOp::InsertInFace(3, 2),
+                PlaneOp::AddVertex,
+                PlaneOp::Contract(11),
+                PlaneOp::AddId(2),
+            ];
+            PlaneDriver::adopt(snapshot.view().to_heap(), Limits::NONE).apply_all(&ops);
             true
         }),
         Ok(_) => WeightedSnapshot::open(bytes).is_ok_and(|snapshot| {

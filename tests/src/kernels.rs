@@ -35,6 +35,7 @@ fn unmatched(bits: &[bool], indices: impl Iterator<Item = usize>, wanted: bool) 
 pub fn check_kernels(case: &KernelCase) {
     for kernels in [Kernels::new(false), Kernels::new(true), Kernels::NARROW] {
         check_searches(kernels, case);
+        check_selects_and_turns(kernels, case);
         check_shifts(kernels, case);
         check_reroot(kernels, case);
         check_finds_and_moves(kernels, case);
@@ -67,6 +68,29 @@ fn check_searches(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) 
         let wanted = ids.get(a % (ids.len() + 1)).map_or(1, |id| id & mask);
         assert_eq!(kernels.find_id(&ids, mask, wanted), ids.iter().position(|id| id & mask == wanted));
     }
+}
+
+fn check_selects_and_turns(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {
+    let mut bits = bits_of(words);
+    let [a, b, nth, _] = numbers.map(|number| usize::from(number) % (bits.len() + 1));
+    for (value, skipped) in [(true, nth / 4), (false, nth / 4), (true, 0), (false, 0)] {
+        let has_value = |&index: &usize| bits[index] == value;
+        assert_eq!(
+            kernels.select_after(words, value, a, skipped),
+            (a..bits.len()).filter(has_value).nth(skipped)
+        );
+        assert_eq!(
+            kernels.select_before(words, value, a, skipped),
+            (0..a).rev().filter(has_value).nth(skipped)
+        );
+    }
+    let range = a.min(b)..a.max(b);
+    let mut from_the_end = unmatched(&bits, range.clone().rev(), true);
+    from_the_end.extend(unmatched(&bits, range.clone(), false).into_iter().rev());
+    let (opens, mut turned) = (nth % (from_the_end.len() + 2), words.clone());
+    from_the_end.into_iter().enumerate().for_each(|(rank, index)| bits[index] = rank < opens);
+    kernels.turn(&mut turned, range, opens);
+    assert_eq!(bits_of(&turned), bits);
 }
 
 fn check_shifts(kernels: Kernels, KernelCase { numbers, words }: &KernelCase) {

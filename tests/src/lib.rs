@@ -20,6 +20,7 @@ pub mod long;
 pub mod model;
 mod monoids;
 mod paths;
+pub mod plane;
 pub mod shapes;
 pub mod strategy;
 pub mod subject;

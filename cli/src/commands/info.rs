@@ -45,8 +45,9 @@ impl Info {
         )?;
         let is_graph = matches!(loaded, Either::Graph(_));
         let (Either::Forest(summary) | Either::Graph(summary)) = loaded;
-        let Summary { vertices, edges, trees, shape, snapshot, .. } = summary;
-        let figures = Figures { is_graph, vertices, edges, trees, memory: shape, journal: journal.get() };
+        let Summary { vertices, edges, faces, trees, shape, snapshot, .. } = summary;
+        let figures =
+            Figures { is_graph, vertices, edges, faces, trees, memory: shape, journal: journal.get() };
         console::print(&if self.json { figures.json(snapshot) } else { figures.table(snapshot) })
     }
 }
@@ -72,6 +73,7 @@ struct Figures {
     is_graph: bool,
     vertices: u64,
     edges: u64,
+    faces: Option<u64>,
     trees: u64,
     memory: MemoryReport,
     journal: Option<Journal>,
@@ -82,12 +84,10 @@ impl Figures {
         if self.vertices == 0 { 0.0 } else { 8.0 * bytes as f64 / self.vertices as f64 }
     }
 
-    fn counts(&self) -> [(&'static str, u64); 3] {
-        [
-            ("vertices", self.vertices),
-            ("edges", self.edges),
-            (if self.is_graph { "components" } else { "trees" }, self.trees),
-        ]
+    fn counts(&self) -> impl Iterator<Item = (&'static str, u64)> {
+        let trees = (if self.is_graph { "components" } else { "trees" }, self.trees);
+        let faces = self.faces.map(|faces| ("faces", faces));
+        [("vertices", self.vertices), ("edges", self.edges)].into_iter().chain(faces).chain([trees])
     }
 
     fn parts(&self) -> Vec<(&'static str, usize)> {
@@ -105,7 +105,9 @@ impl Figures {
         } = self.memory;
         let shape =
             [("parentheses", parentheses), ("clusters", clusters), ("sequence", sequence + path_index)];
-        let rest: &[_] = if self.is_graph {
+        let rest: &[_] = if self.faces.is_some() {
+            &[("ids", ids)]
+        } else if self.is_graph {
             &[("ids", ids), ("values", values), ("edges", edges)]
         } else {
             &[("fingers", fingers)]
@@ -122,7 +124,7 @@ impl Figures {
             "bits_per_vertex": self.bits_per_vertex(self.memory.total()),
             "parts": object(&self.parts()),
         });
-        self.counts().into_iter().for_each(|(what, count)| info[what] = count.into());
+        self.counts().for_each(|(what, count)| info[what] = count.into());
         if let Some(size) = snapshot {
             info["snapshot"] = json!({ "bytes": size.total, "parts": object(&snapshot_parts(size)) });
         }
@@ -133,7 +135,7 @@ impl Figures {
     }
 
     fn table(&self, snapshot: Option<SnapshotSize>) -> String {
-        let mut lines = Vec::from(self.counts().map(|(what, count)| format!("{what:<14}{count:>12}")));
+        let mut lines = Vec::from_iter(self.counts().map(|(what, count)| format!("{what:<14}{count:>12}")));
         let mut add_space = |what: &str, bytes: usize, parts: &[(&str, usize)]| {
             lines.push(format!(
                 "{what:<14}{bytes:>12} bytes, {:.2} bits a vertex",

@@ -231,7 +231,12 @@ impl Source {
         as_graph: impl FnOnce(Reader, Input) -> Read<G>,
     ) -> Result<Either<F, G>> {
         self.load(|reader, mut input| {
-            if choice.is_given() || input.content()? == Content::GraphSnapshot && !self.options.spanning {
+            if choice.is_given()
+                || match input.content()? {
+                    Content::GraphSnapshot => !self.options.spanning,
+                    content => content == Content::PlaneSnapshot,
+                }
+            {
                 as_graph(choice.reader(reader), input).map(|(graph, notes)| (Either::Graph(graph), notes))
             } else {
                 as_forest(reader, input).map(|(forest, notes)| (Either::Forest(forest), notes))

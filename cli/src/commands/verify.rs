@@ -27,6 +27,7 @@ impl Verify {
                 Content::Text => Err(succinct_ett_snapshot::Error::NotASnapshot.into()),
                 Content::ShapeSnapshot => Ok(reader.read_shape(input)?.1),
                 Content::GraphSnapshot => Ok(reader.read_graph(input)?.1),
+                Content::PlaneSnapshot => Ok(reader.summarize_graph(input)?.1),
                 _ => Ok(reader.read(input)?.1),
             }
         })?;

@@ -2,6 +2,7 @@
 
 use super::blocks::{Columns, SCRATCH_MARGIN, granule, most_room, only_room, size_class, words_for};
 use super::bound::{VALID_BOUNDS, least_of, level_of, vertex_limit};
+use crate::plane::bound as plane;
 
 /// The parameters of fixed storage.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +27,7 @@ pub struct Capacity {
     pub guest_edges: usize,
     /// Lists of freed blocks, one for each size.
     pub size_classes: usize,
-    /// Entries for the spare edges of a graph, which are two for each.
+    /// Two for each edge of a graph. A `Graph` has an arena of this size, for its spare edges.
     pub far_ends: usize,
     /// Whether each sequence node has shares.
     pub path_index: bool,
@@ -51,6 +52,7 @@ pub struct Options {
     cluster_bound: Option<u32>,
     path_index: Option<bool>,
     lengths: Option<bool>,
+    ids: Option<bool>,
 }
 
 macro_rules! options {
@@ -70,14 +72,15 @@ macro_rules! options {
 }
 
 impl Options {
-    options!(vertices: usize, edges: usize, fingers: usize, cluster_bound: u32, path_index: bool, lengths: bool);
+    options!(vertices: usize, edges: usize, fingers: usize, cluster_bound: u32, path_index: bool, lengths: bool, ids: bool);
 
     /// The sizes for a `Forest`, or with `ids` for a `LabeledForest`.
     ///
     /// # Panics
     /// At compile time, if an option is out of range or does not go with the others.
     pub const fn capacity(self, ids: bool) -> Capacity {
-        assert!(self.edges.is_none(), "only a Graph is declared with edges");
+        assert!(self.edges.is_none(), "only a graph is declared with edges");
+        assert!(self.ids.is_none(), "only a PlaneGraph is declared with ids");
         let vertices = self.vertices.expect("vertices is required");
         let fingers = if let Some(fingers) = self.fingers { fingers } else { 0 };
         let bound = if let Some(bound) = self.cluster_bound { bound } else { default_bound(vertices, ids) };
@@ -119,6 +122,38 @@ impl Options {
         assert!(is_plain, "a Graph has no fingers, path index or lengths");
         Capacity { far_ends: 2 * edges, ..Self { edges: None, ..self }.capacity(true) }
     }
+
+    /// The sizes for a `PlaneGraph`.
+    ///
+    /// # Panics
+    /// At compile time, if an option is out of range or is not one of a plane graph.
+    pub const fn plane_capacity(self) -> Capacity {
+        let (vertices, edges) =
+            (self.vertices.expect("vertices is required"), self.edges.expect("edges is required"));
+        assert!(larger(vertices, edges) <= plane::MOST_OF_EACH as usize / 4, "too many vertices or edges");
+        let is_plain = self.fingers.is_none() && self.path_index.is_none() && self.lengths.is_none();
+        assert!(is_plain, "a PlaneGraph has no fingers, path index or lengths");
+        // Each component may have a wrapper.
+        let (steps, ids) =
+            (2 * (edges + vertices), if matches!(self.ids, Some(true)) { vertices } else { 0 });
+        // This balances the records of the blocks against the room for the one that is being rewritten.
+        let suited = smaller(larger(30 * steps.isqrt(), 256), plane::DEFAULT_BOUND as usize * 3 / 2);
+        let bound = if let Some(bound) = self.cluster_bound { bound } else { suited as u32 };
+        assert!(
+            *plane::VALID_BOUNDS.start() <= bound && bound <= *plane::VALID_BOUNDS.end(),
+            "cluster_bound is in 16..=16000"
+        );
+        let common = Capacity {
+            vertices,
+            bound: bound as usize,
+            ids,
+            far_ends: 2 * edges,
+            path_index: true,
+            clusters: true,
+            ..Capacity::NOTHING
+        };
+        common.for_plane_steps(steps)
+    }
 }
 
 impl Capacity {
@@ -147,6 +182,30 @@ impl Capacity {
         assert!(vertices as u64 <= crate::weighted::VERTEX_LIMIT, "too many vertices");
         // Only storage with clusters has sequence nodes.
         Self { vertices, nodes: 2 * vertices + 1, clusters: true, ..Self::NOTHING }
+    }
+
+    const fn for_plane_steps(self, steps: usize) -> Self {
+        /// The words of so many blocks, which have these steps and ids in all. Each has its counts, and each of its arrays may end in a part of a word.
+        const fn words_of(blocks: usize, steps: usize, ids: usize) -> usize {
+            if ids == 0 { steps / 32 + 4 * blocks } else { 3 * steps.div_ceil(64) + ids / 2 + 6 * blocks }
+        }
+        let (bound, ids) = (plane::Bound(self.bound), self.ids);
+        // The light blocks are the open pack, and the pieces into which an update has cut up to four blocks.
+        let blocks = (steps as u64 + ids as u64 * bound.of_an_id() as u64).div_ceil(bound.least() as u64)
+            as usize
+            + 12;
+        // A block is heaviest when it has taken a light one and a new edge with two ids, and is about to be split.
+        let heaviest = bound.0 + bound.least() + 4 * (1 + bound.of_an_id());
+        let [most_steps, most_ids] =
+            [smaller(heaviest, 2 * steps + 4), smaller(heaviest / (1 + bound.of_an_id()), 2 * ids)];
+        let scratch = words_of(1, most_steps, most_ids);
+        // Steps are copied to their new block before their old one gives them up, which is so for at most half of the heaviest.
+        let used = words_of(blocks, steps, ids) + words_of(1, most_steps / 2 + 2, most_ids);
+        // Each block has a tag, and up to two words to spare. With free lists, it keeps up to two sizes to spare instead.
+        let has_lists = used > 2 * FEW_WORDS;
+        let words = if has_lists { used / 8 * 9 + 9 + 7 * blocks } else { used + 3 * blocks };
+        let size_classes = if has_lists { size_class(most_room(64 * scratch, false), false) + 1 } else { 0 };
+        Self { words, blocks: blocks + 1, nodes: blocks + 1, scratch, size_classes, ..self }
     }
 
     const fn in_one_pack(self, columns: Columns) -> Self {

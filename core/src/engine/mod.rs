@@ -17,22 +17,22 @@
 //! compiled once, and not for each storage. [`tours`] and [`paths`] are such queries over several parts. Only [`update`]
 //! changes more than one part.
 
-mod blocks;
+pub(crate) mod blocks;
 mod bound;
 pub(crate) mod capacity;
 mod check;
-mod cursor;
+pub(crate) mod cursor;
 mod fingers;
-mod ids;
+pub(crate) mod ids;
 mod parts;
 mod path_edges;
-mod path_index;
+pub(crate) mod path_index;
 mod paths;
 mod positions;
 mod relocation;
-mod runs;
+pub(crate) mod runs;
 mod sections;
-mod tours;
+pub(crate) mod tours;
 mod update;
 mod values;
 
@@ -42,5 +42,6 @@ pub(crate) use fingers::FingerKind;
 pub(crate) use ids::{PAIRS_AT_ONCE, Stage};
 pub(crate) use parts::Engine;
 pub use positions::Position;
+pub(crate) use positions::next_stamp;
 pub(crate) use sections::{AGGREGATES, VALUES};
 pub(crate) use update::Builder;

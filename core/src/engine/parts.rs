@@ -44,12 +44,10 @@ pub struct State {
 impl State {
     pub const EMPTY: Self = Self { vertices: 0, trees: 0, stamp: 0, open_pack: NIL, bound: Bound::UNSET };
 
-    /// Makes all positions stale. The low half of the stamp counts updates. The high half hashes their `salt`, which sets
-    /// the positions apart from those of a clone that was updated differently.
+    /// Makes all positions stale.
     #[inline]
     pub fn restamp(&mut self, salt: u64) {
-        let hash = (self.stamp.rotate_left(32) ^ salt).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        self.stamp = hash & !u64::from(u32::MAX) | u64::from((self.stamp as u32).wrapping_add(1));
+        self.stamp = super::next_stamp(self.stamp, salt);
     }
 }
 

@@ -24,6 +24,29 @@ pub struct Position {
     is_packed: bool,
 }
 
+impl Position {
+    /// A position in a plane graph, where its owner is always a block.
+    #[inline]
+    pub(crate) fn in_block(stamp: u64, Address { block, offset }: Address) -> Self {
+        Self { stamp, owner: block, offset: offset as u16, is_packed: true }
+    }
+
+    /// The reverse of [`Self::in_block`], if it has this stamp.
+    #[inline]
+    pub(crate) fn address_under(self, stamp: u64) -> Option<Address> {
+        (self.stamp == stamp && self.is_packed)
+            .then_some(Address { block: self.owner, offset: self.offset.into() })
+    }
+}
+
+/// The stamp after an update. Its low half counts updates. The high half hashes their `salt`, which sets the positions apart from those
+/// of a clone that was updated differently.
+#[inline]
+pub fn next_stamp(stamp: u64, salt: u64) -> u64 {
+    let hash = (stamp.rotate_left(32) ^ salt).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    hash & !u64::from(u32::MAX) | u64::from((stamp as u32).wrapping_add(1))
+}
+
 impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
     #[inline]
     pub fn position(&self, cursor: Cursor) -> Position {

@@ -177,6 +177,10 @@ kernels! {
     fn search::rank(words: &[u64], gap: usize) -> usize;
     /// The opening parenthesis that has `rank` others before it.
     fn search::select(words: &[u64], rank: usize) -> Option<usize>;
+    /// The bit from `gap` on that has this value, and has `skipped` such bits between `gap` and itself.
+    fn search::select_after(words: &[u64], value: bool, gap: usize, skipped: usize) -> Option<usize>;
+    /// As [`Self::select_after`], for the bits before `gap`.
+    fn search::select_before(words: &[u64], value: bool, gap: usize, skipped: usize) -> Option<usize>;
     /// The index of the first id that equals `wanted` under `mask`.
     fn find::find_id(ids: &[u32], mask: u32, wanted: u32) -> Option<usize>;
     /// A vertex that is no guest, and if asked the pair of its root.
@@ -210,6 +214,8 @@ kernels! {
     fn in_place::exchange(block: Tree<'_>, start: usize, later: Range<usize>, spare: &mut [u64]);
     /// As [`Self::reroot`] for one `tree` of a pack whose ids are under 2¹⁶, one parenthesis at a time. `spare` has room for them all.
     fn in_place::reroot_in_place(pack: Tree<'_>, tree: Range<usize>, pivot: usize, spare: &mut [u64]);
+    /// Turns the parentheses that are unmatched in `range`, so that the last `opens` of them open, or all if there are fewer, and the rest close.
+    fn reroot::turn(words: &mut [u64], range: Range<usize>, opens: usize);
     /// Up to 64 parentheses of a tree as they read when it starts from the gap `pivot`, which is not inside `range`.
     fn reroot::read_rerooted(words: &[u64], range: Range<usize>, pivot: usize) -> u64;
 }

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::search::{rank, unmatched};
+use super::search::{close_after, open_before, rank, unmatched};
 use super::shift::copy;
 use super::word::{bit, low_bits, read, set_bit, unmatched_closes, unmatched_opens};
 use super::{Cpu, NO_LENGTH, Tree};
@@ -219,4 +219,24 @@ pub(super) fn read_rerooted(cpu: impl Cpu, words: &[u64], range: Range<usize>, p
         opens_across(cpu, word, inside, &mut unmatched(cpu, words, range.end..pivot).closes)
     };
     (word ^ across) & inside
+}
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub(super) fn turn(cpu: impl Cpu, words: &mut [u64], range: Range<usize>, opens: usize) {
+    let found = unmatched(cpu, words, range.clone());
+    let (wanted, mut pending) = (opens.min(found.closes + found.opens), 0);
+    if wanted < found.opens {
+        // The first opens that are unmatched must close.
+        let end = open_before(cpu, words, range.end, wanted + 1).expect("so many are unmatched") + 1;
+        for index in (range.start / 64..end.div_ceil(64)).rev() {
+            words[index] ^=
+                opens_across(cpu, words[index], covered(&(range.start..end), index), &mut pending);
+        }
+    } else if wanted > found.opens {
+        let kept = found.closes + found.opens - wanted;
+        let start = close_after(cpu, words, range.start, kept + 1).expect("so many are unmatched");
+        for (index, word) in words.iter_mut().enumerate().take(range.end.div_ceil(64)).skip(start / 64) {
+            *word ^= closes_across(*word, covered(&(start..range.end), index), &mut pending);
+        }
+    }
 }

@@ -147,3 +147,37 @@ pub(super) fn select(cpu: impl Cpu, words: &[u64], mut rank: usize) -> Option<us
     }
     None
 }
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub(super) fn select_after(
+    cpu: impl Cpu,
+    words: &[u64],
+    value: bool,
+    gap: usize,
+    mut skipped: usize,
+) -> Option<usize> {
+    let (flip, mut index) = (if value { 0 } else { u64::MAX }, gap / 64);
+    let mut word = (words.get(index)? ^ flip) & !low_bits(gap % 64);
+    while let Some(rest) = skipped.checked_sub(count_opens(&[word])) {
+        (skipped, index) = (rest, index + 1);
+        word = words.get(index)? ^ flip;
+    }
+    Some(64 * index + cpu.select_in_word(word, skipped as u32) as usize)
+}
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub(super) fn select_before(
+    cpu: impl Cpu,
+    words: &[u64],
+    value: bool,
+    gap: usize,
+    mut skipped: usize,
+) -> Option<usize> {
+    let (flip, mut index) = (if value { 0 } else { u64::MAX }, gap.checked_sub(1)? / 64);
+    let mut word = (words.get(index)? ^ flip) & low_bits(gap - 64 * index);
+    while let Some(rest) = skipped.checked_sub(count_opens(&[word])) {
+        (skipped, index) = (rest, index.checked_sub(1)?);
+        word = words[index] ^ flip;
+    }
+    Some(64 * index + cpu.select_in_word(word, (count_opens(&[word]) - 1 - skipped) as u32) as usize)
+}

@@ -3,7 +3,8 @@
 use bytes::Bytes;
 use succinct_ett::{EulerTours, Max, Min, NoValues, Sum};
 use succinct_ett_snapshot::{
-    Archivable, GraphSnapshot, Info, Kind, LabeledSnapshot, Snapshot, StoredMonoid, WeightedSnapshot,
+    Archivable, GraphSnapshot, Info, Kind, LabeledSnapshot, PlaneSnapshot, Snapshot, StoredMonoid,
+    WeightedSnapshot,
 };
 
 use super::input::journal::{self, Journal};
@@ -35,6 +36,7 @@ impl Opener<'_> {
     pub fn open(mut self) -> Result<Stored> {
         let info = Info::read(&self.bytes)?;
         match (info.kind(), info.value_type()) {
+            (Kind::Plane, _) => Err(Cause::HoldsPlaneGraph.into()),
             (Kind::Weighted, _) => {
                 let note = "the snapshot holds a WeightedForest, of which only the shape is read";
                 self.notes.push(NoteKind::LeftOut.note(note));
@@ -74,6 +76,22 @@ impl Opener<'_> {
             name => Err(Cause::UnknownValueType(excerpt(name)).into()),
         }?;
         NamedGraph::from_stored(network, attached, self.notes)
+    }
+
+    /// The counts and the space of a plane graph.
+    pub fn summarize_plane(mut self) -> Result<Summary> {
+        let snapshot: PlaneSnapshot<_> = self.snapshot()?;
+        self.ensure_no_commits()?;
+        let graph = snapshot.view();
+        let (shape, attached) = (graph.memory(), snapshot.user_bytes().len());
+        Ok(Summary {
+            vertices: graph.vertex_count(),
+            edges: graph.edge_count(),
+            faces: Some(graph.face_count()),
+            trees: graph.component_count(),
+            shape,
+            snapshot: Some(SnapshotSize { total: self.bytes.len(), ids: shape.ids, values: 0, attached }),
+        })
     }
 
     /// Notes that the values will be summed, though the snapshot aggregates them by another `monoid`.

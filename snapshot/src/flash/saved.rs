@@ -1,7 +1,7 @@
 //! A save that was found in flash, and the forests that can take one.
 
 use succinct_ett::raw::CheckedCopy;
-use succinct_ett::{Forest, Graph, GraphStorageMut, LabeledForest, StorageMut, WeightedForest};
+use succinct_ett::{Forest, Graph, GraphStorageMut, LabeledForest, PlaneGraph, StorageMut, WeightedForest};
 
 use super::FlashError;
 use super::choice::{Choice, Slot};
@@ -29,6 +29,7 @@ loadable!([S: StorageMut] Forest<S>);
 loadable!([M: StoredMonoid, S: StorageMut] LabeledForest<M, S>);
 loadable!([S: StorageMut] WeightedForest<S>);
 loadable!([M: StoredMonoid, S: GraphStorageMut] Graph<M, S>);
+loadable!([S: StorageMut] PlaneGraph<S>);
 
 /// The latest save. Its bytes lie in the caller's buffer, or in mapped flash.
 #[derive(Clone, Copy)]

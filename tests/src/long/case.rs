@@ -17,10 +17,11 @@ pub enum Kind {
     LabeledWithMin,
     Weighted,
     Graph,
+    Plane,
 }
 
 impl Kind {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Forest,
         Self::IndexedForest,
         Self::Labeled,
@@ -28,6 +29,7 @@ impl Kind {
         Self::LabeledWithMin,
         Self::Weighted,
         Self::Graph,
+        Self::Plane,
     ];
 }
 

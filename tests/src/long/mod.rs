@@ -7,6 +7,7 @@ mod components;
 mod forests;
 mod graphs;
 mod parked;
+mod plane;
 mod subjects;
 mod tours;
 
@@ -50,6 +51,7 @@ pub fn check_long(case: &LongCase) -> u64 {
         Kind::LabeledWithMin => run(ForestPair::new(labeled::<Min>(case.bound), case), case),
         Kind::Weighted => run(ForestPair::new(WeightedForest::new(), case), case),
         Kind::Graph => run(graphs::GraphPair::new(case), case),
+        Kind::Plane => run(plane::PlanePair::new(case), case),
     }
 }
 

@@ -22,6 +22,9 @@ mod model;
 mod opening;
 mod paths;
 mod petgraph;
+mod plane;
+#[cfg(debug_assertions)]
+mod plane_work;
 mod regressions;
 mod saving;
 mod store;

@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 use succinct_ett_tests::graph::{check_fixed_graph, check_graph, graph_cases};
 use succinct_ett_tests::kernels::{KernelCase, check_kernels};
+use succinct_ett_tests::plane::{check_plane, plane_cases};
 use succinct_ett_tests::strategy::{cases, for_all};
 use succinct_ett_tests::{
     check_bare, check_fixed, check_forest, check_labeled, check_monoids, check_weighted,
@@ -102,4 +103,9 @@ fn kernels_agree_with_the_reference() {
         (any::<[u16; 4]>(), words).prop_map(|(numbers, words)| KernelCase { numbers, words }),
         check_kernels,
     );
+}
+
+#[test]
+fn plane_graphs_at_tiny_bounds() {
+    for_all(25, plane_cases(), |case| drop(check_plane(case)));
 }

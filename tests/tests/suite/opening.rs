@@ -4,17 +4,17 @@ use proptest::prelude::*;
 use succinct_ett::raw::Internals;
 use succinct_ett::{Forest, LabeledForest, Max, Min, Sum};
 use succinct_ett_snapshot::{
-    AlignedBytes, Error, ForestSnapshot, GraphSnapshot, Info, Kind, LabeledSnapshot, WeightedSnapshot,
-    to_bytes,
+    AlignedBytes, Error, ForestSnapshot, GraphSnapshot, Info, Kind, LabeledSnapshot, PlaneSnapshot,
+    WeightedSnapshot, to_bytes,
 };
-use succinct_ett_tests::altered::{Change, alter, check_altered, with_cycles};
+use succinct_ett_tests::altered::{Change, alter, check_altered, with_cycles, worn_grid};
 use succinct_ett_tests::strategy::{cases, for_all};
 use succinct_ett_tests::{Case, Op::*, Pick, Shape, check_forest, check_labeled, check_weighted};
 
 type Open = fn(&[u8]) -> Result<(), Error>;
 
 /// A small snapshot of each kind, with vacant slots, packs, fingers, guests, shares and lengths, and its checked open.
-fn small_snapshots() -> [(AlignedBytes, Open); 4] {
+fn small_snapshots() -> [(AlignedBytes, Open); 5] {
     let mut ops =
         vec![StepFinger(Pick(1, 0)), VertexFinger(Pick(4, 0)), Set(Pick(3, 0), 7), AddVertex, AddVertex];
     ops.push(SetAllLengths(1));
@@ -31,6 +31,7 @@ fn small_snapshots() -> [(AlignedBytes, Open); 4] {
             to_bytes(&with_cycles(&check_labeled(&Case { ops: ops[..9].to_vec(), ..case(16) })), b"user"),
             |bytes| GraphSnapshot::<_, Sum>::open(bytes).map(drop),
         ),
+        (to_bytes(&worn_grid(1), b"user"), |bytes| PlaneSnapshot::open(bytes).map(drop)),
     ]
 }
 

@@ -12,7 +12,7 @@ use crate::parens::{GUEST, prefetch};
 const ONE_HOME: &str = "each vertex is in its home once, and a guest elsewhere";
 
 /// Whether no vertex is in the block twice. Only an id whose hash was seen before is searched for.
-fn are_distinct(contents: Contents<'_>) -> bool {
+pub fn are_distinct(contents: Contents<'_>) -> bool {
     let mut seen = [0u64; 64];
     contents.ids.iter().enumerate().all(|(index, &id)| {
         let hash = (id << 1).wrapping_mul(0x9e37_79b9) >> 20;
@@ -84,6 +84,13 @@ impl<S: Storage, const KEPT: bool> Ids<S, KEPT> {
             }
         }
         ensure(count == self.guest_edges.len(), RULE)
+    }
+
+    /// Checks that so many ids are in use, and that the others are listed as free.
+    pub fn check_in_use(&self, tours: Tours, in_use: u64) -> Result<(), Error> {
+        let free = self.homes.iter().filter(|&home| home & FREE != 0).count();
+        ensure((self.homes.len() - free) as u64 == in_use, ONE_HOME)?;
+        self.view(tours).check_free_ids(self.first_free, free)
     }
 
     /// Whether the homes and the index of edges are right about this block, for assertions in the middle of an update.

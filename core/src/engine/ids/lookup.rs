@@ -11,6 +11,11 @@ use crate::sequence::Sequence;
 /// Marks the home of an id that is not in use. The other bits are the next free id plus one, or 0.
 pub const FREE: u32 = 1 << 31;
 
+#[inline]
+pub fn home_in(homes: &[u32], vertex: u32) -> Result<u32, Error> {
+    homes.get(vertex as usize).copied().filter(|home| home & FREE == 0).ok_or(Error::UnknownVertex { vertex })
+}
+
 /// The tours with the home of each id.
 #[derive(Clone, Copy)]
 pub struct IdsView<'a> {
@@ -28,8 +33,7 @@ impl IdsView<'_> {
     /// The block in which a vertex counts, or `NIL` if it is lone.
     #[inline]
     pub fn home(&self, vertex: u32) -> Result<u32, Error> {
-        let home = self.homes.get(vertex as usize).copied();
-        home.filter(|home| home & FREE == 0).ok_or(Error::UnknownVertex { vertex })
+        home_in(self.homes, vertex)
     }
 
     /// Some corner of the vertex.

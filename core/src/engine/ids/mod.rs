@@ -9,5 +9,6 @@ mod lookup;
 mod store;
 
 pub use batch::{PAIRS_AT_ONCE, Stage};
+pub use check::are_distinct;
 pub use lookup::IdsView;
 pub use store::{IdSupply, Ids};

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::lookup::{FREE, IdsView};
+use super::lookup::{FREE, IdsView, home_in};
 use crate::arena::{Arena, Borrowed, EdgeIndex, GuestEdge, Lent, NIL, SortedEdges, Storage, StorageMut};
 use crate::engine::blocks::BlocksView;
 use crate::engine::cursor::{Address, Cursor, Edge};
@@ -78,6 +78,12 @@ impl<S: Storage, const KEPT: bool> Ids<S, KEPT> {
         }
     }
 
+    /// The block that holds an id's mark in a plane graph, which has no [`Tours`] to make a view with.
+    #[inline]
+    pub fn home(&self, vertex: u32) -> Result<u32, Error> {
+        home_in(&self.homes, vertex)
+    }
+
     /// The free ids, from the one that is given out next.
     #[cfg(feature = "petgraph")]
     pub fn free_ids(&self) -> impl Iterator<Item = u32> {
@@ -101,6 +107,10 @@ impl<S: StorageMut, const KEPT: bool> Ids<S, KEPT> {
     #[inline]
     pub fn supply(&self) -> IdSupply {
         IdSupply { first_free: self.first_free, bound: self.bound() }
+    }
+
+    pub fn has_room(&self) -> bool {
+        self.first_free != 0 || self.homes.room_left() > 0
     }
 
     /// An id for a vertex that there is room for: the latest freed, or else a new one.
@@ -204,6 +214,10 @@ impl<S: StorageMut, const KEPT: bool> Ids<S, KEPT> {
         self.guest_edges.clear(S::PERMIT);
         self.homes.assign(&source.homes);
         self.first_free = source.first_free;
+    }
+
+    pub fn clear(&mut self) {
+        self.assign(&Ids::<Borrowed, KEPT>::EMPTY);
     }
 
     /// Takes the ids of a forest whose blocks were copied as they are.

@@ -123,6 +123,21 @@ impl IndexedPaths<'_> {
         (from.route.root == to.route.root).then(|| self.meet([from, to]).distance())
     }
 
+    /// The span between two gaps in different runs of one sequence, from what is unmatched in each run before its gap and after it.
+    /// It reads no block.
+    pub fn span_between(&self, runs: [u32; 2], sides: [[Unmatched; 2]; 2]) -> u32 {
+        let routes = self.tours.runs.routes(runs, |_| ());
+        let [from, to] = [0, 1].map(|end| {
+            let [before, after] = sides[end];
+            let height = before.opens.min(after.closes);
+            let span = |edges: usize| Span::<()>::of(edges as u32, || 0);
+            let ends = [before, after].map(|side| span(side.closes + side.opens - height));
+            let corner = Cursor { run: runs[end], ..Cursor::default() };
+            PathEnd { corner, route: routes[end], projection: Projection { ends, height: span(height) } }
+        });
+        self.meet([&from, &to]).distance().edges
+    }
+
     /// The edge that has `skipped` others before it on the path between two connected corners, or else how many edges there are.
     pub fn edge(&self, corners: [Cursor; 2], skipped: u64) -> Result<PathEdge, u64> {
         let [from, to] = &self.ends(corners);

@@ -7,5 +7,6 @@ mod span;
 mod store;
 
 pub use climb::{IndexedPaths, PathEdge};
-pub use span::{Span, span_in};
-pub use store::{IndexMut, PathIndex};
+pub use shares::Shares;
+pub use span::{Measure, Span, span_in};
+pub use store::{IndexMut, IndexView, PathIndex};

@@ -218,6 +218,17 @@ impl<F: Features> IndexMut<'_, F> {
         }
     }
 
+    /// The shares of a node in an index without lengths, mirrored if `side` is the right.
+    #[inline]
+    pub fn counts(&self, node: u32, side: usize) -> Shares<()> {
+        self.facing(node, side)
+    }
+
+    #[inline]
+    pub fn set_counts(&mut self, node: u32, shares: Shares<()>) {
+        self.store(node, LEFT, shares);
+    }
+
     /// The span of some steps of a block, by a scan, or `None` if there is no index that would need it.
     #[inline]
     pub fn scan(&self, tours: &Tours, block: u32, steps: Range<usize>) -> Option<Span<i128>> {

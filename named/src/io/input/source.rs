@@ -52,6 +52,8 @@ pub enum Content {
     ShapeSnapshot,
     /// A snapshot of a graph, for [`Reader::read_graph`](crate::Reader::read_graph).
     GraphSnapshot,
+    /// A snapshot of a plane graph, which only [`Reader::summarize_graph`](crate::Reader::summarize_graph) reads.
+    PlaneSnapshot,
 }
 
 impl<'a, R: Read + 'a> From<R> for Input<'a> {
@@ -108,6 +110,7 @@ impl<'a> Input<'a> {
         Ok(match Info::read(&AlignedBytes::from(self.head(HEADER_BYTES)?)).map(|info| info.kind()) {
             Ok(Kind::Forest | Kind::Weighted) => Content::ShapeSnapshot,
             Ok(Kind::Graph) => Content::GraphSnapshot,
+            Ok(Kind::Plane) => Content::PlaneSnapshot,
             _ => Content::Snapshot,
         })
     }

@@ -84,29 +84,50 @@ impl Reader {
     /// # Errors
     /// Those of [`read_graph`](Self::read_graph).
     pub fn summarize_graph<'a>(&self, input: impl Into<Input<'a>>) -> Result<(Summary, Vec<Note>)> {
-        let mut size = SnapshotSize::default();
-        let (graph, notes) = self.graph(input.into(), Some(&mut size))?;
+        let (mut input, mut size) = (input.into(), SnapshotSize::default());
+        if input.content()? == Content::PlaneSnapshot {
+            let mut remarks = Remarks::default();
+            self.ensure_no_tree_is_picked()?;
+            let summary = self.opener(input, &mut remarks, None)?.summarize_plane()?;
+            return Ok((summary, remarks.into_notes()));
+        }
+        let (graph, notes) = self.graph(input, Some(&mut size))?;
         let (vertices, edges, trees) = (graph.vertex_count(), graph.edge_count(), graph.component_count());
         let shape = graph.network.view().memory();
-        Ok((Summary { vertices, edges, trees, shape, snapshot: (size.total > 0).then_some(size) }, notes))
+        Ok((
+            Summary {
+                vertices,
+                edges,
+                faces: None,
+                trees,
+                shape,
+                snapshot: (size.total > 0).then_some(size),
+            },
+            notes,
+        ))
+    }
+
+    fn ensure_no_tree_is_picked(&self) -> Result<()> {
+        match self.tree {
+            Some(_) => {
+                Err(Cause::NotForGraphs(format!("{TREE} picks a tree, and this is read as a graph")).into())
+            }
+            None => Ok(()),
+        }
     }
 
     fn graph(&self, mut input: Input, size: Option<&mut SnapshotSize>) -> Result<(NamedGraph, Vec<Note>)> {
         let (mut reader, mut builder, mut remarks) =
             (self.clone(), ForestBuilder::default(), Remarks::default());
         reader.options.is_graph = true;
-        let has_no_trees = || match self.tree {
-            Some(_) => Err(Cause::NotForGraphs(format!("{TREE} picks a tree, and this is read as a graph"))),
-            None => Ok(()),
-        };
         let graph = match input.content()? {
             Content::GraphSnapshot => {
-                has_no_trees()?;
+                self.ensure_no_tree_is_picked()?;
                 self.opener(input, &mut remarks, size)?.open_graph()
             }
             Content::Text => match reader.read_text(input, &mut builder, &mut remarks)? {
                 Some(list) => {
-                    has_no_trees()?;
+                    self.ensure_no_tree_is_picked()?;
                     NamedGraph::from_list(list, &self.options, &mut remarks)
                 }
                 None => NamedGraph::from_forest(builder.finish()?, &mut remarks),

@@ -148,6 +148,7 @@ impl Reader {
             Summary {
                 vertices,
                 edges: vertices - trees,
+                faces: None,
                 trees,
                 shape,
                 snapshot: (size.total > 0).then_some(size),

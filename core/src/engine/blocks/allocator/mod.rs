@@ -16,6 +16,7 @@ use crate::parens::{Kernels, NO_LENGTH, copy_within};
 
 mod borrow;
 mod check;
+mod whole;
 
 /// How many words a pass may slide for each word that is allocated or freed while it lasts.
 const SLIDE_RATE: usize = 32;
@@ -119,7 +120,7 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
     pub fn create(&mut self, len: usize) -> u32 {
         let room = room_for(len, IDS) as u16;
         let block = self.headers.insert(Header { at: 0, first_run: NIL, first_finger: NIL, len: 0, room });
-        let (at, room) = self.allocate(block, len);
+        let (at, room) = self.allocate(block, room_for(len, IDS));
         (self.headers[block].at, self.headers[block].room) = (at as u32, room as u16);
         block
     }
@@ -300,7 +301,7 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
 
     /// Moves a block to an allocation with room for `len` parentheses.
     fn reallocate(&mut self, block: u32, len: usize) {
-        let (to, room) = self.allocate(block, len);
+        let (to, room) = self.allocate(block, room_for(len, IDS));
         // The header is read only now, because allocating may have slid the block.
         let old = self.headers[block];
         let (from, old_room, used) = (old.at as usize, usize::from(old.room), usize::from(old.len));
@@ -316,11 +317,10 @@ impl<S: StorageMut, const IDS: bool> Blocks<S, IDS> {
         self.release(from, old_room);
     }
 
-    /// Returns the first word and the room of a new allocation.
-    fn allocate(&mut self, owner: u32, len: usize) -> (usize, usize) {
-        let mut room = room_for(len, IDS);
-        let (class, extent) = (size_class(room, IDS), self.extent(room));
-        let listed = || self.free_lists.iter().skip(class).take(2).find(|&&at| at != NIL);
+    /// Returns the first word and the room of a new allocation with at least this room. With free lists, that must be one of their sizes.
+    fn allocate(&mut self, owner: u32, mut room: usize) -> (usize, usize) {
+        let extent = self.extent(room);
+        let listed = || self.free_lists.iter().skip(size_class(room, IDS)).take(2).find(|&&at| at != NIL);
         let tag = if S::Features::FREE_LISTS
             && let Some(&at) = listed()
         {

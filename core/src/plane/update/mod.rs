@@ -1,0 +1,63 @@
+//! Updates of a plane graph.
+//!
+//! Each file calls only those below it in this list:
+//!
+//! | File | Job |
+//! | --- | --- |
+//! | `builder` | Adding whole components, and copying a graph |
+//! | `requests` | The updates that users ask for: what they check and count, and where the ids go |
+//! | `local`, `global` | The same changes to a tour, within one block, and across several |
+//! | `balance` | Splitting and merging blocks, and packing small components |
+//! | `rewrite`, `ropes` | Writing a block anew from parts of others, and splitting and joining sequences |
+
+mod balance;
+mod builder;
+mod global;
+mod local;
+mod requests;
+mod rewrite;
+mod ropes;
+
+#[cfg(feature = "alloc")]
+pub use builder::Builder;
+
+use super::parts::Parts;
+use crate::arena::StorageMut;
+use crate::engine::cursor::Address;
+use crate::engine::next_stamp;
+
+/// A step that an update has to find again after it has moved steps.
+#[derive(Clone, Copy)]
+enum Bookmark {
+    /// What the update returns first: the new step, or the corner that is left where the old step started.
+    Result,
+    /// After a removal, the corner that is left at the edge's other end.
+    OtherEnd,
+    /// A step that is needed again once the block of another has been split.
+    Waiting,
+}
+
+/// An update under way.
+pub struct Update<'a, S: StorageMut> {
+    parts: &'a mut Parts<S>,
+    bookmarks: [Address; 3],
+    /// The nodes that were split off or made, and may be too light. An edge that takes another's place makes the most.
+    touched: heapless::Vec<u32, 20>,
+}
+
+impl<'a, S: StorageMut> Update<'a, S> {
+    pub fn of(parts: &'a mut Parts<S>) -> Self {
+        Self { parts, bookmarks: [Address::NOWHERE; 3], touched: heapless::Vec::new() }
+    }
+
+    fn bookmark(&mut self, bookmark: Bookmark) -> &mut Address {
+        &mut self.bookmarks[bookmark as usize]
+    }
+
+    /// Makes all positions stale, and does this update's share of compaction.
+    fn finish(&mut self) {
+        let Address { block, offset } = *self.bookmark(Bookmark::Result);
+        self.parts.state.stamp = next_stamp(self.parts.state.stamp, u64::from(block) << 16 ^ offset as u64);
+        self.parts.blocks.tidy();
+    }
+}
