@@ -137,7 +137,7 @@ impl Options {
         let (steps, ids) =
             (2 * (edges + vertices), if matches!(self.ids, Some(true)) { vertices } else { 0 });
         // This balances the records of the blocks against the room for the one that is being rewritten.
-        let suited = smaller(larger(30 * steps.isqrt(), 256), plane::DEFAULT_BOUND as usize * 3 / 2);
+        let suited = smaller(larger(30 * steps.isqrt(), 256), 12_288);
         let bound = if let Some(bound) = self.cluster_bound { bound } else { suited as u32 };
         assert!(
             *plane::VALID_BOUNDS.start() <= bound && bound <= *plane::VALID_BOUNDS.end(),
@@ -190,7 +190,8 @@ impl Capacity {
             if ids == 0 { steps / 32 + 4 * blocks } else { 3 * steps.div_ceil(64) + ids / 2 + 6 * blocks }
         }
         let (bound, ids) = (plane::Bound(self.bound), self.ids);
-        // The light blocks are the open pack, and the pieces into which an update has cut up to four blocks.
+        // The light blocks are the open pack, and the pieces into which an update has cut up to four blocks, less the two
+        // steps that it has dropped by then.
         let blocks = (steps as u64 + ids as u64 * bound.of_an_id() as u64).div_ceil(bound.least() as u64)
             as usize
             + 12;
@@ -202,7 +203,7 @@ impl Capacity {
         // Steps are copied to their new block before their old one gives them up, which is so for at most half of the heaviest.
         let used = words_of(blocks, steps, ids) + words_of(1, most_steps / 2 + 2, most_ids);
         // Each block has a tag, and up to two words to spare. With free lists, it keeps up to two sizes to spare instead.
-        let has_lists = used > 2 * FEW_WORDS;
+        let has_lists = used + 3 * blocks > 2 * FEW_WORDS;
         let words = if has_lists { used / 8 * 9 + 9 + 7 * blocks } else { used + 3 * blocks };
         let size_classes = if has_lists { size_class(most_room(64 * scratch, false), false) + 1 } else { 0 };
         Self { words, blocks: blocks + 1, nodes: blocks + 1, scratch, size_classes, ..self }

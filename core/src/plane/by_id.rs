@@ -108,10 +108,11 @@ impl<S: Storage> PlaneGraph<S> {
     /// # Errors
     /// [`Error::UnknownVertex`], [`Error::NoSuchEdge`], [`Error::VertexWithoutId`].
     pub fn face(&self, u: u32, v: u32) -> Result<impl Iterator<Item = u32> + Clone + Debug, Error> {
-        self.face_from(self.parts.tours().turn(Kind::Tree, self.step_address(u, v)?))
+        self.face_from(self.parts.tours().next_corner(Kind::Tree, self.step_address(u, v)?))
     }
 
-    /// The vertices of a corner's face, as by [`face`](Self::face), starting with that of the corner.
+    /// The vertices of a corner's face, as by [`face`](Self::face), starting with that of the corner. A step's corner is on its right, so
+    /// `face_at(step(u, v))` lies across the edge from `face(u, v)`.
     ///
     /// # Errors
     /// [`Error::StaleHandle`], [`Error::VertexWithoutId`].
@@ -122,19 +123,32 @@ impl<S: Storage> PlaneGraph<S> {
     fn face_from(&self, first: Address) -> Result<impl Iterator<Item = u32> + Clone + Debug, Error> {
         let tours = self.parts.tours();
         let before = move |&corner: &Address| {
-            Some(tours.turn_back(Kind::Cotree, corner)).filter(|&corner| corner != first)
+            Some(tours.prev_corner(Kind::Cotree, corner)).filter(|&corner| corner != first)
         };
         self.ids_at(core::iter::successors(Some(first), before))
     }
 
-    /// Both ends of each edge, in no particular order. A walk round both for each; [`steps`](Self::steps) needs no ids.
+    /// Both ends of each edge, in no particular order. O(*m*) scans in all, unless there are many parallel edges. [`steps`](Self::steps) needs no ids.
     ///
     /// # Errors
     /// [`Error::VertexWithoutId`].
     pub fn edges(&self) -> Result<impl Iterator<Item = (u32, u32)> + Clone + Debug, Error> {
         let tours = self.parts.tours();
-        let mut ends = self.ids_at(tours.edges().flat_map(move |step| [step, tours.mate(step)]))?;
-        Ok(core::iter::from_fn(move || ends.next().zip(ends.next())))
+        let steps_from = move |corner| tours.steps_round(Kind::Tree, corner);
+        let vertices = (0..self.id_bound()).filter_map(|u| Some((u, self.parts.corner(u).ok()?)));
+        let degrees = vertices.map(move |(u, corner)| (u, corner, steps_from(corner).count()));
+        if self.parts.state.ids < self.parts.state.vertices && degrees.clone().map(|(.., degree)| degree as u64).sum::<u64>() < 2 * self.edge_count() {
+            return Err(Error::VertexWithoutId);
+        }
+        // Each edge is listed by its end of higher degree, so that no hub is walked round once for each of its edges.
+        Ok(printable(degrees.flat_map(move |(u, corner, degree)| {
+            steps_from(corner).filter_map(move |step| {
+                let back = tours.mate(step);
+                let far_degree = Some(steps_from(back).take(degree + 1).count()).filter(|&far_degree| far_degree <= degree)?;
+                let v = self.parts.id_at(back)?;
+                if u == v { tours.is_first_of_pair(step) } else { (far_degree, v) < (degree, u) }.then_some((u, v))
+            })
+        })))
     }
 
     /// Whether a path joins two vertices. O(log *m*), or a scan in small components.

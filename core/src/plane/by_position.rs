@@ -66,7 +66,7 @@ impl<S: Storage> PlaneGraph<S> {
     /// # Errors
     /// [`Error::StaleHandle`].
     pub fn next_around(&self, corner: Position) -> Result<Position, Error> {
-        self.moved(corner, |tours, corner| tours.turn(Kind::Tree, corner))
+        self.moved(corner, |tours, corner| tours.next_corner(Kind::Tree, corner))
     }
 
     /// The reverse of [`next_around`](Self::next_around), at its cost.
@@ -74,7 +74,7 @@ impl<S: Storage> PlaneGraph<S> {
     /// # Errors
     /// [`Error::StaleHandle`].
     pub fn prev_around(&self, corner: Position) -> Result<Position, Error> {
-        self.moved(corner, |tours, corner| tours.turn_back(Kind::Tree, corner))
+        self.moved(corner, |tours, corner| tours.prev_corner(Kind::Tree, corner))
     }
 
     /// The corner of the same face that this step leads to. A face lies on the right of its steps, so this goes round it clockwise.
@@ -90,7 +90,7 @@ impl<S: Storage> PlaneGraph<S> {
     /// # Errors
     /// [`Error::StaleHandle`].
     pub fn next_in_face(&self, corner: Position) -> Result<Position, Error> {
-        self.moved(corner, |tours, corner| tours.turn(Kind::Cotree, corner))
+        self.moved(corner, |tours, corner| tours.next_corner(Kind::Cotree, corner))
     }
 
     /// The reverse of [`next_in_face`](Self::next_in_face), at its cost.
@@ -98,7 +98,7 @@ impl<S: Storage> PlaneGraph<S> {
     /// # Errors
     /// [`Error::StaleHandle`].
     pub fn prev_in_face(&self, corner: Position) -> Result<Position, Error> {
-        self.moved(corner, |tours, corner| tours.turn_back(Kind::Cotree, corner))
+        self.moved(corner, |tours, corner| tours.prev_corner(Kind::Cotree, corner))
     }
 
     /// Each step that leaves a vertex, from `first` on, as by [`next_around`](Self::next_around). An isolated vertex has none.
@@ -125,7 +125,7 @@ impl<S: Storage> PlaneGraph<S> {
     /// # Errors
     /// [`Error::StaleHandle`].
     pub fn same_vertex(&self, a: Position, b: Position) -> Result<bool, Error> {
-        Ok(self.parts.tours().share(Kind::Tree, self.parts.resolve(a)?, self.parts.resolve(b)?))
+        Ok(self.parts.tours().lie_together(Kind::Tree, self.parts.resolve(a)?, self.parts.resolve(b)?))
     }
 
     /// Whether two corners are in one face. O(log *m*) and two scans, whatever its length.
@@ -140,7 +140,7 @@ impl<S: Storage> PlaneGraph<S> {
     /// # Errors
     /// [`Error::StaleHandle`].
     pub fn same_face(&self, a: Position, b: Position) -> Result<bool, Error> {
-        Ok(self.parts.tours().share(Kind::Cotree, self.parts.resolve(a)?, self.parts.resolve(b)?))
+        Ok(self.parts.tours().lie_together(Kind::Cotree, self.parts.resolve(a)?, self.parts.resolve(b)?))
     }
 
     /// Whether two corners are in one component. O(log *m*), or a scan in a small component.
@@ -162,8 +162,9 @@ impl<S: Storage> PlaneGraph<S> {
 
 impl<S: Storage> Sealed for PlaneGraph<S> {}
 
-/// A "tree" is a component here, and its tour has the steps of all its edges. Which order they come in can change with any update.
-/// Only a bridge has `side_sizes`; for any other edge it is [`Error::NotABridge`].
+/// A "tree" is a component here, and its tour has the steps of all its edges. The tour crosses only the edges of a spanning tree, which any update may
+/// change; after a step of another edge it stays at the same vertex. Only a bridge has `side_sizes`, and any other edge gets [`Error::NotABridge`].
+/// Where the trait gives a scan as the cost, it is O(log *m*) and a scan.
 impl<S: Storage> EulerTours for PlaneGraph<S> {
     type Step = Position;
 

@@ -121,7 +121,7 @@ impl<S: StorageMut> PlaneGraph<S> {
         Ok(Update::of(&mut self.parts).remove_edge(step).1)
     }
 
-    /// Makes the two ends of an edge one vertex, and returns the corner that is left of the step's. If both have an id, that of the vertex
+    /// Makes the two ends of an edge one vertex, and returns what remains of the step's corner. If both have an id, that of the vertex
     /// ahead is freed. O(log *m*) and a few scans, and with ids a walk round both ends.
     ///
     /// ```

@@ -130,8 +130,7 @@ impl<S: Storage> Parts<S> {
     /// Each id takes a walk round its vertex.
     fn check_ids(&self, tours: &Tours) -> Result<(), Error> {
         let mut count = 0;
-        for (block, _) in tours.blocks.iter() {
-            let text = tours.text(block);
+        for (block, text) in tours.blocks.iter().map(|(block, _)| (block, tours.text(block))).filter(|(_, text)| !text.ids.is_empty()) {
             let is_at_home = text.ids.iter().all(|&id| self.ids.home(id) == Ok(block));
             ensure(
                 is_at_home && are_distinct(Contents { parens: text.parens(Kind::Tree), ids: text.ids }),

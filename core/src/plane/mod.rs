@@ -151,7 +151,8 @@ impl<S: Storage> PlaneGraph<S> {
         self.parts.memory()
     }
 
-    /// Checks every invariant, and allocates nothing. O(*m* / 64), and a walk round each vertex that has an id.
+    /// Checks every invariant, and allocates nothing. O(*m* / 64), a few scans for each small component, and a walk
+    /// round each vertex that has an id.
     ///
     /// # Errors
     /// [`Error::Corrupt`].
@@ -186,7 +187,7 @@ impl<S: StorageMut> PlaneGraph<S> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::TooManyVertices`], [`Error::TooManyEdges`], [`Error::NoRoomForIds`].
+    /// [`Error::TooManyVertices`], also if the [`id_bound`](Self::id_bound) is too high; [`Error::TooManyEdges`], [`Error::NoRoomForIds`].
     pub fn copy_from<T: Storage>(&mut self, source: &PlaneGraph<T>) -> Result<(), Error> {
         self.parts.copy_from(&source.parts, true)
     }

@@ -228,6 +228,15 @@ impl<'a> Text<'a> {
             .then(|| self.ids[self.kernels.rank(self.marks, offset)])
     }
 
+    /// The first marked step from `offset` up to the next step of the tree, within one word and this text. If there is none, it is instead the last
+    /// step that was looked at.
+    #[inline]
+    pub fn mark_in_fan(&self, offset: usize) -> Result<usize, usize> {
+        let first_set = |words: &[u64]| offset + (words.get(offset / 64).unwrap_or(&0) >> (offset % 64)).trailing_zeros() as usize;
+        let (last, marked) = (first_set(self.kinds).min(offset | 63).min(self.len() - 1), first_set(self.marks));
+        if marked <= last { Ok(marked) } else { Err(last) }
+    }
+
     /// The offset of the step that carries an id, which must be here.
     #[inline]
     pub fn offset_of_id(&self, id: u32) -> usize {

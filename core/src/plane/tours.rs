@@ -188,28 +188,32 @@ impl<'a> Tours<'a> {
 
     /// The next corner of the same vertex if `kind` is the tree, and of the same face if it is the cotree.
     #[inline]
-    pub fn turn(&self, kind: Kind, corner: Address) -> Address {
+    pub fn next_corner(&self, kind: Kind, corner: Address) -> Address {
         let text = self.text(corner.block);
         let crosses = text.kind_at(corner.offset) == kind && !self.is_isolated(corner);
         self.next(if crosses { self.mate_in(&text, corner) } else { corner })
     }
 
-    /// The reverse of [`Self::turn`].
+    /// The reverse of [`Self::next_corner`].
     #[inline]
-    pub fn turn_back(&self, kind: Kind, corner: Address) -> Address {
+    pub fn prev_corner(&self, kind: Kind, corner: Address) -> Address {
         let before = self.prev(corner);
         if self.kind_at(before) == kind && !self.is_isolated(before) { self.mate(before) } else { before }
     }
 
-    /// Each corner of a vertex or a face, as [`Self::turn`] reaches them.
+    /// Each corner of a vertex or a face, as [`Self::next_corner`] reaches them.
     #[inline]
     pub fn corners(self, kind: Kind, first: Address) -> impl Iterator<Item = Address> + Clone {
         // The next corner is found only when it is asked for, since a search often ends with the one before.
-        let mut last = None;
+        let (mut last, mut text, is_isolated) = (None::<Address>, self.text(first.block), self.is_isolated(first));
         core::iter::from_fn(move || {
-            let corner =
-                last.map_or(Some(first), |last| Some(self.turn(kind, last)).filter(|&next| next != first))?;
-            Some(*last.insert(corner))
+            let Some(step) = last else { return Some(*last.insert(first)) };
+            let crosses = text.kind_at(step.offset) == kind && !is_isolated;
+            let next = Some(self.next(if crosses { self.mate_in(&text, step) } else { step })).filter(|&next| next != first)?;
+            if next.block != step.block {
+                text = self.text(next.block);
+            }
+            Some(*last.insert(next))
         })
     }
 
@@ -220,7 +224,7 @@ impl<'a> Tours<'a> {
     }
 
     /// Whether two corners share a vertex if `kind` is the tree, and a face if it is the cotree.
-    pub fn share(&self, kind: Kind, a: Address, b: Address) -> bool {
+    pub fn lie_together(&self, kind: Kind, a: Address, b: Address) -> bool {
         self.connected(a, b) && self.span_between(kind, a, b) == 0
     }
 
@@ -239,8 +243,25 @@ impl<'a> Tours<'a> {
     /// The step that carries the id of a corner's vertex, and that id.
     #[inline]
     pub fn find_id(&self, corner: Address) -> Option<(Address, u32)> {
-        self.corners(Kind::Tree, corner)
-            .find_map(|step| Some((step, self.text(step.block).id_at(step.offset)?)))
+        if self.node_of(corner.block) == NIL {
+            return self.corners(Kind::Tree, corner).find_map(|step| Some((step, self.text(step.block).id_at(step.offset)?)));
+        }
+        // The steps up to the next of the tree all leave one vertex, so their marks are read together.
+        let (mut step, mut text, mut has_left) = (corner, self.text(corner.block), false);
+        loop {
+            let last = match text.mark_in_fan(step.offset) {
+                Ok(marked) => return Some((step.at(marked), text.id_at(marked)?)),
+                Err(last) => step.at(last),
+            };
+            if has_left && step.block == corner.block && (step.offset..=last.offset).contains(&corner.offset) {
+                return None;
+            }
+            let next = self.next(if text.kind_at(last.offset) == Kind::Tree { self.mate_in(&text, last) } else { last });
+            if next.block != step.block {
+                text = self.text(next.block);
+            }
+            (step, has_left) = (next, true);
+        }
     }
 
     /// How many steps of a kind between two corners of one component have no mate there. Without any of the tree the corners share a

@@ -10,7 +10,8 @@ use crate::{Error, MemoryReport};
 pub trait Sealed {}
 
 /// The [tour](crate#words) queries that all forests share, in any storage, for generic code. A [`Graph`](crate::Graph)
-/// answers for its spanning forest, except that it counts all of its edges. This trait is sealed.
+/// answers for its spanning forest, except that it counts all of its edges, and a [`PlaneGraph`](crate::PlaneGraph) says in its
+/// implementation how it differs. This trait is sealed.
 ///
 /// The forests have most of these as methods of their own too, so only generic code needs to import it. A
 /// [`WeightedForest`](crate::WeightedForest) needs no scans: it takes O(1) where a cost has no logarithm, and otherwise

@@ -93,12 +93,29 @@ fn fill<S: StorageMut>(graph: &mut PlaneGraph<S>, limits: [u64; 2]) {
 fn fixed_storage_has_room_at_its_limits() {
     fill(&mut <fixed!(PlaneGraph, vertices = 3_000, edges = 6_000)>::empty(), [3_000, 6_000]);
     fill(&mut <fixed!(PlaneGraph, vertices = 2_000, edges = 2_000, ids = true)>::empty(), [2_000, 2_000]);
+    fill(&mut <fixed!(PlaneGraph, vertices = 500, edges = 12_000, ids = true, cluster_bound = 16_000)>::empty(), [500, 12_000]);
     // This one is large enough for free lists.
     fill(
         &mut <fixed!(PlaneGraph, vertices = 6_000, edges = 2_000, ids = true, cluster_bound = 100)>::empty(),
         [6_000, 2_000],
     );
     assert!(size_of::<fixed!(PlaneGraph, vertices = 160 * 160, edges = 2 * 160 * 159)>() <= 56 << 10);
+}
+
+#[test]
+fn clones_that_diverge_refuse_each_other_s_positions() {
+    let [mut first, mut second] = [(); 2].map(|()| PlaneGraph::from_neighbors([[]; 3]).unwrap());
+    assert_eq!([first.remove_vertex(0), second.remove_vertex(1)], [Ok(()); 2]);
+    assert_eq!(first.id_at(second.corner(2).unwrap()), Err(Error::StaleHandle));
+}
+
+#[test]
+fn freed_ids_need_no_room_in_storage_without_ids() {
+    let (mut source, mut small) = (PlaneGraph::from_neighbors([[]; 20]).unwrap(), <fixed!(PlaneGraph, vertices = 2, edges = 0)>::empty());
+    (1..20).for_each(|id| source.remove_vertex(id).unwrap());
+    assert_eq!(small.copy_from(&source), Err(Error::NoRoomForIds));
+    source.remove_vertex(0).and_then(|()| source.add_vertex()).unwrap();
+    assert_eq!((small.copy_from(&source), small.vertex_count()), (Ok(()), 1));
 }
 
 #[test]

@@ -100,3 +100,12 @@ fn the_hub_of_a_wheel_is_split_in_half_and_contracted() {
         metered
     });
 }
+
+#[test]
+fn listing_the_edges_of_a_wheel_is_linear() {
+    let [small, large] = [300, 9_600].map(|spokes| {
+        let graph = wheel(spokes);
+        cost_of(|| assert_eq!(graph.edges().unwrap().count(), 2 * spokes as usize)) / u64::from(spokes)
+    });
+    assert!(large < 3 * small, "a spoke of the larger took {large} in place of {small}");
+}

@@ -15,7 +15,7 @@ impl<S: StorageMut> Update<'_, S> {
     }
 
     pub(super) fn weight_of(&self, block: u32) -> usize {
-        self.parts.bound().weight(self.parts.tours().text(block).counts)
+        self.parts.bound().weight(self.counts_of(block))
     }
 
     /// Brings a block within the bound, after the component at this gap of it has grown.

@@ -99,9 +99,9 @@ impl<'a, S: StorageMut> Builder<'a, S> {
 impl<S: StorageMut> Parts<S> {
     /// Takes the components of `source`, with or without its ids, and keeps its own bound.
     pub fn copy_from<T: Storage>(&mut self, source: &Parts<T>, keeps_ids: bool) -> Result<(), Error> {
-        let id_bound = if keeps_ids { source.ids.bound() } else { 0 };
-        Self::ensure_room(source.state.vertices.max(id_bound).into(), source.state.edges.into())?;
         let has_room_for_ids = self.ids.bound() > 0 || self.ids.has_room();
+        let id_bound = if keeps_ids && has_room_for_ids { source.ids.bound() } else { 0 };
+        Self::ensure_room(source.state.vertices.max(id_bound).into(), source.state.edges.into())?;
         if keeps_ids && source.state.ids > 0 && !has_room_for_ids {
             return Err(Error::NoRoomForIds);
         }

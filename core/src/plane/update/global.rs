@@ -1,10 +1,10 @@
 //! Changes to a tour whose steps lie in several blocks.
 //!
-//! Each step that a change is about first gets a block of its own. The ropes between those are then joined in their new order, and the
+//! Where a change reorders the tour, each step that it is about first gets a block of its own. The ropes between those are then joined in their new order, and the
 //! light blocks are merged again. A loose step's direction means nothing, so no block between them is read or written.
 
 use super::local::UNPLACED;
-use super::rewrite::Piece;
+use super::rewrite::{END, Piece};
 use super::{Bookmark, Update};
 use crate::arena::{NIL, StorageMut};
 use crate::engine::cursor::Address;
@@ -67,16 +67,37 @@ impl<S: StorageMut> Update<'_, S> {
         ropes.close_tour(rest, before)
     }
 
-    /// Puts the steps of a new edge before two corners. They are in one tour if `is_one_tour`, and then in different blocks.
-    pub(super) fn insert_across(&mut self, kind: Kind, corners: [Address; 2], is_one_tour: bool) {
-        let [from, to] = self.nodes_of(corners, Self::node_from);
-        let first = self.restarted(from);
-        let [inside, outside] =
-            if is_one_tour { self.ropes().split_before(to) } else { [self.restarted(to), first] };
+    /// Puts the steps of a new edge before two corners in different blocks of one tour. No other step moves, so no block is split.
+    pub(super) fn insert_across(&mut self, kind: Kind, corners: [Address; 2]) {
         *self.bookmark(Bookmark::Result) = UNPLACED;
-        let edge =
-            [UNPLACED, Address { block: NIL, offset: 0 }].map(|old| self.rope_of_step(kind, None, old));
-        self.enclose(kind, edge, inside, outside);
+        for (Address { block, offset }, old) in corners.into_iter().zip([UNPLACED, Address { block: NIL, offset: 0 }]) {
+            // A block's loose steps close up to some point and open from there on, so that none of them match.
+            let step = NewSteps::one(kind, self.parts.tours().text(block).unmatched(kind, 0..offset).opens > 0, None);
+            self.rewrite_in_place(block, &[Piece::of(block, 0..offset), Piece::in_place_of(&step, old), Piece::of(block, offset..END)]);
+        }
+        self.recount_pair(kind, corners, 1);
+    }
+
+    /// Drops the two loose steps of an edge, which carry no ids.
+    pub(super) fn drop_across(&mut self, kind: Kind, steps: [Address; 2]) {
+        for Address { block, offset } in steps {
+            self.rewrite_in_place(block, &[Piece::of(block, 0..offset), Piece::of(block, offset + 1..END)]);
+        }
+        self.recount_pair(kind, steps, -1);
+    }
+
+    fn recount_pair(&mut self, kind: Kind, steps: [Address; 2], change: i32) {
+        let nodes = steps.map(|step| self.touch(self.parts.blocks[step.block].first_run));
+        self.ropes().count_pair(kind, nodes, change);
+        self.settle_touched();
+    }
+
+    /// Joins the tours of two corners, neither of them packed, by a new edge of the tree.
+    pub(super) fn link_across(&mut self, corners: [Address; 2]) {
+        let [outside, inside] = self.nodes_of(corners, Self::node_from).map(|node| self.restarted(node));
+        *self.bookmark(Bookmark::Result) = UNPLACED;
+        let edge = [UNPLACED, Address { block: NIL, offset: 0 }].map(|old| self.rope_of_step(Kind::Tree, None, old));
+        self.enclose(Kind::Tree, edge, inside, outside);
         self.settle_touched();
     }
 
@@ -84,8 +105,8 @@ impl<S: StorageMut> Update<'_, S> {
         self.free(node, self.parts.nodes[node].block);
     }
 
-    /// Drops the steps of an edge, which carry no ids. If it is not of the kind `wanted`, an edge that crosses it takes its place. Returns
-    /// whether there was none, so that the tour fell in two.
+    /// Drops the steps of an edge, which carry no ids, and is not of the kind `wanted`. An edge of that kind that crosses it takes its
+    /// place. Returns whether there was none, so that the tour fell in two.
     pub(super) fn remove_across(&mut self, wanted: Kind, steps: [Address; 2]) -> bool {
         let had = self.parts.tours().kind_at(steps[0]);
         let [there, back] = self.nodes_of(steps, Self::node_for);
@@ -97,9 +118,7 @@ impl<S: StorageMut> Update<'_, S> {
         let [inside, outside] = ropes.split_around(back);
         let crossing = ropes.spans(inside)[wanted as usize];
         [there, back].into_iter().for_each(|node| self.free_step(node));
-        if had == wanted {
-            self.ropes().close_tour(inside, outside);
-        } else if crossing > 0 {
+        if crossing > 0 {
             let tours = self.parts.tours();
             self.replace_across(
                 had,
@@ -107,7 +126,7 @@ impl<S: StorageMut> Update<'_, S> {
             );
         }
         self.settle_touched();
-        had != wanted && crossing == 0
+        crossing == 0
     }
 
     /// Gives an edge `f` the kind of one that was dropped. The two ropes `B f C` and `D f' A` become the tour `f' C B f A D`.

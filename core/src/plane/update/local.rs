@@ -34,23 +34,23 @@ impl<S: StorageMut> Update<'_, S> {
         self.settle_grown(from.at(start));
     }
 
-    /// Moves the packed component of `guest` to the corner `host`, between the steps of a new edge, which carry `ids`. The result is
+    /// Moves the component of the corner `packed` to the corner `host`, between the steps of a new edge, which carry `ids`. The result is
     /// the step that leaves the host, or the other one if `wants_back`.
     pub(super) fn link_packed(
         &mut self,
         host: Address,
-        guest: Address,
+        packed: Address,
         ids: [Option<u32>; 2],
         wants_back: bool,
     ) {
-        let Range { start, end } = self.parts.tours().text(guest.block).component_at(guest.offset);
+        let Range { start, end } = self.parts.tours().text(packed.block).component_at(packed.offset);
         let steps = [NewSteps::one(Kind::Tree, true, ids[0]), NewSteps::one(Kind::Tree, false, ids[1])];
         let mut edge = steps.each_ref().map(|step| Piece::new(step));
         edge[usize::from(wants_back)] = Piece::in_place_of(&steps[usize::from(wants_back)], UNPLACED);
         *self.bookmark(Bookmark::Result) = UNPLACED;
-        // The guest's tour starts at its corner now, so the pairs that lay across that corner change direction.
+        // The packed component's tour starts at its corner now, so the pairs that lay across that corner change direction.
         let turned = |range, opens| {
-            KINDS.into_iter().fold(Piece::of(guest.block, range), |piece, kind| piece.turned(kind, opens))
+            KINDS.into_iter().fold(Piece::of(packed.block, range), |piece, kind| piece.turned(kind, opens))
         };
         let [before, after] = [0..host.offset, host.offset..END].map(|range| Piece::of(host.block, range));
         self.rewrite_in_place(
@@ -58,15 +58,15 @@ impl<S: StorageMut> Update<'_, S> {
             &[
                 before,
                 edge[0],
-                turned(guest.offset..end, ALL),
-                turned(start..guest.offset, 0),
+                turned(packed.offset..end, ALL),
+                turned(start..packed.offset, 0),
                 edge[1],
                 after,
             ],
         );
 
-        let shift = if guest.block == host.block && start > host.offset { end - start + 2 } else { 0 };
-        self.remove_packed(guest.block, start + shift..end + shift);
+        let shift = if packed.block == host.block && start > host.offset { end - start + 2 } else { 0 };
+        self.remove_packed(packed.block, start + shift..end + shift);
         let step = *self.bookmark(Bookmark::Result);
         self.settle_grown(step);
     }

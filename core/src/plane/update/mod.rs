@@ -43,11 +43,13 @@ pub struct Update<'a, S: StorageMut> {
     bookmarks: [Address; 3],
     /// The nodes that were split off or made, and may be too light. An edge that takes another's place makes the most.
     touched: heapless::Vec<u32, 20>,
+    /// A hash of the pieces that were written, so that two clones get different stamps from different updates.
+    salt: u64,
 }
 
 impl<'a, S: StorageMut> Update<'a, S> {
     pub fn of(parts: &'a mut Parts<S>) -> Self {
-        Self { parts, bookmarks: [Address::NOWHERE; 3], touched: heapless::Vec::new() }
+        Self { parts, bookmarks: [Address::NOWHERE; 3], touched: heapless::Vec::new(), salt: 0 }
     }
 
     fn bookmark(&mut self, bookmark: Bookmark) -> &mut Address {
@@ -56,8 +58,7 @@ impl<'a, S: StorageMut> Update<'a, S> {
 
     /// Makes all positions stale, and does this update's share of compaction.
     fn finish(&mut self) {
-        let Address { block, offset } = *self.bookmark(Bookmark::Result);
-        self.parts.state.stamp = next_stamp(self.parts.state.stamp, u64::from(block) << 16 ^ offset as u64);
+        self.parts.state.stamp = next_stamp(self.parts.state.stamp, self.salt);
         self.parts.blocks.tidy();
     }
 }

@@ -96,7 +96,7 @@ impl<S: StorageMut> Update<'_, S> {
             let id = self.take_id_if_isolated(from);
             self.insert_pair(kind, from, to.offset, id);
         } else {
-            self.insert_across(kind, [from, to], true);
+            self.insert_across(kind, [from, to]);
         }
     }
 
@@ -105,14 +105,14 @@ impl<S: StorageMut> Update<'_, S> {
         match [from, to].map(|corner| self.parts.blocks[corner.block].is_pack()) {
             [_, true] => self.link_packed(from, to, ids, false),
             [true, false] => self.link_packed(to, from, [ids[1], ids[0]], true),
-            [false, false] => self.insert_across(Kind::Tree, [from, to], false),
+            [false, false] => self.link_across([from, to]),
         }
     }
 
     /// Moves the edges from `from` up to `to` to a new vertex. Returns the step from the old vertex to it.
     pub fn split_vertex(mut self, from: Address, to: Address) -> Result<Address, Error> {
         let tours = self.parts.tours();
-        if !tours.share(Kind::Tree, from, to) {
+        if !tours.lie_together(Kind::Tree, from, to) {
             return Err(Error::DifferentVertices);
         }
         self.parts.ensure_room_for_more(1, 1)?;
@@ -218,7 +218,11 @@ impl<S: StorageMut> Update<'_, S> {
     /// the tour fell in two.
     fn remove_steps(&mut self, wanted: Kind, steps @ [there, back]: [Address; 2]) -> bool {
         if there.block != back.block {
-            return self.remove_across(wanted, steps);
+            if self.parts.tours().kind_at(there) != wanted {
+                return self.remove_across(wanted, steps);
+            }
+            self.drop_across(wanted, steps);
+            return false;
         }
         let (block, pair) = (there.block, [there.offset.min(back.offset), there.offset.max(back.offset)]);
         let (text, inside) = (self.parts.tours().text(block), pair[0] + 1..pair[1]);

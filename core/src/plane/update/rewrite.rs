@@ -61,6 +61,7 @@ impl<'a> Piece<'a> {
         Self { new: Some(step), from: old, end: END, opens: [None; 2] }
     }
 
+    /// The same steps, with the last `opens` of those of this kind that have no mate among them made to open, and the others to close.
     pub fn turned(mut self, kind: Kind, opens: usize) -> Self {
         self.opens[kind as usize] = Some(opens);
         self
@@ -79,6 +80,9 @@ fn append(
     kernels.copy(text.kinds, start.len()..end.len(), kinds, done.len());
     for (kind, parens) in [tree, cotree].into_iter().enumerate() {
         let (at, count) = (done.steps[kind], end.steps[kind] - start.steps[kind]);
+        if count == 0 {
+            continue;
+        }
         kernels.copy(text.parens[kind], start.steps[kind]..end.steps[kind], parens, at);
         opens[kind].into_iter().for_each(|opens| kernels.turn(parens, at..at + count, opens));
     }
@@ -98,16 +102,18 @@ impl<S: StorageMut> Update<'_, S> {
         let parts = &mut *self.parts;
         let blocks = parts.blocks.view();
         let mut sources = heapless::Vec::<(Text, [Counts; 2]), MOST_PIECES>::new();
+        let mut counts = Counts::default();
+        let mut latest = (NIL, NewSteps::<0>::EMPTY.text(blocks.kernels));
         for piece in pieces {
-            let (text, start) = match piece.new {
-                Some(new) => (new.as_text(blocks.kernels), 0),
-                None => (Text::of(blocks.parens(piece.from.block).words, blocks.kernels), piece.from.offset),
-            };
+            if piece.new.is_none() && piece.from.block != latest.0 {
+                latest = (piece.from.block, Text::of(blocks.parens(piece.from.block).words, blocks.kernels));
+            }
+            let (text, start) = piece.new.map_or((latest.1, piece.from.offset), |new| (new.as_text(blocks.kernels), 0));
             let ends = [text.counts_before(start), text.counts_before(piece.end.min(text.len()))];
+            self.salt = self.salt.wrapping_mul(65_537) ^ (u64::from(piece.from.block) << 32 | (ends[0].len() << 16 | ends[1].len()) as u64);
+            counts = counts + (ends[1] - ends[0]);
             assert!(sources.push((text, ends)).is_ok(), "an update has few pieces");
         }
-        let counts =
-            sources.iter().fold(Counts::default(), |total, &(_, [start, end])| total + (end - start));
         if parts.scratch.len() < counts.words() {
             parts.scratch.set_len(counts.words(), 0);
         }
@@ -121,8 +127,8 @@ impl<S: StorageMut> Update<'_, S> {
 
         let (mut done, mut new_offsets) = (Counts::default(), [None; 3]);
         let mut arrived: [Range<usize>; MOST_PIECES] = Default::default();
-        for ((piece, (text, ends)), arrived) in pieces.iter().zip(sources).zip(&mut arrived) {
-            append(&text, ends, &mut arrays, done, piece.opens);
+        for ((piece, (text, ends)), arrived) in pieces.iter().zip(&sources).zip(&mut arrived) {
+            append(text, *ends, &mut arrays, done, piece.opens);
             let added = ends[1] - ends[0];
             for (bookmark, new_offset) in self.bookmarks.iter().zip(&mut new_offsets) {
                 let inside =
@@ -138,16 +144,17 @@ impl<S: StorageMut> Update<'_, S> {
             done = done + added;
         }
 
+        drop(sources);
         let block = parts.blocks.store(block, words);
         for (bookmark, offset) in self.bookmarks.iter_mut().zip(new_offsets) {
             *bookmark = offset.map_or(*bookmark, |offset| Address { block, offset });
         }
-        let ids = Text::of(words, parts.blocks.kernels).ids;
+        let ids: &[u32] = bytemuck::cast_slice(&words[words.len() - counts.ids.div_ceil(2)..]);
         arrived.into_iter().flat_map(|arrived| &ids[arrived]).for_each(|&id| parts.ids.set_home(id, block));
         block
     }
 
-    /// As [`Self::rewrite`], where the block keeps its loose steps, in their order. The steps of its node are then counted anew.
+    /// As [`Self::rewrite`], and counts the steps of the block's node anew. If its loose steps change, its shares are the caller's to mend.
     pub(super) fn rewrite_in_place(&mut self, block: u32, pieces: &[Piece]) {
         self.rewrite(block, pieces);
         let node = self.parts.blocks[block].first_run;
@@ -179,6 +186,11 @@ impl<S: StorageMut> Update<'_, S> {
         old
     }
 
+    #[inline]
+    pub(super) fn counts_of(&self, block: u32) -> Counts {
+        Counts::from_word(self.parts.blocks.view().parens(block).words[0])
+    }
+
     /// The spans of a block's steps.
     pub(super) fn spans_of(&self, block: u32) -> [u32; 2] {
         let text = self.parts.tours().text(block);
@@ -187,7 +199,7 @@ impl<S: StorageMut> Update<'_, S> {
 
     /// Makes a block that of a node, and gives the node its counts. The sums above it are the caller's to mend.
     pub(super) fn attach(&mut self, node: u32, block: u32) {
-        let counts = self.parts.tours().text(block).counts;
+        let counts = self.counts_of(block);
         self.parts.blocks.set_first_run(block, node);
         (self.parts.nodes[node].block, self.parts.nodes[node].len) = (block, counts.len() as u16);
         self.parts.tree_steps[node as usize][0] = counts.steps[Kind::Tree as usize] as u32;

@@ -6,6 +6,7 @@ use super::Update;
 use crate::arena::{Features, NIL, StorageMut};
 use crate::engine::path_index::{IndexMut, Measure, Shares, Span};
 use crate::engine::runs::RunsMut;
+use crate::plane::text::Kind;
 use crate::sequence::{LEFT, Links, RIGHT, Sequence, SequenceMut};
 
 /// A number for each kind of step.
@@ -87,6 +88,33 @@ impl<F: Features> Ropes<'_, F> {
             shares.divide(node, rest, [span(first[kind]), span(second[kind])]);
         }
         self.insert_after(node, rest);
+    }
+
+    /// Counts a pair of loose steps in two nodes of one rope, or with a `change` of −1 counts it no longer. Each step is without a mate in
+    /// the subtrees above it, up to the node where the two meet.
+    pub fn count_pair(&mut self, kind: Kind, nodes: [u32; 2], change: i32) {
+        let count = |shares: &mut IndexMut<F>, node: u32, sides: &[Option<usize>]| {
+            let mut counts = shares.counts(node, LEFT);
+            let share = match *sides {
+                [None] => &mut counts.own,
+                [Some(side)] => &mut counts.outer[side],
+                [Some(side), None] | [None, Some(side)] => &mut counts.shared[side],
+                _ => &mut counts.across,
+            };
+            *share = span(share.edges.wrapping_add_signed(change));
+            shares.set_counts(node, counts);
+        };
+        // A climb has reached its node from the child on some side, or it has not left its first node yet.
+        let (mut nodes, mut sides) = (nodes, [None; 2]);
+        while nodes[0] != nodes[1] {
+            let lower = usize::from(self.height(nodes[1]) < self.height(nodes[0]));
+            count(&mut self.shares[kind as usize], nodes[lower], &[sides[lower]]);
+            let parent = self.links(nodes[lower]).parent;
+            sides[lower] = Some(usize::from(self.links(parent).children[RIGHT] == nodes[lower]));
+            nodes[lower] = parent;
+            crate::work::count(1);
+        }
+        count(&mut self.shares[kind as usize], nodes[0], &sides);
     }
 
     /// Links the last node of a rope to its first, and returns the rope.
