@@ -7,7 +7,7 @@
 //! | [`Forest`] | [`Position`]s, and a few [`Finger`]s | about 2.3 bits |
 //! | [`LabeledForest`] | stable `u32` ids, with optional values | under 10 bytes |
 //! | [`WeightedForest`] | a stable [`Handle`] and a weight for each corner | 144 bytes |
-//! | [`Graph`], which may have cycles | stable `u32` ids, with optional values | under 14 bytes, and about 10 to 16 for each cycle |
+//! | [`Graph`], which may have cycles | stable `u32` ids, with optional values | under 14 bytes, and about 9 to 16 for each cycle |
 //!
 //! ```
 //! use succinct_ett::LabeledForest;

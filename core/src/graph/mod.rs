@@ -29,7 +29,7 @@ use parts::Parts;
 
 /// An undirected graph on stable `u32` ids that knows its components while edges come and go.
 ///
-/// A large one takes under 14 bytes a vertex, and 10 to 16 for each edge outside its spanning forest. An update takes amortized
+/// A large one takes under 14 bytes a vertex, and 9 to 16 for each edge outside its spanning forest. An update takes amortized
 /// O(log² *n*) whatever the degrees, where a [scan](crate#costs) counts as a logarithm and *n* is the
 /// [`id_bound`](Self::id_bound). To keep to that, some sequences make it add [levels](crate::MemoryReport::levels) for a
 /// while, which can take several times as much memory. Parallel edges count separately.
