@@ -84,6 +84,18 @@ impl<V> Edit<V> {
 
 /// What an [`Edit`] can be applied to: a `LabeledForest` or a `Graph` in storage that can be updated. Both have `apply` as a method of
 /// their own too. This trait is sealed.
+///
+/// ```
+/// use succinct_ett::{Edit, Editable, Graph, LabeledForest};
+///
+/// let (mut forest, mut graph) = (LabeledForest::from_edges(2, [])?, Graph::from_edges(2, [])?);
+/// let subjects: [&mut dyn Editable<Value = _>; 2] = [&mut forest, &mut graph];
+/// for subject in subjects {
+///     subject.apply(Edit::link(0, 1))?;
+/// }
+/// assert!(forest.has_edge(0, 1)? && graph.has_edge(0, 1)?);
+/// # Ok::<(), succinct_ett::Error>(())
+/// ```
 pub trait Editable: Sealed {
     /// What a vertex carries.
     type Value: Copy + Default;
@@ -99,7 +111,9 @@ pub trait Editable: Sealed {
     ///
     /// # Errors
     /// The first of [`apply`](Self::apply), with the index of its edit.
-    fn apply_all(&mut self, edits: impl IntoIterator<Item = Edit<Self::Value>>) -> Result<(), BatchError>;
+    fn apply_all(&mut self, edits: impl IntoIterator<Item = Edit<Self::Value>>) -> Result<(), BatchError>
+    where
+        Self: Sized;
 }
 
 pub trait Sealed {
