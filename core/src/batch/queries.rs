@@ -117,6 +117,7 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         }
         let mut corners = [Ok([Cursor::default(); ENDS]); PATHS_AT_ONCE];
         // Loading a block takes many of the few misses that can be under way at once, so those are spread between the computations.
+        // A request's blocks start loading at its own step. Its corners are found two steps later, and its answer after two more.
         for step in 0..requests.len() + 4 {
             let at = |lag: usize| step.checked_sub(lag).filter(|&index| index < requests.len());
             if let Some(index) = at(0) {

@@ -151,14 +151,14 @@ impl<S: Storage, M: Monoid, const IDS: bool> Engine<S, M, IDS> {
         }
     }
 
-    /// Starts loading the blocks of some ids, which need not exist, so that their cache misses overlap.
+    /// Starts loading the blocks of some ids, which need not exist, so that their cache misses overlap. The caller searches the
+    /// first one's block next, which loads it.
     #[inline]
     pub fn prefetch_together<const N: usize>(&self, vertices: [u32; N]) {
         if self.blocks.view().outgrow_cache() {
             for stage in [Stage::Home, Stage::Header] {
                 vertices.into_iter().for_each(|vertex| self.prefetch(stage, vertex));
             }
-            // The first one's block is searched at once, which loads it.
             vertices
                 .into_iter()
                 .filter(|&vertex| vertex != vertices[0])

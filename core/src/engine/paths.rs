@@ -85,6 +85,7 @@ impl<'a, F: Features> Paths<'a, F> {
             // The index skips the clusters around the vertex. If the path has no edge left, it ends with an empty segment.
             from = self.indexed.edge([corner, target], 0).map_or(target.address(), PathEdge::departure);
             corner = tours.locate_in_cluster(from);
+            // The tour may have been in this cluster before that edge, and `exit_run` must not count from before such a visit.
             ranks = ranks.map(|[_, end]| [tours.rank(corner), end]);
         }
         let Some([origin, end]) = ranks.filter(|_| Self::are_apart(from, target)) else {

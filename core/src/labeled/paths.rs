@@ -59,8 +59,11 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
         self.connected_corners(u, v).map(|[from, to]| self.engine.paths().vertex_toward(from, to, edges))
     }
 
-    /// The vertices from `u` to `v`, both included. Takes O(1) for each vertex. Each cluster on the way adds a scan for every 64 of them,
-    /// and at most O(log *n*) for each of its runs. Each call of `len` or `size_hint` takes a [`distance`](Self::distance).
+    /// The vertices from `u` to `v`, both included. Takes O(log *n*) and a few scans, and then O(1) for each vertex. Each cluster on
+    /// the way adds a scan, another for every 64 of the path's vertices in it, and at most O(log *n*) for each of its runs. Without the
+    /// [path index](Self::has_path_index), the clusters around a vertex of high degree can count as on the way.
+    ///
+    /// Each call of `len` or `size_hint` takes a [`distance`](Self::distance), and `collect` makes such a call.
     ///
     /// ```
     /// // 0 - 1 - 2

@@ -272,6 +272,7 @@ impl Commits {
         });
         let mut count = 0;
         let applied = subject.apply_all(edits.clone().map_while(|(_, edit)| edit).inspect(|_| count += 1));
+        // If nothing was refused, the batch ended either with the journal or just before an edit that is not whole.
         let (index, rule) = match applied {
             Ok(()) => (count, "a commit holds whole edits"),
             Err(refusal) => (refusal.index, "each edit applies where the last left off"),

@@ -45,8 +45,9 @@ impl IdsView<'_> {
         self.tours.runs.climb_to_roots(runs_in_use);
         core::array::from_fn(|index| {
             let ([u, v], [a, b]) = (homes[index], runs[index]);
-            let is_unknown = ((u | v) & FREE != 0) | (a == NIL) & (u == v);
-            select_unpredictable(is_unknown, None, Some((a == b) & (a != NIL)))
+            // Only clusters have runs. Two vertices in one pack, or two lone ones, have the same home and may be in different trees.
+            let is_undecided = ((u | v) & FREE != 0) | (a == NIL) & (u == v);
+            select_unpredictable(is_undecided, None, Some((a == b) & (a != NIL)))
         })
     }
 }

@@ -79,7 +79,7 @@ impl<'a> Tours<'a> {
     }
 
     /// The run at whose end the tour leaves a cluster for the last time on its way from `origin` to a `target` outside the cluster.
-    /// `entry` is the first run of the cluster on that way. It takes O(log *n*) for every halving of up to 16 runs.
+    /// `entry` is the first run of the cluster on that way. It ranks at most five of every 16 runs that it passes, in O(log *n*) each.
     pub fn exit_run(&self, entry: u32, origin: Rank, target: Rank) -> u32 {
         let cluster = self.runs[entry].block;
         if IS_MICROCONTROLLER {

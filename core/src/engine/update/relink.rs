@@ -10,10 +10,13 @@ use crate::{Error, Monoid};
 /// A small subtree that lies in one run of a cluster, with one end of the new edge in it and the other outside.
 #[derive(Clone, Copy)]
 struct Move {
+    /// The step down the edge that is cut.
     open: Cursor,
+    /// The subtree's parentheses, with the pair of that edge, which becomes the new edge.
     len: usize,
     /// The gap at the new edge's end in the subtree, counted from the subtree's start.
     pivot: usize,
+    /// A corner of the new edge's other end, in another block.
     host: Cursor,
 }
 
@@ -30,6 +33,7 @@ impl<S: StorageMut, M: Monoid> Engine<S, M, true> {
         self.relink_in_two_steps(edge, [x, y])
     }
 
+    /// The link is checked before the cut, since undoing a cut would not bring back the fingers on its edge.
     #[inline(never)]
     fn relink_in_two_steps(&mut self, edge: Edge, [x, y]: [u32; 2]) -> Result<(), Error> {
         let (tours, [from, to]) = (self.tours(), self.corners([x, y])?);
@@ -51,8 +55,9 @@ impl<S: StorageMut, M: Monoid> Engine<S, M, true> {
         self.link_vertices(x, y).map(drop)
     }
 
-    /// The move that does the update without passing through a pack, if there is one. That needs no test for a cycle, since the
-    /// subtree's ids are all its vertices.
+    /// The move that does the update without passing through a pack, if there is one. It cannot close a cycle: a subtree within one
+    /// run shares no vertex with another cluster, so an end that is not among its ids lies outside it. Every request that must be
+    /// refused gets `None`.
     #[inline]
     fn direct_move(&self, Edge { block, open, close, .. }: Edge, ends: [u32; 2]) -> Option<Move> {
         let (tours, len) = (self.tours(), close + 1 - open);
@@ -63,6 +68,7 @@ impl<S: StorageMut, M: Monoid> Engine<S, M, true> {
             return None;
         }
         let step = tours.locate_in_cluster(Address { block, offset: open });
+        // The run must hold the whole subtree and some other step, so that it only gets shorter.
         if close >= step.end || len == step.end - step.start {
             return None;
         }
