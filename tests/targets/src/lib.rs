@@ -26,6 +26,17 @@ pub fn restore_without_edge(mesh: &mut Mesh, flash: &[u8], u: u32, v: u32) -> Op
 /// This compiles only if each of the types can be logged.
 const _: () = {
     const fn can_be_logged<T: defmt::Format>() {}
-    can_be_logged::<(Error, succinct_ett::BatchError, Edit<i64>, Finger, Handle, MemoryReport, Position, Reach, NoValues, Sum)>();
+    can_be_logged::<(
+        Error,
+        succinct_ett::BatchError,
+        Edit<i64>,
+        Finger,
+        Handle,
+        MemoryReport,
+        Position,
+        Reach,
+        NoValues,
+        Sum,
+    )>();
     can_be_logged::<(succinct_ett_snapshot::Error, FlashError<u8>, Info<'_>, Kind)>();
 };
