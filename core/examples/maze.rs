@@ -21,10 +21,13 @@ fn place(post: u32) -> [u32; 2] {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let rooms = (0..SIDE).flat_map(|y| (0..SIDE).map(move |x| [post(x, y), post(x + 1, y), post(x + 1, y + 1), post(x, y + 1)]));
+    let rooms = (0..SIDE).flat_map(|y| {
+        (0..SIDE).map(move |x| [post(x, y), post(x + 1, y), post(x + 1, y + 1), post(x, y + 1)])
+    });
     let mut maze = PlaneGraph::from_faces((SIDE + 1) * (SIDE + 1), rooms)?;
 
-    let is_outer = |&(u, v): &(u32, u32)| place(u).into_iter().zip(place(v)).any(|(a, b)| a == b && a % SIDE == 0);
+    let is_outer =
+        |&(u, v): &(u32, u32)| place(u).into_iter().zip(place(v)).any(|(a, b)| a == b && a % SIDE == 0);
     let mut walls: Vec<_> = maze.edges()?.filter(|wall| !is_outer(wall)).collect();
     fastrand::Rng::with_seed(7).shuffle(&mut walls);
 
@@ -44,11 +47,19 @@ fn main() -> Result<(), Box<dyn Error>> {
     eprintln!("the rooms connect after {opened} walls were opened");
 
     let mut svg = io::stdout().lock();
-    writeln!(svg, r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="-1 -1 {0} {0}" width="520">"#, SIDE + 2)?;
-    let outline: Vec<_> = maze.face(entrance.1, entrance.0)?.map(place).map(|[x, y]| format!("{x},{y}")).collect();
+    writeln!(
+        svg,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="-1 -1 {0} {0}" width="520">"#,
+        SIDE + 2
+    )?;
+    let outline: Vec<_> =
+        maze.face(entrance.1, entrance.0)?.map(place).map(|[x, y]| format!("{x},{y}")).collect();
     writeln!(svg, r#"<polygon points="{}" fill="gold"/>"#, outline.join(" "))?;
     for ([x1, y1], [x2, y2]) in maze.edges()?.map(|(u, v)| (place(u), place(v))) {
-        writeln!(svg, r#"<path d="M{x1} {y1}L{x2} {y2}" stroke="black" stroke-width="0.15" stroke-linecap="square"/>"#)?;
+        writeln!(
+            svg,
+            r#"<path d="M{x1} {y1}L{x2} {y2}" stroke="black" stroke-width="0.15" stroke-linecap="square"/>"#
+        )?;
     }
     Ok(writeln!(svg, "</svg>")?)
 }

@@ -50,7 +50,7 @@ pub enum Error {
     EdgeGone,
     /// The vertex under the finger was removed. The finger still has to be removed.
     VertexGone,
-    /// The cluster bound is outside `8..=32_768`.
+    /// The cluster bound is outside `8..=32_768`, or for a plane graph `16..=16_000`.
     InvalidClusterBound {
         /// The bound that was asked for.
         bound: u32,
@@ -187,7 +187,7 @@ impl fmt::Display for Error {
             Self::EdgeGone => f.write_str("the finger's edge was cut"),
             Self::VertexGone => f.write_str("the finger's vertex was removed"),
             Self::InvalidClusterBound { bound } => {
-                write!(f, "a cluster bound of {bound} is outside 8..=32768")
+                write!(f, "a cluster bound of {bound} is outside 8..=32768, or for a plane graph 16..=16000")
             }
             Self::WeightOverflow => f.write_str("the tree's total weight would not fit in 64 bits"),
             Self::WeightlessTour => f.write_str("the tour weighs nothing, so no step reaches that weight"),

@@ -33,7 +33,9 @@ impl HalfEdges {
                 })
             };
             let ring: Vec<u32> = graph.neighbors(u).unwrap().map(half_to).collect();
-            ring.iter().zip(ring.iter().cycle().skip(1)).for_each(|(&half, &next)| table.halves[half as usize][1] = next);
+            ring.iter()
+                .zip(ring.iter().cycle().skip(1))
+                .for_each(|(&half, &next)| table.halves[half as usize][1] = next);
             table.first.push(ring[0]);
         }
         table
@@ -41,7 +43,9 @@ impl HalfEdges {
 
     fn neighbors(&self, vertex: u32) -> impl Iterator<Item = u32> {
         let first = self.first[vertex as usize];
-        let ring = std::iter::successors(Some(first), move |&half| Some(self.halves[half as usize][1]).filter(|&next| next != first));
+        let ring = std::iter::successors(Some(first), move |&half| {
+            Some(self.halves[half as usize][1]).filter(|&next| next != first)
+        });
         ring.map(|half| self.halves[half as usize][0])
     }
 }
@@ -51,17 +55,24 @@ fn delaunay() -> PlaneGraph {
     let mut rng = Rng::with_seed(1);
     let points: Vec<_> = (0..VERTICES).map(|_| delaunator::Point { x: rng.f64(), y: rng.f64() }).collect();
     let triangles = delaunator::triangulate(&points).triangles;
-    PlaneGraph::from_faces(VERTICES, triangles.chunks(3).map(|face| face.iter().map(|&id| id as u32))).unwrap()
+    PlaneGraph::from_faces(VERTICES, triangles.chunks(3).map(|face| face.iter().map(|&id| id as u32)))
+        .unwrap()
 }
 
 /// Removes a random edge and inserts one across a face elsewhere, or mends the split, in 10⁶ updates.
 fn churn(graph: &mut PlaneGraph) {
-    let (mut rng, mut step, edges) = (Rng::with_seed(2), graph.components().next().unwrap(), graph.edge_count());
+    let (mut rng, mut step, edges) =
+        (Rng::with_seed(2), graph.components().next().unwrap(), graph.edge_count());
     for _ in 0..500_000 {
         let removal = graph.remove_edge_at(graph.advance(step, rng.i64(..)).unwrap()).unwrap();
-        let from = if removal.is_split { removal.behind } else { graph.advance(removal.behind, rng.i64(..)).unwrap() };
+        let from = if removal.is_split {
+            removal.behind
+        } else {
+            graph.advance(removal.behind, rng.i64(..)).unwrap()
+        };
         let across = graph.around_face(from).unwrap().cycle().nth(rng.usize(1..4));
-        step = graph.insert_edge(from, across.filter(|_| !removal.is_split).unwrap_or(removal.ahead)).unwrap();
+        step =
+            graph.insert_edge(from, across.filter(|_| !removal.is_split).unwrap_or(removal.ahead)).unwrap();
     }
     assert_eq!((graph.edge_count(), graph.check_invariants()), (edges, Ok(())));
 }
@@ -83,7 +94,9 @@ fn space(graph: &PlaneGraph) -> [f64; 4] {
 fn put_back<const N: usize>(graph: &mut PlaneGraph, edges: [Edge; N]) -> usize {
     let (last, others) = (edges[N - 1], &edges[..N - 1]);
     // Positions do not outlast the next update, so the corners of the earlier edges are kept as the neighbours that follow them.
-    let following = |graph: &PlaneGraph, u, v| graph.id_at(graph.reverse(graph.next_around(graph.step(u, v)?)?)?).map(Option::unwrap);
+    let following = |graph: &PlaneGraph, u, v| {
+        graph.id_at(graph.reverse(graph.next_around(graph.step(u, v)?)?)?).map(Option::unwrap)
+    };
     let mut corners = [[0; 2]; N];
     for (corners, &(u, v)) in corners.iter_mut().zip(others) {
         *corners = [following(graph, u, v).unwrap(), following(graph, v, u).unwrap()];
@@ -115,16 +128,20 @@ fn shown([nanos, ratio]: [f64; 2]) -> String {
 }
 
 fn report(name: &str, mut plane: PlaneGraph) {
-    let (mut rng, table, [bits, later_bits, bytes, later_bytes]) = (Rng::with_seed(3), HalfEdges::of(&plane), space(&plane));
+    let (mut rng, table, [bits, later_bits, bytes, later_bytes]) =
+        (Rng::with_seed(3), HalfEdges::of(&plane), space(&plane));
     let mut edges: Vec<Edge> = plane.edges().unwrap().collect();
     rng.shuffle(&mut edges);
     let mut graph = Graph::from_edges(VERTICES, edges.iter().copied()).unwrap();
-    let peers = [size_of_val(&*table.first) + size_of_val(&*table.halves), graph.memory().total()].map(|bytes| 8 * bytes / edges.len());
+    let peers = [size_of_val(&*table.first) + size_of_val(&*table.halves), graph.memory().total()]
+        .map(|bytes| 8 * bytes / edges.len());
     let mut pairs = || Vec::from_iter((0..REQUESTS).map(|_| (rng.u32(..VERTICES), rng.u32(..VERTICES))));
     let neighbors = medians(|| {
         let pairs = pairs();
         let ours = || pairs.iter().map(|pair| plane.neighbors(pair.0).unwrap().sum::<u32>() as usize).sum();
-        beside(REQUESTS, ours, || pairs.iter().map(|pair| table.neighbors(pair.0).sum::<u32>() as usize).sum())
+        beside(REQUESTS, ours, || {
+            pairs.iter().map(|pair| table.neighbors(pair.0).sum::<u32>() as usize).sum()
+        })
     });
     let connected = medians(|| {
         let pairs = pairs();
@@ -145,7 +162,10 @@ fn report(name: &str, mut plane: PlaneGraph) {
         beside(2 * REQUESTS, ours, || edges.iter().map(|&edge| put_back_in_graph(&mut graph, [edge])).sum())
     });
     let times = [neighbors, remove_all, again, connected].map(shown).join(" | ");
-    println!("| {name} | {bits:.2} | {later_bits:.2} | {} | {} | {bytes:.1} | {later_bytes:.1} | {times} |", peers[0], peers[1]);
+    println!(
+        "| {name} | {bits:.2} | {later_bits:.2} | {} | {} | {bytes:.1} | {later_bytes:.1} | {times} |",
+        peers[0], peers[1]
+    );
 }
 
 fn ladder(vertices: u32) -> [f64; 2] {
@@ -161,7 +181,9 @@ fn ladder(vertices: u32) -> [f64; 2] {
 }
 
 fn main() {
-    println!("| Graph | Bits an edge | After updates | Table | `Graph` | With ids, bytes a vertex | After updates | `neighbors` | Remove all | Put back | `connected` |");
+    println!(
+        "| Graph | Bits an edge | After updates | Table | `Graph` | With ids, bytes a vertex | After updates | `neighbors` | Remove all | Put back | `connected` |"
+    );
     report("Delaunay", delaunay());
     report("Grid", grid(1_000, 1_000));
     for vertices in [10_000, 100_000, VERTICES] {

@@ -46,6 +46,10 @@ struct Readme;
 struct Graphs;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/plane-graphs.md")]
+struct PlaneGraphs;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/guide.md")]
 struct Guide;
 

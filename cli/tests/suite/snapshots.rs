@@ -200,3 +200,21 @@ fn the_parts_of_an_indexed_shape_add_up() {
     let parts = info["parts"].as_object().unwrap().values().map(|part| part.as_u64().unwrap());
     assert_eq!(info["bytes"], parts.sum::<u64>());
 }
+
+#[test]
+fn a_plane_graph_is_counted_and_verified_and_no_more() {
+    let graph = succinct_ett::PlaneGraph::from_faces(5, [[0, 1, 2], [0, 2, 3]]).unwrap();
+    let mut bytes = to_bytes(&graph, b"user").to_vec();
+    let folder = Folder::with("mesh.ett", &bytes);
+    let info = folder.info("mesh.ett");
+    assert_eq!(
+        ["vertices", "edges", "faces", "components"].map(|key| info[key].as_u64()),
+        [5, 5, 4, 2].map(Some)
+    );
+    assert_eq!(folder.ok("verify mesh.ett", ""), "ok\n");
+    folder.fails("run mesh.ett", "", "holds a PlaneGraph");
+    folder.fails("bridges mesh.ett", "", "holds a PlaneGraph");
+    bytes[200] ^= 1;
+    folder.write("mesh.ett", bytes);
+    folder.fails("verify mesh.ett", "", "checksum");
+}

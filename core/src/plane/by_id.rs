@@ -137,16 +137,20 @@ impl<S: Storage> PlaneGraph<S> {
         let steps_from = move |corner| tours.steps_round(Kind::Tree, corner);
         let vertices = (0..self.id_bound()).filter_map(|u| Some((u, self.parts.corner(u).ok()?)));
         let degrees = vertices.map(move |(u, corner)| (u, corner, steps_from(corner).count()));
-        if self.parts.state.ids < self.parts.state.vertices && degrees.clone().map(|(.., degree)| degree as u64).sum::<u64>() < 2 * self.edge_count() {
+        if self.parts.state.ids < self.parts.state.vertices
+            && degrees.clone().map(|(.., degree)| degree as u64).sum::<u64>() < 2 * self.edge_count()
+        {
             return Err(Error::VertexWithoutId);
         }
         // Each edge is listed by its end of higher degree, so that no hub is walked round once for each of its edges.
         Ok(printable(degrees.flat_map(move |(u, corner, degree)| {
             steps_from(corner).filter_map(move |step| {
                 let back = tours.mate(step);
-                let far_degree = Some(steps_from(back).take(degree + 1).count()).filter(|&far_degree| far_degree <= degree)?;
+                let far_degree = Some(steps_from(back).take(degree + 1).count())
+                    .filter(|&far_degree| far_degree <= degree)?;
                 let v = self.parts.id_at(back)?;
-                if u == v { tours.is_first_of_pair(step) } else { (far_degree, v) < (degree, u) }.then_some((u, v))
+                if u == v { tours.is_first_of_pair(step) } else { (far_degree, v) < (degree, u) }
+                    .then_some((u, v))
             })
         })))
     }

@@ -232,8 +232,11 @@ impl<'a> Text<'a> {
     /// step that was looked at.
     #[inline]
     pub fn mark_in_fan(&self, offset: usize) -> Result<usize, usize> {
-        let first_set = |words: &[u64]| offset + (words.get(offset / 64).unwrap_or(&0) >> (offset % 64)).trailing_zeros() as usize;
-        let (last, marked) = (first_set(self.kinds).min(offset | 63).min(self.len() - 1), first_set(self.marks));
+        let first_set = |words: &[u64]| {
+            offset + (words.get(offset / 64).unwrap_or(&0) >> (offset % 64)).trailing_zeros() as usize
+        };
+        let (last, marked) =
+            (first_set(self.kinds).min(offset | 63).min(self.len() - 1), first_set(self.marks));
         if marked <= last { Ok(marked) } else { Err(last) }
     }
 

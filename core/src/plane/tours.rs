@@ -205,11 +205,13 @@ impl<'a> Tours<'a> {
     #[inline]
     pub fn corners(self, kind: Kind, first: Address) -> impl Iterator<Item = Address> + Clone {
         // The next corner is found only when it is asked for, since a search often ends with the one before.
-        let (mut last, mut text, is_isolated) = (None::<Address>, self.text(first.block), self.is_isolated(first));
+        let (mut last, mut text, is_isolated) =
+            (None::<Address>, self.text(first.block), self.is_isolated(first));
         core::iter::from_fn(move || {
             let Some(step) = last else { return Some(*last.insert(first)) };
             let crosses = text.kind_at(step.offset) == kind && !is_isolated;
-            let next = Some(self.next(if crosses { self.mate_in(&text, step) } else { step })).filter(|&next| next != first)?;
+            let next = Some(self.next(if crosses { self.mate_in(&text, step) } else { step }))
+                .filter(|&next| next != first)?;
             if next.block != step.block {
                 text = self.text(next.block);
             }
@@ -244,7 +246,9 @@ impl<'a> Tours<'a> {
     #[inline]
     pub fn find_id(&self, corner: Address) -> Option<(Address, u32)> {
         if self.node_of(corner.block) == NIL {
-            return self.corners(Kind::Tree, corner).find_map(|step| Some((step, self.text(step.block).id_at(step.offset)?)));
+            return self
+                .corners(Kind::Tree, corner)
+                .find_map(|step| Some((step, self.text(step.block).id_at(step.offset)?)));
         }
         // The steps up to the next of the tree all leave one vertex, so their marks are read together.
         let (mut step, mut text, mut has_left) = (corner, self.text(corner.block), false);
@@ -253,10 +257,15 @@ impl<'a> Tours<'a> {
                 Ok(marked) => return Some((step.at(marked), text.id_at(marked)?)),
                 Err(last) => step.at(last),
             };
-            if has_left && step.block == corner.block && (step.offset..=last.offset).contains(&corner.offset) {
+            if has_left && step.block == corner.block && (step.offset..=last.offset).contains(&corner.offset)
+            {
                 return None;
             }
-            let next = self.next(if text.kind_at(last.offset) == Kind::Tree { self.mate_in(&text, last) } else { last });
+            let next = self.next(if text.kind_at(last.offset) == Kind::Tree {
+                self.mate_in(&text, last)
+            } else {
+                last
+            });
             if next.block != step.block {
                 text = self.text(next.block);
             }

@@ -70,10 +70,19 @@ impl<S: StorageMut> Update<'_, S> {
     /// Puts the steps of a new edge before two corners in different blocks of one tour. No other step moves, so no block is split.
     pub(super) fn insert_across(&mut self, kind: Kind, corners: [Address; 2]) {
         *self.bookmark(Bookmark::Result) = UNPLACED;
-        for (Address { block, offset }, old) in corners.into_iter().zip([UNPLACED, Address { block: NIL, offset: 0 }]) {
+        for (Address { block, offset }, old) in
+            corners.into_iter().zip([UNPLACED, Address { block: NIL, offset: 0 }])
+        {
             // A block's loose steps close up to some point and open from there on, so that none of them match.
-            let step = NewSteps::one(kind, self.parts.tours().text(block).unmatched(kind, 0..offset).opens > 0, None);
-            self.rewrite_in_place(block, &[Piece::of(block, 0..offset), Piece::in_place_of(&step, old), Piece::of(block, offset..END)]);
+            let step = NewSteps::one(
+                kind,
+                self.parts.tours().text(block).unmatched(kind, 0..offset).opens > 0,
+                None,
+            );
+            self.rewrite_in_place(
+                block,
+                &[Piece::of(block, 0..offset), Piece::in_place_of(&step, old), Piece::of(block, offset..END)],
+            );
         }
         self.recount_pair(kind, corners, 1);
     }
@@ -96,7 +105,8 @@ impl<S: StorageMut> Update<'_, S> {
     pub(super) fn link_across(&mut self, corners: [Address; 2]) {
         let [outside, inside] = self.nodes_of(corners, Self::node_from).map(|node| self.restarted(node));
         *self.bookmark(Bookmark::Result) = UNPLACED;
-        let edge = [UNPLACED, Address { block: NIL, offset: 0 }].map(|old| self.rope_of_step(Kind::Tree, None, old));
+        let edge =
+            [UNPLACED, Address { block: NIL, offset: 0 }].map(|old| self.rope_of_step(Kind::Tree, None, old));
         self.enclose(Kind::Tree, edge, inside, outside);
         self.settle_touched();
     }

@@ -108,9 +108,11 @@ impl<S: StorageMut> Update<'_, S> {
             if piece.new.is_none() && piece.from.block != latest.0 {
                 latest = (piece.from.block, Text::of(blocks.parens(piece.from.block).words, blocks.kernels));
             }
-            let (text, start) = piece.new.map_or((latest.1, piece.from.offset), |new| (new.as_text(blocks.kernels), 0));
+            let (text, start) =
+                piece.new.map_or((latest.1, piece.from.offset), |new| (new.as_text(blocks.kernels), 0));
             let ends = [text.counts_before(start), text.counts_before(piece.end.min(text.len()))];
-            self.salt = self.salt.wrapping_mul(65_537) ^ (u64::from(piece.from.block) << 32 | (ends[0].len() << 16 | ends[1].len()) as u64);
+            self.salt = self.salt.wrapping_mul(65_537)
+                ^ (u64::from(piece.from.block) << 32 | (ends[0].len() << 16 | ends[1].len()) as u64);
             counts = counts + (ends[1] - ends[0]);
             assert!(sources.push((text, ends)).is_ok(), "an update has few pieces");
         }
