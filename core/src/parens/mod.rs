@@ -179,8 +179,9 @@ kernels! {
     fn search::select(words: &[u64], rank: usize) -> Option<usize>;
     /// The bit from `gap` on that has this value, and has `skipped` such bits between `gap` and itself.
     fn search::select_after(words: &[u64], value: bool, gap: usize, skipped: usize) -> Option<usize>;
-    /// As [`Self::select_after`], for the bits before `gap`.
-    fn search::select_before(words: &[u64], value: bool, gap: usize, skipped: usize) -> Option<usize>;
+    /// Where two kinds of parentheses are interleaved, the offset of the partner of the one at `offset`; or its index in `own`, if that has no partner. `kinds`
+    /// has a bit for each offset, and `own` has the `len` parentheses whose bit is the same as this one's.
+    fn search::interleaved_partner(kinds: &[u64], own: &[u64], len: usize, offset: usize) -> Result<usize, usize>;
     /// The index of the first id that equals `wanted` under `mask`.
     fn find::find_id(ids: &[u32], mask: u32, wanted: u32) -> Option<usize>;
     /// A vertex that is no guest, and if asked the pair of its root.

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::word::{low_bits, nth_close, nth_open_back, unmatched_in};
+use super::word::{bit, low_bits, nth_close, nth_open_back, unmatched_in};
 use super::{Cpu, Unmatched};
 
 const GROUP_BITS: usize = 256;
@@ -165,8 +165,9 @@ pub(super) fn select_after(
     Some(64 * index + cpu.select_in_word(word, skipped as u32) as usize)
 }
 
+/// As [`select_after`], for the bits before `gap`.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn select_before(
+fn select_before(
     cpu: impl Cpu,
     words: &[u64],
     value: bool,
@@ -180,4 +181,21 @@ pub(super) fn select_before(
         word = words[index] ^ flip;
     }
     Some(64 * index + cpu.select_in_word(word, (count_opens(&[word]) - 1 - skipped) as u32) as usize)
+}
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub(super) fn interleaved_partner(cpu: impl Cpu, kinds: &[u64], own: &[u64], len: usize, offset: usize) -> Result<usize, usize> {
+    let (kind, ones) = (bit(kinds, offset), rank(cpu, kinds, offset));
+    let index = if kind { ones } else { offset - ones };
+    // Most partners are near, so their offsets are counted from this one. Closures would not be compiled for this processor.
+    if bit(own, index) {
+        if let Some(close) = close_after(cpu, own, index + 1, 1)
+            && close < len
+        {
+            return select_after(cpu, kinds, kind, offset, close - index).ok_or(index);
+        }
+    } else if let Some(open) = open_before(cpu, own, index, 1) {
+        return select_before(cpu, kinds, kind, offset, index - open - 1).ok_or(index);
+    }
+    Err(index)
 }

@@ -7,6 +7,8 @@ use core::ops::Range;
 use super::parts::Parts;
 use super::text::Kind;
 use super::update::Builder;
+use crate::engine::next_stamp;
+use crate::sets::DisjointSets;
 use crate::{Error, Heap};
 
 /// Each vertex's neighbours, counter-clockwise. A step is named by its index in `heads`.
@@ -156,32 +158,37 @@ impl Rotations {
             .collect()
     }
 
+    /// The kind of each step under a random spanning forest.
+    ///
+    /// Under such a forest most mates are near each other. A depth-first one would make nearly every step loose, and on a grid so would a breadth-first one.
+    fn kinds(&self, mates: &[u32]) -> Vec<Kind> {
+        let mut edges: Vec<u32> = (0..).zip(mates).filter(|&(step, &mate)| step < mate).map(|(step, _)| step).collect();
+        let mut random = 0;
+        for count in 1..edges.len() {
+            random = next_stamp(random, 0);
+            edges.swap(count, (random % (count as u64 + 1)) as usize);
+        }
+        let (mut kinds, mut components) = (vec![Kind::Cotree; mates.len()], DisjointSets::new(self.vertices()));
+        for steps in edges.into_iter().map(|step| [step, mates[step as usize]].map(|step| step as usize)) {
+            if components.unite(self.heads[steps[0]], self.heads[steps[1]]) {
+                steps.into_iter().for_each(|step| kinds[step] = Kind::Tree);
+            }
+        }
+        kinds
+    }
+
     /// Writes all tours into an empty graph.
     pub fn build(&self, parts: &mut Parts<Heap>) -> Result<(), Error> {
         let mates = self.mates()?;
         parts.ids.set_bound(self.vertices());
-        let (mut builder, mut is_reached) = (Builder::new(parts), vec![false; self.vertices() as usize]);
-        let (mut kinds, mut queue, mut open) =
-            (vec![Kind::Cotree; mates.len()], Vec::new(), [Vec::new(), Vec::new()]);
+        let (mut builder, kinds, mut open) = (Builder::new(parts), self.kinds(&mates), [Vec::new(), Vec::new()]);
         let mut is_taken = vec![false; mates.len()];
         for root in 0..self.vertices() {
-            if core::mem::replace(&mut is_reached[root as usize], true) {
+            if is_taken[self.steps_of(root)].first() == Some(&true) {
                 continue;
             }
-            // A breadth-first tree keeps most mates near each other. With a depth-first one, nearly every step would be loose.
-            queue.push(root);
-            let mut searched = 0;
-            while let Some(&vertex) = queue.get(searched) {
-                for step in self.steps_of(vertex) {
-                    if !core::mem::replace(&mut is_reached[self.heads[step] as usize], true) {
-                        (kinds[step], kinds[mates[step] as usize]) = (Kind::Tree, Kind::Tree);
-                        queue.push(self.heads[step]);
-                    }
-                }
-                searched += 1;
-            }
             let (mut vertex, mut step) = (root, self.steps_of(root).start);
-            for _ in 0..queue.drain(..).map(|vertex| self.steps_of(vertex).len()).sum() {
+            while !self.steps_of(root).is_empty() && !is_taken[step] {
                 let (kind, mate) = (kinds[step], mates[step] as usize);
                 // On a sphere the cotree's pairs cannot cross, so a step that closes must match the last that opened.
                 if !is_taken[mate] {

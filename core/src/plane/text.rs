@@ -199,17 +199,8 @@ impl<'a> Text<'a> {
     #[inline]
     pub fn mate(&self, offset: usize) -> Result<usize, u32> {
         work::count(1);
-        let (kind, kernels) = (self.kind_at(offset), self.kernels);
-        let (parens, index, in_tree) = (self.parens(kind), self.index_at(kind, offset), kind == Kind::Tree);
-        // Most mates are near, so their offsets are counted from this one.
-        let found = if parens.is_open(index) {
-            let close = kernels.close_after(parens.words, index + 1, 1).filter(|&close| close < parens.len);
-            close.and_then(|close| kernels.select_after(self.kinds, in_tree, offset, close - index))
-        } else {
-            let open = kernels.open_before(parens.words, index, 1);
-            open.and_then(|open| kernels.select_before(self.kinds, in_tree, offset, index - open - 1))
-        };
-        found.ok_or_else(|| {
+        let parens = self.parens(self.kind_at(offset));
+        self.kernels.interleaved_partner(self.kinds, parens.words, parens.len, offset).map_err(|index| {
             let Unmatched { closes, opens } = parens.unmatched(0..index);
             (closes + opens) as u32
         })
