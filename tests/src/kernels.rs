@@ -84,8 +84,15 @@ fn check_selects_and_turns(kernels: Kernels, KernelCase { numbers, words }: &Ker
         // The same words serve as the kinds and as the parentheses.
         let offsets: Vec<usize> = (0..bits.len()).filter(|&offset| bits[offset] == bits[a]).collect();
         let index = offsets.binary_search(&a).unwrap();
-        let beyond = if bits[index] { unmatched(&bits, index + 1..offsets.len(), false) } else { unmatched(&bits, (0..index).rev(), true) };
-        assert_eq!(kernels.interleaved_partner(words, words, offsets.len(), a), beyond.first().map(|&partner| offsets[partner]).ok_or(index));
+        let beyond = if bits[index] {
+            unmatched(&bits, index + 1..offsets.len(), false)
+        } else {
+            unmatched(&bits, (0..index).rev(), true)
+        };
+        assert_eq!(
+            kernels.interleaved_partner(words, words, offsets.len(), a),
+            beyond.first().map(|&partner| offsets[partner]).ok_or(index)
+        );
     }
     let range = a.min(b)..a.max(b);
     let mut from_the_end = unmatched(&bits, range.clone().rev(), true);

@@ -190,8 +190,7 @@ impl Capacity {
             if ids == 0 { steps / 32 + 4 * blocks } else { 3 * steps.div_ceil(64) + ids / 2 + 6 * blocks }
         }
         let (bound, ids) = (plane::Bound(self.bound), self.ids);
-        // The light blocks are the open pack, and the pieces into which an update has cut up to four blocks, less the two
-        // steps that it has dropped by then.
+        // The light blocks are the open pack, and the pieces into which an update has cut up to four blocks.
         let blocks = (steps as u64 + ids as u64 * bound.of_an_id() as u64).div_ceil(bound.least() as u64)
             as usize
             + 12;

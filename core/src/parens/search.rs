@@ -167,13 +167,7 @@ pub(super) fn select_after(
 
 /// As [`select_after`], for the bits before `gap`.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-fn select_before(
-    cpu: impl Cpu,
-    words: &[u64],
-    value: bool,
-    gap: usize,
-    mut skipped: usize,
-) -> Option<usize> {
+fn select_before(cpu: impl Cpu, words: &[u64], value: bool, gap: usize, mut skipped: usize) -> Option<usize> {
     let (flip, mut index) = (if value { 0 } else { u64::MAX }, gap.checked_sub(1)? / 64);
     let mut word = (words.get(index)? ^ flip) & low_bits(gap - 64 * index);
     while let Some(rest) = skipped.checked_sub(count_opens(&[word])) {
@@ -184,7 +178,13 @@ fn select_before(
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn interleaved_partner(cpu: impl Cpu, kinds: &[u64], own: &[u64], len: usize, offset: usize) -> Result<usize, usize> {
+pub(super) fn interleaved_partner(
+    cpu: impl Cpu,
+    kinds: &[u64],
+    own: &[u64],
+    len: usize,
+    offset: usize,
+) -> Result<usize, usize> {
     let (kind, ones) = (bit(kinds, offset), rank(cpu, kinds, offset));
     let index = if kind { ones } else { offset - ones };
     // Most partners are near, so their offsets are counted from this one. Closures would not be compiled for this processor.

@@ -162,13 +162,15 @@ impl Rotations {
     ///
     /// Under such a forest most mates are near each other. A depth-first one would make nearly every step loose, and on a grid so would a breadth-first one.
     fn kinds(&self, mates: &[u32]) -> Vec<Kind> {
-        let mut edges: Vec<u32> = (0..).zip(mates).filter(|&(step, &mate)| step < mate).map(|(step, _)| step).collect();
+        let mut edges: Vec<u32> =
+            (0..).zip(mates).filter(|&(step, &mate)| step < mate).map(|(step, _)| step).collect();
         let mut random = 0;
         for count in 1..edges.len() {
             random = next_stamp(random, 0);
-            edges.swap(count, (random % (count as u64 + 1)) as usize);
+            edges.swap(count, ((random >> 32) % (count as u64 + 1)) as usize);
         }
-        let (mut kinds, mut components) = (vec![Kind::Cotree; mates.len()], DisjointSets::new(self.vertices()));
+        let (mut kinds, mut components) =
+            (vec![Kind::Cotree; mates.len()], DisjointSets::new(self.vertices()));
         for steps in edges.into_iter().map(|step| [step, mates[step as usize]].map(|step| step as usize)) {
             if components.unite(self.heads[steps[0]], self.heads[steps[1]]) {
                 steps.into_iter().for_each(|step| kinds[step] = Kind::Tree);
@@ -181,7 +183,8 @@ impl Rotations {
     pub fn build(&self, parts: &mut Parts<Heap>) -> Result<(), Error> {
         let mates = self.mates()?;
         parts.ids.set_bound(self.vertices());
-        let (mut builder, kinds, mut open) = (Builder::new(parts), self.kinds(&mates), [Vec::new(), Vec::new()]);
+        let (mut builder, kinds, mut open) =
+            (Builder::new(parts), self.kinds(&mates), [Vec::new(), Vec::new()]);
         let mut is_taken = vec![false; mates.len()];
         for root in 0..self.vertices() {
             if is_taken[self.steps_of(root)].first() == Some(&true) {

@@ -61,7 +61,7 @@ impl<S: StorageMut> Update<'_, S> {
         }
         let block = self.parts.nodes[node].block;
         if self.weight_of(block) > bound.0 {
-            self.split_block(self.middle_of(block));
+            self.split_block(self.middle_of(block), 0);
         }
     }
 
@@ -76,8 +76,8 @@ impl<S: StorageMut> Update<'_, S> {
     }
 
     /// Moves the lighter side of a gap to a new block, since each id that moves costs a write to its home. Returns the blocks of both sides.
-    fn divide_text(&mut self, Address { block, offset }: Address) -> [u32; 2] {
-        let [first, second] = [Piece::of(block, 0..offset), Piece::of(block, offset..END)];
+    fn divide_text(&mut self, Address { block, offset }: Address, dropped: usize) -> [u32; 2] {
+        let [first, second] = [Piece::of(block, 0..offset), Piece::of(block, offset + dropped..END)];
         let keeps_first = 2 * self.weight_in(block, 0..offset) >= self.weight_of(block);
         let new = self.rewrite(NIL, &[if keeps_first { second } else { first }]);
         self.rewrite(block, &[if keeps_first { first } else { second }]);
@@ -85,9 +85,10 @@ impl<S: StorageMut> Update<'_, S> {
     }
 
     /// Splits a block of a rope at a gap inside it. Its node keeps the first side. Returns the node of the second.
-    pub(super) fn split_block(&mut self, gap: Address) -> u32 {
+    /// So many steps after the gap are dropped, which the shares must not count any more.
+    pub(super) fn split_block(&mut self, gap: Address, dropped: usize) -> u32 {
         let node = self.parts.blocks[gap.block].first_run;
-        let blocks = self.divide_text(gap);
+        let blocks = self.divide_text(gap, dropped);
         self.attach(node, blocks[0]);
         let (rest, spans) = (self.new_node(blocks[1]), blocks.map(|block| self.spans_of(block)));
         self.ropes().divide_node(node, rest, spans);
@@ -147,7 +148,7 @@ impl<S: StorageMut> Update<'_, S> {
                 text.component_at(middle.offset).end + 1
             };
             // Both halves are within the bound, so this recursion ends at once. Only the second can be too light.
-            let [_, second] = self.divide_text(middle.at(gap));
+            let [_, second] = self.divide_text(middle.at(gap), 0);
             self.settle_pack(second);
         } else if weight == 0 {
             self.parts.blocks.destroy(pack);

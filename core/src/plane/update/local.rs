@@ -3,24 +3,21 @@
 use core::ops::Range;
 
 use super::rewrite::{ALL, END, Piece};
-use super::{Bookmark, Update};
+use super::{Bookmark, UNPLACED, Update};
 use crate::arena::StorageMut;
 use crate::engine::cursor::Address;
 use crate::parens::Unmatched;
 use crate::plane::text::{KINDS, Kind, NewSteps};
-
-/// Where a bookmark waits for the new step that it is to follow. No block has this index.
-pub const UNPLACED: Address = Address { block: u32::MAX - 1, offset: 0 };
 
 impl<S: StorageMut> Update<'_, S> {
     /// Puts the two steps of a new edge before two corners. The result is the one before `from`, which carries `id`.
     pub(super) fn insert_pair(&mut self, kind: Kind, from: Address, to: usize, id: Option<u32>) {
         let (block, is_forward) = (from.block, from.offset <= to);
         let (there, back) = (NewSteps::one(kind, is_forward, id), NewSteps::one(kind, !is_forward, None));
-        let (there, back) = (Piece::in_place_of(&there, UNPLACED), Piece::new(&back));
+        let (there, back) = (Piece::in_place_of(&there, UNPLACED[0]), Piece::new(&back));
         let ([first, second], start, end) =
             if is_forward { ([there, back], from.offset, to) } else { ([back, there], to, from.offset) };
-        *self.bookmark(Bookmark::Result) = UNPLACED;
+        *self.bookmark(Bookmark::Result) = UNPLACED[0];
         self.rewrite_in_place(
             block,
             &[
@@ -46,8 +43,8 @@ impl<S: StorageMut> Update<'_, S> {
         let Range { start, end } = self.parts.tours().text(packed.block).component_at(packed.offset);
         let steps = [NewSteps::one(Kind::Tree, true, ids[0]), NewSteps::one(Kind::Tree, false, ids[1])];
         let mut edge = steps.each_ref().map(|step| Piece::new(step));
-        edge[usize::from(wants_back)] = Piece::in_place_of(&steps[usize::from(wants_back)], UNPLACED);
-        *self.bookmark(Bookmark::Result) = UNPLACED;
+        edge[usize::from(wants_back)] = Piece::in_place_of(&steps[usize::from(wants_back)], UNPLACED[0]);
+        *self.bookmark(Bookmark::Result) = UNPLACED[0];
         // The packed component's tour starts at its corner now, so the pairs that lay across that corner change direction.
         let turned = |range, opens| {
             KINDS.into_iter().fold(Piece::of(packed.block, range), |piece, kind| piece.turned(kind, opens))

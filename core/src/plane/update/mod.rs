@@ -33,15 +33,17 @@ enum Bookmark {
     Result,
     /// After a removal, the corner that is left at the edge's other end.
     OtherEnd,
-    /// A step that is needed again once the block of another has been split.
-    Waiting,
 }
+
+/// Where a bookmark waits for one of the two new steps that it is to follow. No block has these indices.
+const UNPLACED: [Address; 2] =
+    [Address { block: u32::MAX - 1, offset: 0 }, Address { block: u32::MAX - 2, offset: 0 }];
 
 /// An update under way.
 pub struct Update<'a, S: StorageMut> {
     parts: &'a mut Parts<S>,
-    bookmarks: [Address; 3],
-    /// The nodes that were split off or made, and may be too light. An edge that takes another's place makes the most.
+    bookmarks: [Address; 2],
+    /// The nodes that were split or shortened, and may be too light. An edge that takes another's place makes the most.
     touched: heapless::Vec<u32, 20>,
     /// A hash of the pieces that were written, so that two clones get different stamps from different updates.
     salt: u64,
@@ -49,7 +51,7 @@ pub struct Update<'a, S: StorageMut> {
 
 impl<'a, S: StorageMut> Update<'a, S> {
     pub fn of(parts: &'a mut Parts<S>) -> Self {
-        Self { parts, bookmarks: [Address::NOWHERE; 3], touched: heapless::Vec::new(), salt: 0 }
+        Self { parts, bookmarks: [Address::NOWHERE; 2], touched: heapless::Vec::new(), salt: 0 }
     }
 
     fn bookmark(&mut self, bookmark: Bookmark) -> &mut Address {

@@ -187,9 +187,9 @@ impl<S: StorageMut> Update<'_, S> {
         if let Some((marked, id)) = lost {
             self.release_id(id);
             self.replace_id(marked, None);
-            self.bookmarks[..2].copy_from_slice(&steps);
+            self.bookmarks = steps;
             self.settle(marked.block);
-            steps.copy_from_slice(&self.bookmarks[..2]);
+            steps = self.bookmarks;
         }
         let (has_corner, ids) = (self.mark_ends(steps), steps.map(|step| self.replace_id(step, None)));
         // The corner behind the step becomes one with the corner that follows the edge at its far end.

@@ -127,7 +127,7 @@ impl<S: StorageMut> Update<'_, S> {
         let mut arrays =
             counts.array_words().map(|len| rest.split_off_mut(..len).expect("the words were counted"));
 
-        let (mut done, mut new_offsets) = (Counts::default(), [None; 3]);
+        let (mut done, mut new_offsets) = (Counts::default(), [None; 2]);
         let mut arrived: [Range<usize>; MOST_PIECES] = Default::default();
         for ((piece, (text, ends)), arrived) in pieces.iter().zip(&sources).zip(&mut arrived) {
             append(text, *ends, &mut arrays, done, piece.opens);

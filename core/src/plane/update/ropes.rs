@@ -90,8 +90,8 @@ impl<F: Features> Ropes<'_, F> {
         self.insert_after(node, rest);
     }
 
-    /// Counts a pair of loose steps in two nodes of one rope, or with a `change` of −1 counts it no longer. Each step is without a mate in
-    /// the subtrees above it, up to the node where the two meet.
+    /// Counts a pair of loose steps in two nodes, or with a `change` of −1 counts it no longer. Each step is without a mate in
+    /// the subtrees above it, up to the node where the two meet, or in different ropes up to the root.
     pub fn count_pair(&mut self, kind: Kind, nodes: [u32; 2], change: i32) {
         let count = |shares: &mut IndexMut<F>, node: u32, sides: &[Option<usize>]| {
             let mut counts = shares.counts(node, LEFT);
@@ -107,14 +107,18 @@ impl<F: Features> Ropes<'_, F> {
         // A climb has reached its node from the child on some side, or it has not left its first node yet.
         let (mut nodes, mut sides) = (nodes, [None; 2]);
         while nodes[0] != nodes[1] {
-            let lower = usize::from(self.height(nodes[1]) < self.height(nodes[0]));
+            // A climb that has left its root waits for the other.
+            let height = |end: usize| if nodes[end] == NIL { u32::MAX } else { self.height(nodes[end]) };
+            let lower = usize::from(height(1) < height(0));
             count(&mut self.shares[kind as usize], nodes[lower], &[sides[lower]]);
             let parent = self.links(nodes[lower]).parent;
             sides[lower] = Some(usize::from(self.links(parent).children[RIGHT] == nodes[lower]));
             nodes[lower] = parent;
             crate::work::count(1);
         }
-        count(&mut self.shares[kind as usize], nodes[0], &sides);
+        if nodes[0] != NIL {
+            count(&mut self.shares[kind as usize], nodes[0], &sides);
+        }
     }
 
     /// Links the last node of a rope to its first, and returns the rope.
@@ -124,11 +128,6 @@ impl<F: Features> Ropes<'_, F> {
             (self.links_mut(last).next, self.links_mut(first).prev) = (first, last);
         }
         rope
-    }
-
-    /// The ropes before and after a node, which is then in none.
-    pub fn split_around(&mut self, node: u32) -> [u32; 2] {
-        self.split(node).map(|rope| self.close_ring(rope))
     }
 
     /// The rope before a node, and the one that starts with it.
