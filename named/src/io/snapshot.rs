@@ -16,7 +16,7 @@ use crate::graph::NamedGraph;
 use crate::note::{Note, NoteKind};
 use crate::shape::{ShapeBuilder, ShapeForest, walk_weighted};
 use crate::storage::{Backing, Network, Plain, Trees};
-use crate::summary::SnapshotSize;
+use crate::summary::{SnapshotSize, Summary};
 
 pub enum Stored {
     Shape(Box<ShapeForest>),

@@ -42,7 +42,9 @@ fn three_arms() {
         let neighbors = |id: u32| match id {
             0 => vec![1, arm + 1, 2 * arm + 1],
             _ => Vec::from_iter(
-                [if id % arm == 1 { 0 } else { id - 1 }].into_iter().chain((id % arm != 0).then_some(id + 1)),
+                [if id % arm == 1 { 0 } else { id - 1 }]
+                    .into_iter()
+                    .chain((!id.is_multiple_of(arm)).then_some(id + 1)),
             ),
         };
         let mut metered = Metered::of(&PlaneGraph::from_neighbors((0..=3 * arm).map(neighbors)).unwrap());

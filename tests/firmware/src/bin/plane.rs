@@ -69,6 +69,8 @@ fn check(grid: &Grid) -> Result<(), Error> {
 fn main() -> ! {
     static mut GRID: Grid = Grid::empty();
 
-    part("PlaneGraph", &mut || assert_eq!(grow(GRID).and_then(|corner| edit(GRID, corner)).and_then(|()| check(GRID)), Ok(())));
+    part("PlaneGraph", &mut || {
+        assert_eq!(grow(GRID).and_then(|corner| edit(GRID, corner)).and_then(|()| check(GRID)), Ok(()))
+    });
     finish()
 }
