@@ -98,7 +98,9 @@ impl<S: Storage> PlaneGraph<S> {
     pub fn neighbors(&self, vertex: u32) -> Result<impl Iterator<Item = u32> + Clone + Debug, Error> {
         let tours = self.parts.tours();
         self.ids_at(
-            tours.steps_round(Kind::Tree, self.parts.corner(vertex)?).map(move |step| tours.mate(step)),
+            tours
+                .steps_round(Kind::Tree, self.parts.corner(vertex)?)
+                .map(move |step| tours.corner_ahead(step)),
         )
     }
 

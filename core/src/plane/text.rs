@@ -13,7 +13,7 @@
 use core::ops::Range;
 
 use crate::engine::blocks::Parens;
-use crate::parens::{Kernels, Unmatched, bit, set_bit};
+use crate::parens::{Kernels, Unmatched, bit, low_bits, set_bit};
 use crate::work;
 
 /// Which of the two spanning trees an edge is in: that of the vertices, or that of the faces.
@@ -217,6 +217,12 @@ impl<'a> Text<'a> {
     pub fn id_at(&self, offset: usize) -> Option<u32> {
         (!self.ids.is_empty() && bit(self.marks, offset))
             .then(|| self.ids[self.kernels.rank(self.marks, offset)])
+    }
+
+    /// The step after the last one of the tree that comes before `offset`, but no earlier than the start of its word. Both leave the same vertex.
+    #[inline]
+    pub fn start_of_fan(&self, offset: usize) -> usize {
+        (offset | 63) + 1 - (self.kinds[offset / 64] & low_bits(offset % 64)).leading_zeros() as usize
     }
 
     /// The first marked step from `offset` up to the next step of the tree, within one word and this text. If there is none, it is instead the last

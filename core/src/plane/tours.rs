@@ -186,6 +186,13 @@ impl<'a> Tours<'a> {
         Address { block, offset: self.text(block).loose(kind, rank, span) }
     }
 
+    /// Some corner of the vertex that a step enters. For a step of the tree that takes no search.
+    #[inline]
+    pub fn corner_ahead(&self, step: Address) -> Address {
+        let text = self.text(step.block);
+        if text.kind_at(step.offset) == Kind::Tree { self.next(step) } else { self.mate_in(&text, step) }
+    }
+
     /// The next corner of the same vertex if `kind` is the tree, and of the same face if it is the cotree.
     #[inline]
     pub fn next_corner(&self, kind: Kind, corner: Address) -> Address {
@@ -251,7 +258,9 @@ impl<'a> Tours<'a> {
                 .find_map(|step| Some((step, self.text(step.block).id_at(step.offset)?)));
         }
         // The steps up to the next of the tree all leave one vertex, so their marks are read together.
-        let (mut step, mut text, mut has_left) = (corner, self.text(corner.block), false);
+        let mut text = self.text(corner.block);
+        let corner = corner.at(text.start_of_fan(corner.offset));
+        let (mut step, mut has_left) = (corner, false);
         loop {
             let last = match text.mark_in_fan(step.offset) {
                 Ok(marked) => return Some((step.at(marked), text.id_at(marked)?)),
