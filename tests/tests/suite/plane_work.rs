@@ -87,17 +87,24 @@ fn a_wheel_by_ids() {
 }
 
 #[test]
-fn the_hub_of_a_wheel_is_split_in_half_and_contracted() {
+fn the_hub_of_a_wheel_is_split_and_contracted() {
     assert_logarithmic(|spokes| {
         let mut metered = Metered::of(&wheel(spokes));
         metered.graph.drop_ids();
         let graph = &metered.graph;
         let steps = graph.tour(graph.components().next().unwrap()).unwrap();
         let mut corner = steps.take(20).find(|&step| graph.around(step).unwrap().nth(3).is_some()).unwrap();
-        for _ in 0..5 {
-            let opposite = metered.graph.around(corner).unwrap().nth(spokes as usize / 2).unwrap();
-            let step = metered.update(|graph| graph.split_vertex(corner, opposite));
+        // The hub is split in many ways, and a spoke is put back in between, so that at both sizes some updates split and merge blocks.
+        for round in 0..60 {
+            let moved = spokes / 4 + round * 7_919 % (spokes / 2);
+            let other = metered.graph.around(corner).unwrap().nth(moved as usize).unwrap();
+            let step = metered.update(|graph| graph.split_vertex(corner, other));
+            let spoke = metered.graph.next_around(step).unwrap();
+            let removal = metered.update(|graph| graph.remove_edge_at(spoke));
+            let spoke = metered.update(|graph| graph.insert_edge(removal.behind, removal.ahead));
+            let step = metered.graph.prev_around(spoke).unwrap();
             corner = metered.update(|graph| graph.contract(step));
+            corner = metered.graph.around(corner).unwrap().nth(moved as usize).unwrap();
         }
         metered
     });
