@@ -27,7 +27,7 @@ impl Metered {
 
 /// `history` takes a size. At 64 times the size, a search or a walk would cost 64 times as much.
 fn assert_logarithmic(history: impl Fn(u32) -> Metered) {
-    let [small, large] = [300, 19_200].map(|size| {
+    let [small, large] = [1_200, 76_800].map(|size| {
         let Metered { graph, worst } = history(size);
         assert_eq!(graph.check_invariants(), Ok(()));
         worst
