@@ -29,7 +29,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let is_outer =
         |&(u, v): &(u32, u32)| place(u).into_iter().zip(place(v)).any(|(a, b)| a == b && a % SIDE == 0);
     let mut walls: Vec<_> = maze.edges()?.filter(|wall| !is_outer(wall)).collect();
-    fastrand::Rng::with_seed(7).shuffle(&mut walls);
+    fastrand::Rng::with_seed(5).shuffle(&mut walls);
 
     // A room lies on the right of a step along its outer wall, which is never opened.
     let (entrance, exit) = ((post(1, 0), post(0, 0)), (post(SIDE - 1, SIDE), post(SIDE, SIDE)));
