@@ -86,6 +86,10 @@ pub enum Cause {
     Save(io::Error),
     #[error("the list holds no name")]
     EmptyList,
+    #[error("a matrix needs vertices of one tree, and the input has {0} trees; choose one with --tree")]
+    SeveralTrees(u64),
+    #[error("the tree has no lengths; give --edges to count the edges of each path")]
+    NoLengthsToAdd,
     #[error("none of the names is known")]
     NoKnownName,
     #[error("{}; --ignore-missing carries on without unknown names", text_of(.0))]

@@ -5,9 +5,10 @@ use bytemuck::Pod;
 use crate::arena::{Borrowed, Storage, StorageMut};
 pub use crate::arena::{Fixed, SECTIONS};
 use crate::engine::Engine;
+pub use crate::engine::PathSum;
 pub use crate::engine::capacity::{Capacity, Options};
-use crate::parens::length_from;
 pub use crate::parens::{Found, Kernels, Tree, Unmatched};
+use crate::parens::{length_from, units_to_f64};
 #[cfg(feature = "alloc")]
 pub use crate::sets::DisjointSets;
 use crate::weighted::Steps;
@@ -229,6 +230,41 @@ pub fn descents<M: Monoid, S: Storage>(
 /// Whether any edge may have a length. O(1).
 pub fn may_have_lengths<M: Monoid, S: Storage>(forest: &LabeledForest<M, S>) -> bool {
     forest.engine.has_lengths()
+}
+
+impl PathSum {
+    /// The `f64` that is nearest to its length.
+    #[inline]
+    pub fn length(self) -> f64 {
+        units_to_f64(self.units)
+    }
+}
+
+/// The `distance` and the `path_length` before its rounding, at the cost of the latter.
+pub fn path_sum<M: Monoid, S: Storage>(
+    forest: &LabeledForest<M, S>,
+    u: u32,
+    v: u32,
+) -> Result<PathSum, Error> {
+    forest.path_sum_of([u, v], forest.engine.corners([u, v]))
+}
+
+/// Writes the [`path_sum`] of each pair to `sums`, which is as long. It is a batch.
+pub fn write_path_sums<M: Monoid, S: Storage>(
+    forest: &LabeledForest<M, S>,
+    pairs: &[[u32; 2]],
+    sums: &mut [Result<PathSum, Error>],
+) {
+    forest.write_path_sums(pairs, sums);
+}
+
+/// Checks that a forest could hold `more` further vertices, and with `lengths` also lengths. O(1).
+pub fn ensure_room<M: Monoid, S: Storage>(
+    forest: &LabeledForest<M, S>,
+    more: u64,
+    lengths: bool,
+) -> Result<(), Error> {
+    forest.engine.ensure_room(forest.vertex_count().saturating_add(more), lengths || may_have_lengths(forest))
 }
 
 /// The stamp of a forest, which a snapshot keeps. Every link, cut, added or removed vertex and thaw changes it. O(1).

@@ -3,8 +3,8 @@
 use std::{fmt, io};
 
 use crate::advice::{
-    self, Audience, ENCODING, FROM_ADJACENCY, FROM_EDGES, GRAPH, HEADER, Message, NO_HEADER, PROGRAM,
-    SHAPE_ONLY, SPANNING, TAXON_NAMES,
+    self, Audience, ENCODING, FIRST_ID, FROM_ADJACENCY, FROM_EDGES, GRAPH, HEADER, Message, NO_HEADER,
+    PROGRAM, SHAPE_ONLY, SPANNING, TAXON_NAMES,
 };
 use crate::spelling::{MAX_LINE_BYTES, MAX_NAME_BYTES};
 
@@ -102,6 +102,8 @@ pub enum ErrorKind {
     NotASide,
     /// A tree without lengths has no midpoint.
     NoLengths,
+    /// A comment's brackets do not pair up, or it holds a carriage return, U+0000 or U+FEFF.
+    InvalidComment,
 }
 
 impl Error {
@@ -275,7 +277,7 @@ pub(crate) enum Cause {
 
     #[error("no vertex is named {}", list_unknown(.0))]
     UnknownNames(Vec<(String, Option<String>)>),
-    #[error("the forest has no names; give a vertex by its id, such as @0")]
+    #[error("the forest has no names; give a vertex by its id, such as {FIRST_ID}")]
     NoNames(Vec<(String, Option<String>)>),
     #[error("there is no vertex @{0}")]
     UnknownId(u32),

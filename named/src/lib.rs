@@ -27,8 +27,8 @@
 
 mod advice;
 mod annex;
+mod batch;
 mod cell_values;
-mod chunks;
 #[cfg(test)]
 mod cost_tests;
 mod error;
@@ -36,6 +36,8 @@ mod forest;
 mod formats;
 mod graph;
 mod io;
+mod matrix;
+mod memory;
 mod note;
 #[doc(hidden)]
 pub mod raw;
@@ -46,8 +48,10 @@ mod spelling;
 mod storage;
 mod suggest;
 mod summary;
+mod sums;
 mod work;
 
+pub use batch::BatchError;
 pub use error::{Error, ErrorKind, Place};
 pub use forest::NamedForest;
 pub use formats::reading::InputFormat;
@@ -56,6 +60,8 @@ pub use graph::NamedGraph;
 pub use io::input::{Content, Input};
 pub use io::reader::Reader;
 pub use io::writer::Writer;
+pub use matrix::LengthMatrix;
+pub use memory::NamedMemoryReport;
 pub use note::{Note, NoteKind};
 pub use reshape::{Pruning, Rooting};
 pub use shape::ShapeForest;

@@ -37,6 +37,11 @@ pub enum Bare {
 }
 
 impl<'a> Label<'a> {
+    /// A name that means just what it spells, as if it had stood in quotes.
+    pub fn literal(text: &'a str) -> Self {
+        Self { text, bare: Bare::No }
+    }
+
     /// A name that stood in Newick or NEXUS, with quotes or without.
     pub fn as_read(text: &'a str, is_quoted: bool) -> Self {
         let bare = match text {

@@ -21,9 +21,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     // Any bytes decode to a case, and random ones give a mix of every operation.
     let mut rng = fastrand::Rng::with_seed(1);
     let cases: Vec<Vec<u8>> = (1..=16).map(|size| (0..16 * size).map(|_| rng.u8(..)).collect()).collect();
-    for target in
-        ["forest", "weighted", "labeled", "fixed", "snapshot", "kernels", "graph", "plane", "edits", "store"]
-    {
+    for target in [
+        "forest", "weighted", "labeled", "fixed", "snapshot", "kernels", "graph", "plane", "edits", "store",
+        "named",
+    ] {
         write(target, &cases)?;
     }
 

@@ -19,6 +19,7 @@ mod labeled;
 pub mod long;
 pub mod model;
 mod monoids;
+pub mod named;
 mod paths;
 pub mod plane;
 pub mod shapes;

@@ -5,6 +5,7 @@ mod bridges;
 mod clade;
 mod console;
 mod descriptor;
+mod distances;
 mod export;
 mod info;
 mod input;
@@ -55,6 +56,7 @@ enum Command {
     Prune(prune::Prune),
     Clade(clade::Clade),
     Reroot(reroot::Reroot),
+    Distances(distances::Distances),
     Bridges(bridges::Bridges),
     Bench(bench::Bench),
 }
@@ -80,6 +82,7 @@ pub fn main() -> ExitCode {
         Command::Prune(command) => command.run(),
         Command::Clade(command) => command.run(),
         Command::Reroot(command) => command.run(),
+        Command::Distances(command) => command.run(),
         Command::Bridges(command) => command.run(),
         Command::Bench(command) => command.run(),
     };

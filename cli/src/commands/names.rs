@@ -7,9 +7,9 @@ use succinct_ett_named::NamedForest;
 use succinct_ett_named::raw::{Text, counted, excerpt};
 
 use super::console;
-use super::input::note_on;
+use super::input::{Source, note_on};
 use crate::error::{Cause, Result};
-use crate::files::with_input;
+use crate::files::{display_name, is_standard_stream, with_input};
 
 #[derive(clap::Args)]
 pub struct Selection {
@@ -46,21 +46,50 @@ fn is_known(forest: &NamedForest, name: &str) -> bool {
     forest.find_all(name).next().is_some()
 }
 
-/// The lines of a list that are not blank.
-pub fn read_lines(path: &Path) -> Result<Vec<String>> {
-    with_input(path, &ProgressBar::hidden(), |input| {
-        let (mut text, mut line, mut lines) = (Text::new(input)?, String::new(), Vec::new());
-        while text.read_line(&mut line)? {
-            lines.extend((!line.trim().is_empty()).then(|| line.clone()));
+/// A file with one name a line.
+pub struct List<'a> {
+    path: &'a Path,
+    /// Those that are not blank.
+    lines: Vec<String>,
+}
+
+impl<'a> List<'a> {
+    /// Reads the list that goes with the forest from `source`.
+    pub fn read(path: &'a Path, source: &Source) -> Result<Self> {
+        if is_standard_stream(path) && is_standard_stream(&source.file) {
+            return Err(
+                Cause::Arguments("the forest and the list cannot both come from standard input").into()
+            );
         }
-        note_on(path, text.note_on_trailing_bytes("the list").as_slice());
-        Ok(lines)
-    })
+        with_input(path, &ProgressBar::hidden(), |input| {
+            let (mut text, mut line, mut lines) = (Text::new(input)?, String::new(), Vec::new());
+            while text.read_line(&mut line)? {
+                lines.extend((!line.trim().is_empty()).then(|| line.clone()));
+            }
+            note_on(path, text.note_on_trailing_bytes("the list").as_slice());
+            Ok(Self { path, lines })
+        })
+    }
+
+    /// The vertices that it names.
+    pub fn vertices(self, selection: &Selection, forest: &NamedForest) -> Result<Vec<u32>> {
+        selection
+            .of(forest, &names_on(self.lines, forest))
+            .map_err(|error| error.in_file(&display_name(self.path)))
+    }
+
+    /// As [`Self::vertices`], for a command that needs at least one.
+    pub fn some_vertices(self, selection: &Selection, forest: &NamedForest) -> Result<Vec<u32>> {
+        let names = names_on(self.lines, forest);
+        let vertices =
+            if names.is_empty() { Err(Cause::EmptyList.into()) } else { selection.some_of(forest, &names) };
+        vertices.map_err(|error| error.in_file(&display_name(self.path)))
+    }
 }
 
 /// The name on each line. A line that is exactly the name of a vertex is taken as it is. Any other may be padded or quoted,
 /// or be a `#` comment.
-pub fn names_on(lines: Vec<String>, forest: &NamedForest) -> Vec<String> {
+fn names_on(lines: Vec<String>, forest: &NamedForest) -> Vec<String> {
     let name_on = |line: String| {
         // A spreadsheet pads its rows with empty cells.
         let spellings = [&line[..], line.trim(), line.trim().trim_end_matches([',', ';', '\t', ' '])];

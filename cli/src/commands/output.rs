@@ -135,6 +135,14 @@ impl<'a> Output<'a> {
     }
 }
 
+/// Refuses a name that promises a compressed file.
+pub fn refuse_gzip(path: &Path) -> Result<(), Cause> {
+    match path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
+        true => Err(Cause::Arguments("ett does not compress; leave out -o and pipe the text to gzip")),
+        false => Ok(()),
+    }
+}
+
 /// Why [`ensure_no_store`] refused a path, in the command's own words.
 fn refusal(path: &Path, error: StoreError) -> Cause {
     match error {

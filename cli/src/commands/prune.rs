@@ -5,10 +5,9 @@ use std::path::PathBuf;
 use succinct_ett_named::Pruning;
 
 use super::input::Source;
-use super::names::{Selection, names_on, read_lines};
+use super::names::{List, Selection};
 use super::result::{Otherwise, ResultOptions};
-use crate::error::{Cause, Error, Result};
-use crate::files::{display_name, is_standard_stream};
+use crate::error::{Cause, Result};
 
 const EXAMPLES: &str = "\
 A list has one name a line. The name of an inner vertex stands for the leaves below it.
@@ -49,19 +48,11 @@ impl Prune {
     pub fn run(self) -> Result<()> {
         let list =
             self.keep.as_ref().or(self.remove.as_ref()).ok_or(Cause::Arguments("give --keep or --remove"))?;
-        if is_standard_stream(list) && is_standard_stream(&self.source.file) {
-            return Err(
-                Cause::Arguments("the forest and the list cannot both come from standard input").into()
-            );
-        }
         let sink = self.result.open(Otherwise::Snapshot, &self.source.inputs(Some(list)))?;
-        let (lines, forest) = (read_lines(list)?, self.source.read()?);
-        let names = names_on(lines, &forest);
-        let in_list = |error: Error| error.in_file(&display_name(list));
+        let (list, forest) = (List::read(list, &self.source)?, self.source.read()?);
         let pruning = match self.keep {
-            Some(_) if names.is_empty() => return Err(in_list(Cause::EmptyList.into())),
-            Some(_) => Pruning::keep(self.selection.some_of(&forest, &names).map_err(in_list)?),
-            None => Pruning::remove(self.selection.of(&forest, &names).map_err(in_list)?),
+            Some(_) => Pruning::keep(list.some_vertices(&self.selection, &forest)?),
+            None => Pruning::remove(list.vertices(&self.selection, &forest)?),
         };
         let (pruned, notes) = forest.prune(&pruning.exact(self.exact).keep_unary(self.keep_unary))?;
         drop(forest);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use succinct_ett_named::{NamedForest, NamedGraph, Note, OutputFormat, ShapeForest, Writer};
 
 use super::console;
-use super::output::Output;
+use super::output::{Output, refuse_gzip};
 use crate::error::{Cause, Result, text_of};
 use crate::files::is_standard_stream;
 
@@ -27,15 +27,13 @@ enum Format {
 
 impl Format {
     fn of_extension(path: &Path) -> Option<Self> {
-        Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "nwk" | "newick" | "nw" | "nh" | "nhx" | "tre" | "tree" | "trees" | "treefile" | "contree"
-            | "besttree" | "txt" => Self::Newick,
-            "nex" | "nexus" | "nxs" => Self::Nexus,
-            "csv" => Self::Edges,
-            "dot" | "gv" => Self::Dot,
-            "ett" => Self::Snapshot,
-            _ => return None,
-        })
+        match OutputFormat::of_path(path) {
+            Some(OutputFormat::Newick) => Some(Self::Newick),
+            Some(OutputFormat::Nexus) => Some(Self::Nexus),
+            Some(OutputFormat::Edges) => Some(Self::Edges),
+            Some(OutputFormat::Dot) => Some(Self::Dot),
+            _ => path.extension()?.eq_ignore_ascii_case("ett").then_some(Self::Snapshot),
+        }
     }
 }
 
@@ -80,11 +78,7 @@ pub struct Sink<'a> {
 impl ResultOptions {
     pub fn open(&self, otherwise: Otherwise, inputs: &[&Path]) -> Result<Sink<'_>> {
         let file = self.output.as_deref().filter(|path| !is_standard_stream(path));
-        if file.and_then(Path::extension).is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
-            return Err(
-                Cause::Arguments("ett does not compress; leave out -o and pipe the text to gzip").into()
-            );
-        }
+        file.map_or(Ok(()), refuse_gzip)?;
         let format = self.format.or_else(|| Format::of_extension(file?));
         let is_saved = file.is_some() && otherwise == Otherwise::Snapshot;
         if is_saved && format.is_none() {

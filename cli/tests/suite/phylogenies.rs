@@ -170,3 +170,30 @@ fn a_script_on_a_graph_suggests_names_too() {
         "did you mean `mill`?",
     );
 }
+
+#[test]
+fn distances_are_a_matrix_in_the_order_of_the_list() {
+    let folder = Folder::with("trees", TREES);
+    assert_eq!(
+        folder.ok("distances trees --tree 1 --keep -", "e\nc d\na"),
+        ",e,\"c d\",a\ne,0,15,15\n\"c d\",15,0,8\na,15,8,0\n"
+    );
+    assert_eq!(folder.ok("distances trees --tree 1 --keep - --edges", "80\nb"), ",80,b\n80,0,2\nb,2,0\n");
+    folder.ok("distances - -o matrix.csv", "(a:0.1,(b:1e-9)x:0);");
+    assert_eq!(folder.read("matrix.csv"), b",a,b\na,0,0.100000001\nb,0.100000001,0\n");
+
+    let outcome = folder.ett("distances -", "(a:1,a:1,'=1':2,:3);");
+    assert_eq!(outcome.stdout.lines().next(), Some(",a@1,a@2,\"'=1\",vertex@4"));
+    assert!(outcome.stderr.contains("@1 is written as `a@1`"), "{}", outcome.stderr);
+}
+
+#[test]
+fn distances_say_which_option_would_help() {
+    let folder = Folder::with("trees", TREES);
+    folder.fails("distances trees", "", "has 2 trees; choose one with --tree");
+    folder.fails("distances trees --keep -", "a\nb", "has 2 trees; choose one with --tree");
+    folder.fails("distances trees --tree 1 --keep -", "a\nz", "no vertex is named `z`");
+    folder.fails("distances -", "(a,b);", "give --edges");
+    folder.fails("distances trees --tree 1 -o trees", "", "input");
+    assert_eq!(folder.ett("distances trees --tree 1 -o m.csv.gz", "").code, Some(2));
+}

@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 
 use super::chunks::Chunks;
-use crate::engine::{Cursor, PAIRS_AT_ONCE, Stage};
+use crate::engine::{Cursor, PAIRS_AT_ONCE, PathSum, Stage};
 use crate::parens::units_to_f64;
 use crate::{Error, Graph, GraphStorage, LabeledForest, Monoid, Storage};
 
@@ -76,6 +76,13 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
                 self.engine.paths().length(from, to).map(units_to_f64).ok_or(Error::NotConnected { u, v })
             });
         })
+    }
+
+    /// Writes the edges and the unrounded length between each pair to `sums`, which is as long.
+    pub(crate) fn write_path_sums(&self, pairs: &[[u32; 2]], sums: &mut [Result<PathSum, Error>]) {
+        for (pairs, sums) in pairs.chunks(PATHS_AT_ONCE).zip(sums.chunks_mut(PATHS_AT_ONCE)) {
+            self.answer_paths(pairs, sums, true, &|ends, corners| self.path_sum_of(ends, corners));
+        }
     }
 
     /// The result of [`lca`](Self::lca) for each `(u, v, root)`, as in [`connected_each`](Self::connected_each).

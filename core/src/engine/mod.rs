@@ -41,6 +41,7 @@ pub use fingers::Finger;
 pub(crate) use fingers::FingerKind;
 pub(crate) use ids::{PAIRS_AT_ONCE, Stage};
 pub(crate) use parts::Engine;
+pub use paths::PathSum;
 pub use positions::Position;
 pub(crate) use positions::next_stamp;
 pub(crate) use sections::{AGGREGATES, VALUES};

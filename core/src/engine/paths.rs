@@ -12,6 +12,15 @@ use crate::parens::Length;
 /// A walk passes this many clusters around one vertex before it asks the index, which costs about as much as passing that many.
 const MOST_PASSED: u32 = 4;
 
+/// The size of a path, before any rounding.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PathSum {
+    /// The number of its edges.
+    pub edges: u64,
+    /// The sum of their lengths, in units of 2⁻⁵⁷.
+    pub units: i128,
+}
+
 /// `F` says what the storage can hold, so that a forest without room for the index links none of its code.
 #[derive(Clone, Copy)]
 pub struct Paths<'a, F> {
@@ -137,6 +146,16 @@ impl<'a, F: Features> Paths<'a, F> {
         // A forest with lengths has the index, so connected corners that get here share a block.
         let within = || span_in(self.tours(), from.block, from.offset..to.offset).measure;
         self.tours().connected(from, to).then(|| if has_lengths { within() } else { 0 })
+    }
+
+    /// The [`distance`](Self::distance) and the [`length`](Self::length) at once.
+    #[inline]
+    pub fn sum(&self, from: Cursor, to: Cursor) -> Option<PathSum> {
+        if F::LENGTHS && self.tours().blocks.columns.lengths && self.is_indexed_between(from, to) {
+            let span = self.indexed.span([from, to])?;
+            return Some(PathSum { edges: span.edges.into(), units: span.measure });
+        }
+        Some(PathSum { edges: self.distance(from, to)?, units: self.length(from, to)? })
     }
 
     /// The edge that has `skipped` others before it on the path between two connected corners, or else how many edges there are.

@@ -3,6 +3,7 @@
 use core::fmt::Debug;
 
 use crate::arena::{Storage, StorageMut};
+use crate::engine::{Cursor, PathSum};
 use crate::items::exactly;
 use crate::parens::{NO_LENGTH, length_from, units_to_f64};
 use crate::{Error, LabeledForest, Monoid};
@@ -57,6 +58,15 @@ impl<M: Monoid, S: Storage> LabeledForest<M, S> {
     pub fn path_length(&self, u: u32, v: u32) -> Result<f64, Error> {
         let [from, to] = self.engine.corners([u, v])?;
         self.engine.paths().length(from, to).map(units_to_f64).ok_or(Error::NotConnected { u, v })
+    }
+
+    pub(crate) fn path_sum_of(
+        &self,
+        [u, v]: [u32; 2],
+        corners: Result<[Cursor; 2], Error>,
+    ) -> Result<PathSum, Error> {
+        let [from, to] = corners?;
+        self.engine.paths().sum(from, to).ok_or(Error::NotConnected { u, v })
     }
 }
 

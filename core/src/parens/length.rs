@@ -67,6 +67,7 @@ pub fn units_of(length: Length) -> i128 {
 }
 
 /// The `f64` that is nearest to so many units.
+#[inline]
 pub fn units_to_f64(units: i128) -> f64 {
     units as f64 / (1u64 << FINE_BITS) as f64
 }

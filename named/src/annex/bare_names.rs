@@ -58,6 +58,10 @@ impl BareNames {
         !self.is_version_1
     }
 
+    pub fn memory(&self) -> usize {
+        self.underscores.memory() + self.punctuation.memory()
+    }
+
     pub fn into_columns(self) -> impl Iterator<Item = (Key, Column)> {
         let columns = [(UNDERSCORES, self.underscores), (PUNCTUATION, self.punctuation)];
         columns.into_iter().filter(|(_, column)| column.len() > 0)

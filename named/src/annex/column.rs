@@ -51,6 +51,10 @@ impl Column {
         &self.bytes
     }
 
+    pub fn memory(&self) -> usize {
+        self.bytes.len()
+    }
+
     pub fn len(&self) -> usize {
         self.bytes.len() / self.width
     }

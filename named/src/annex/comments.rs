@@ -1,13 +1,17 @@
 //! The bracketed comments on vertices, each in the place where it was read, and the marks after lengths.
 
-use hashbrown::HashSet;
+use hashbrown::HashMap;
 
 use super::column::Column;
+use super::edited_texts::EditedTexts;
 use super::ids::Ids;
 use super::layout::{Annex, Key};
 use super::texts::Texts;
-use crate::error::Cause;
-use crate::spelling::is_mark;
+use crate::error::{Cause, ErrorKind, excerpt};
+use crate::spelling::{MAX_COMMENT_BYTES, is_mark};
+
+/// How a comment in the New Hampshire Extended format starts. It stands after the length, but describes the vertex.
+pub const NHX: &str = "[&&NHX";
 
 const RECORDS: [Key; 2] = [*b"ctxt", *b"cend"];
 const MARKS: [Key; 2] = [*b"mtxt", *b"mend"];
@@ -55,9 +59,44 @@ impl<'a> Comments<'a> {
         })
     }
 
+    /// The record with these comments instead, which have no brackets yet. They keep their order. As far as that allows, one that
+    /// is here already keeps its place, NHX follows the length, and any other follows the label.
+    pub fn record_with(self, comments: &[&str]) -> Result<String, Cause> {
+        const AFTER_LABEL: usize = 1;
+        const AFTER_LENGTH: usize = 3;
+        let mut old_places = HashMap::new();
+        for (place, text) in self.places().into_iter().enumerate().rev() {
+            Self::each(text)
+                .for_each(|comment| old_places.entry(comment).or_insert_with(Vec::new).push(place));
+        }
+        let (mut places, mut place) = (<[String; 4]>::default(), 0);
+        for comment in comments {
+            let comment = bracketed(comment)?;
+            let usual = if comment.starts_with(NHX) { AFTER_LENGTH } else { AFTER_LABEL };
+            place = place.max(old_places.get_mut(comment.as_str()).and_then(Vec::pop).unwrap_or(usual));
+            places[place] += &comment;
+        }
+        let [before, after_label, before_length, after_length] = &places;
+        Ok(Comments { before, after_label, before_length, after_length }.to_record())
+    }
+
     /// Whether a text is whole comments, and nothing else.
     pub fn are_whole(place: &str) -> bool {
         has_only_record_characters(place) && count_places(place) == Some(1)
+    }
+}
+
+/// A comment in its brackets, if it would be read back as one.
+fn bracketed(text: &str) -> Result<String, Cause> {
+    let comment = format!("[{text}]");
+    if comment.len() > MAX_COMMENT_BYTES {
+        Err(ErrorKind::Limit
+            .cause(format!("a comment is longer than the limit of {MAX_COMMENT_BYTES} bytes")))
+    } else if !Comments::are_whole(&comment) || Comments::each(&comment).nth(1).is_some() {
+        let rule = "its brackets must pair up, and it cannot hold a carriage return, U+0000 or U+FEFF";
+        Err(ErrorKind::InvalidComment.cause(format!("{} cannot be a comment: {rule}", excerpt(text))))
+    } else {
+        Ok(comment)
     }
 }
 
@@ -84,18 +123,16 @@ fn count_places(record: &str) -> Option<usize> {
 #[derive(Clone, Debug, Default)]
 pub struct CommentTable {
     /// By id, a record of [`Comments`].
-    records: Texts,
+    records: EditedTexts,
     /// By id, the mark that follows the length, such as `{0}` or ` #1`.
-    marks: Texts,
-    /// The ids whose vertices were removed since the table was built. Their records and marks no longer count.
-    cleared: HashSet<u32>,
+    marks: EditedTexts,
     /// The comments after the last tree.
     last_comments: Column,
 }
 
 impl CommentTable {
     pub fn new(records: Texts, marks: Texts, last_comments: String) -> Self {
-        Self { records, marks, cleared: HashSet::new(), last_comments: Column::of_bytes(last_comments) }
+        Self { records: records.into(), marks: marks.into(), last_comments: Column::of_bytes(last_comments) }
     }
 
     pub fn from_annex(annex: &mut Annex, ids: &Ids) -> Result<Self, Cause> {
@@ -109,15 +146,11 @@ impl CommentTable {
         if !annex.is_trusted() && !str::from_utf8(last_comments.bytes()).is_ok_and(Comments::are_whole) {
             return Err(Cause::DamagedAnnex("the last comment is malformed"));
         }
-        Ok(Self { records, marks, cleared: HashSet::new(), last_comments })
+        Ok(Self { records: records.into(), marks: marks.into(), last_comments })
     }
 
     pub fn to_columns(&self) -> impl Iterator<Item = (Key, Column)> + use<> {
-        let current = |texts: &Texts| match self.cleared.is_empty() {
-            true => texts.clone(),
-            false => (0..texts.bound()).map(|id| self.text_of(texts, id)).collect(),
-        };
-        let by_id = [current(&self.records).to_columns(RECORDS), current(&self.marks).to_columns(MARKS)];
+        let by_id = [self.records.merged().to_columns(RECORDS), self.marks.merged().to_columns(MARKS)];
         by_id
             .into_iter()
             .flatten()
@@ -132,12 +165,12 @@ impl CommentTable {
 
     #[inline]
     pub fn record(&self, id: u32) -> &str {
-        self.text_of(&self.records, id)
+        self.records.get(id)
     }
 
     #[inline]
     pub fn mark(&self, id: u32) -> &str {
-        self.text_of(&self.marks, id)
+        self.marks.get(id)
     }
 
     /// Whether the vertex has a comment or a mark.
@@ -149,10 +182,19 @@ impl CommentTable {
         str::from_utf8(self.last_comments.bytes()).unwrap_or_default()
     }
 
+    pub fn set_record(&mut self, id: u32, record: &str) {
+        self.records.set(id, record);
+    }
+
+    /// Gives `id` the comments and the mark that `original` has in `source`.
+    pub fn copy_from(&mut self, id: u32, source: &Self, original: u32) {
+        self.records.set(id, source.record(original));
+        self.marks.set(id, source.mark(original));
+    }
+
     pub fn clear(&mut self, id: u32) {
-        if self.has_any_on(id) {
-            self.cleared.insert(id);
-        }
+        self.records.set(id, "");
+        self.marks.set(id, "");
     }
 
     /// Clears all other ids.
@@ -161,9 +203,8 @@ impl CommentTable {
         (0..bound).filter(|&id| !ids.has(id)).for_each(|id| self.clear(id));
     }
 
-    #[inline]
-    fn text_of<'a>(&self, texts: &'a Texts, id: u32) -> &'a str {
-        if texts.is_empty() || self.cleared.contains(&id) { "" } else { texts.get(id.into()) }
+    pub fn memory(&self) -> usize {
+        self.records.memory() + self.marks.memory() + self.last_comments.memory()
     }
 }
 

@@ -7,6 +7,7 @@ use super::column::Column;
 use super::interpolation::sole_entries;
 use super::sort::sorted_by_hash;
 use super::texts::Texts;
+use crate::memory::b_tree_bytes;
 
 #[inline]
 pub fn hash_of(name: &[u8]) -> u32 {
@@ -35,6 +36,10 @@ impl NameIndex {
             ids: Column::up_to(names.bound().into(), keys.iter().map(id_of)),
             hashes: Some(Column::up_to(u32::MAX.into(), keys.iter().map(|key| key >> 32))),
         }
+    }
+
+    pub fn memory(&self) -> usize {
+        self.ids.memory() + self.hashes.as_ref().map_or(0, Column::memory)
     }
 
     /// The entries of the ids that have this name. O(log *n*).
@@ -126,6 +131,10 @@ impl StaleEntries {
             Some((_, end_before)) if *end_before == entry => *end_before = end,
             _ => _ = self.end_by_start.insert(entry, end),
         }
+    }
+
+    pub fn memory(&self) -> usize {
+        b_tree_bytes::<(usize, usize)>(self.end_by_start.len())
     }
 
     /// The first entry that is not stale after `entry`, which is.

@@ -10,7 +10,7 @@ use super::name_edits::NameEdits;
 use super::name_index::{NameIndex, StaleEntries, hash_of};
 use super::texts::Texts;
 use crate::error::{Cause, excerpt};
-use crate::sink::{Bare, Label};
+use crate::sink::Label;
 use crate::spelling::{MAX_NAME_BYTES, has_only_name_characters};
 use crate::work;
 
@@ -170,7 +170,7 @@ impl Names {
             return self.bare.clone();
         }
         let mut list = BareNameList::default();
-        (0..self.stored.bound()).for_each(|id| list.set(id, self.label(id).bare));
+        (0..self.bound()).for_each(|id| list.set(id, self.label(id).bare));
         list.finish()
     }
 
@@ -188,10 +188,10 @@ impl Names {
         self.edits.get(id).unwrap_or_else(|| self.stored.get(id.into()))
     }
 
-    /// A name with its spelling in Newick. One from a table or an edit is literal, as if it had been quoted.
+    /// A name with its spelling in Newick. One from a table or a caller is literal.
     pub fn label(&self, id: u32) -> Label<'_> {
-        if let Some(text) = self.edits.get(id) {
-            return Label { text, bare: Bare::No };
+        if let Some(label) = self.edits.label(id) {
+            return label;
         }
         let text = self.stored.get(id.into());
         Label { text, bare: self.bare.get(id, text) }
@@ -231,7 +231,7 @@ impl Names {
     pub(super) fn sole_ids(&self, names: &[&str]) -> Vec<Option<u32>> {
         let mut ids = self.index().sole_ids(&self.stored, names);
         for (id, name) in ids.iter_mut().zip(names) {
-            id.take_if(|id| self.edits.get(*id).is_some() || self.edits.find(name).is_some());
+            id.take_if(|id| self.edits.get(*id).is_some() || self.edits.find(name).next().is_some());
         }
         ids
     }
@@ -246,34 +246,44 @@ impl Names {
         self.unique(id).map_or_else(|| format!("@{id}"), excerpt)
     }
 
-    /// Refuses a name that is not valid, or that a vertex already has.
-    pub fn ensure_free(&self, name: &str) -> Result<(), Cause> {
-        match name {
-            _ if name.is_empty() || !has_only_name_characters(name) => Err(Cause::InvalidName),
-            _ if name.len() > MAX_NAME_BYTES => Err(Cause::NameTooLong),
-            _ if self.ids_named(name).next().is_some() => Err(Cause::NameTaken(excerpt(name))),
-            _ => Ok(()),
-        }
-    }
-
-    /// Gives `id` a name that is free, or takes its name away if `name` is empty. It loses its alias.
-    pub fn rename(&mut self, id: u32, name: &str) {
-        if let Some(aliases) = &mut self.aliases {
-            aliases.rename(id, "");
-        }
-        if self.get(id).is_empty() && name.is_empty() {
+    /// Gives `id` a name, or takes its name away if the text is empty. It keeps its alias.
+    pub fn set(&mut self, id: u32, label: Label) {
+        if self.get(id).is_empty() && label.text.is_empty() {
             return;
         }
         if self.edits.get(id).is_none() && !self.stored.bytes(id.into()).is_empty() {
             self.stale.insert(self.index().entry_of(&self.stored, id));
         }
-        self.edits.set(id, name);
+        self.edits.set(id, label);
+    }
+
+    /// Gives the new vertex `id` the name and the alias that `original` has in `source`.
+    pub fn copy_from(&mut self, id: u32, source: &Self, original: u32) {
+        self.set(id, source.label(original));
+        if let Some(aliases) = source.aliases() {
+            self.aliases.get_or_insert_default().set(id, aliases.label(original));
+        }
+    }
+
+    /// Takes away the name and the alias of `id`.
+    pub fn clear(&mut self, id: u32) {
+        self.aliases.iter_mut().for_each(|aliases| aliases.set(id, Label::default()));
+        self.set(id, Label::default());
     }
 
     /// Takes away the names and aliases of all other ids.
     pub fn keep_only(&mut self, ids: &Ids) {
         let bound = self.bound().max(self.aliases().map_or(0, Self::bound));
-        (0..bound).filter(|&id| !ids.has(id)).for_each(|id| self.rename(id, ""));
+        (0..bound).filter(|&id| !ids.has(id)).for_each(|id| self.clear(id));
+    }
+
+    /// Its bytes, whether on the heap or mapped.
+    pub fn memory(&self) -> usize {
+        let own = |names: &Self| {
+            let index = names.index.get().map_or(0, NameIndex::memory) + names.stale.memory();
+            names.stored.memory() + index + names.bare.memory() + names.edits.memory()
+        };
+        own(self) + self.aliases().map_or(0, |aliases| size_of::<Self>() + own(aliases))
     }
 
     /// Builds the index now, so that the first search does not have to.
@@ -294,12 +304,13 @@ fn edited_names_are_found_as_in_a_plain_list() {
     let mut names = Names::new(plain.iter().map(String::as_str).collect());
     plain.resize(300, String::new());
     for _ in 0..3_000 {
-        let (id, name) = (random.u32(..300), "n".repeat(random.usize(..40)));
-        let name = if names.ensure_free(&name).is_ok() { name } else { String::new() };
-        names.rename(id, &name);
+        let (id, name) = (random.u32(..300), ["n", "a"][random.usize(..2)].repeat(random.usize(..40)));
+        names.set(id, Label::literal(&name));
         let old = std::mem::replace(&mut plain[id as usize], name.clone());
         for sought in [old, name].iter().filter(|name| !name.is_empty()) {
-            assert!(names.ids_named(sought).eq((0..300).filter(|&id| plain[id as usize] == *sought)));
+            let mut found: Vec<_> = names.ids_named(sought).collect();
+            found.sort_unstable();
+            assert!(found.into_iter().eq((0..300).filter(|&id| plain[id as usize] == *sought)));
         }
     }
     assert!(names.iter().eq(plain.iter().filter(|name| !name.is_empty())));

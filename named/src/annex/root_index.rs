@@ -8,6 +8,7 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 use succinct_ett::Position;
 
 use crate::error::Result;
+use crate::memory::b_tree_bytes;
 use crate::storage::ForestQueries;
 use crate::work;
 
@@ -55,7 +56,7 @@ pub struct RootIndex {
     hasher: DefaultHashBuilder,
     /// The size and the root of each tree that is not small.
     by_tree_size: BTreeSet<(u32, u32)>,
-    /// The ranks below this belong to the trees that were read. They never change, because preambles are stored by rank.
+    /// The ranks below this never change, because preambles are stored by rank. They include those of the trees that were read.
     fixed_ranks: usize,
     /// How many of the other ranks are vacant.
     vacancies: usize,
@@ -116,6 +117,17 @@ impl RootIndex {
         }
         self.by_rank.push(VACANT);
         self.occupy(self.by_rank.len() - 1, root, size);
+    }
+
+    /// The rank of the last tree, which will never change from now on.
+    pub fn fix_last_rank(&mut self) -> u64 {
+        (self.fixed_ranks, self.vacancies) = (self.by_rank.len(), 0);
+        self.fixed_ranks as u64 - 1
+    }
+
+    pub fn memory(&self) -> usize {
+        let by_size = b_tree_bytes::<(u32, u32)>(self.by_tree_size.len());
+        self.by_rank.capacity() * size_of::<Root>() + self.ranks.allocation_size() + by_size
     }
 
     /// Gives the tree that was rooted at `old_vertex` its new root and size. It keeps its rank.

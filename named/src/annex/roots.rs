@@ -72,6 +72,10 @@ impl Roots {
         listed.into_iter().flatten().inspect(|_| work::count()).chain(indexed.into_iter().flatten())
     }
 
+    pub fn memory(&self) -> usize {
+        self.listed.memory() + self.index.get().map_or(0, RootIndex::memory)
+    }
+
     /// The number, from 1, of the tree with this rank.
     pub fn number_of(&self, rank: u64) -> u64 {
         1 + self.index.get().map_or(rank, |index| index.trees_before(rank))
@@ -175,11 +179,44 @@ impl Roots {
         Ok(())
     }
 
-    pub fn add_vertex(&mut self, forest: &mut dyn ForestUpdates) -> Result<u32> {
+    /// Removes `lower`, and gives its place among the children of `upper` to its own `children`. Their edges lose their lengths.
+    pub fn contract(
+        &mut self,
+        forest: &mut dyn ForestUpdates,
+        upper: u32,
+        lower: u32,
+        children: &[u32],
+    ) -> Result<()> {
+        let (mut root, size) = (self.root_before_update(forest, upper)?, forest.tree_size(upper)?);
+        for &child in children {
+            let (_, below) = forest.cut_at(forest.step(lower, child)?)?;
+            forest.link_at(below, forest.step(upper, lower)?)?;
+        }
+        let (above, _) = forest.cut_at(forest.step(upper, lower)?)?;
+        if root == (Root { vertex: upper, first_child: lower }) {
+            root.first_child = children.first().copied().unwrap_or(Root::at(forest, above)?.first_child);
+        }
+        forest.remove_vertex(lower)?;
+        self.edit(|index| index.replace(root.vertex, size, root, size - 1));
+        Ok(())
+    }
+
+    /// Lists a new tree after all others. `grow` adds it to the forest, and gives its root.
+    pub fn add_tree(
+        &mut self,
+        forest: &mut dyn ForestUpdates,
+        grow: impl FnOnce(&mut dyn ForestUpdates) -> Result<Root>,
+    ) -> Result<u32> {
         self.index(forest);
-        let vertex = forest.add_vertex()?;
-        self.edit(|index| index.push(Root::isolated(vertex), 1));
-        Ok(vertex)
+        let root = grow(forest)?;
+        let size = if root.is_isolated() { 1 } else { forest.tree_size(root.vertex)? };
+        self.edit(|index| index.push(root, size));
+        Ok(root.vertex)
+    }
+
+    /// The rank of the tree that was just added, which will never change from now on.
+    pub fn fix_last_rank(&mut self) -> u64 {
+        self.edit(RootIndex::fix_last_rank)
     }
 
     pub fn remove_vertex(&mut self, forest: &mut dyn ForestUpdates, vertex: u32) -> Result<()> {
@@ -198,8 +235,8 @@ impl Roots {
         })
     }
 
-    fn edit(&mut self, change: impl FnOnce(&mut RootIndex)) {
-        change(self.index.get_mut().expect("each update makes the index before it changes the forest"));
+    fn edit<T>(&mut self, change: impl FnOnce(&mut RootIndex) -> T) -> T {
+        change(self.index.get_mut().expect("each update makes the index before it changes the forest"))
     }
 }
 

@@ -132,6 +132,10 @@ impl Texts {
         self.text.is_empty()
     }
 
+    pub fn memory(&self) -> usize {
+        self.text.len() + self.ends.memory()
+    }
+
     /// One more than the highest index that may have a text.
     pub fn bound(&self) -> u32 {
         self.ends.len() as u32

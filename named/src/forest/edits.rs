@@ -3,9 +3,10 @@
 use succinct_ett::MAX_LENGTH;
 
 use super::named::NamedForest;
+use crate::annex::Root;
 use crate::error::{Cause, Result};
 use crate::note::{Note, NoteKind};
-use crate::sink::Preamble;
+use crate::sink::{Label, Preamble};
 
 impl NamedForest {
     /// Adds an isolated vertex with a name that is not in use, as the last tree. It takes a freed id if there is one.
@@ -22,10 +23,25 @@ impl NamedForest {
     /// [`InvalidName`](crate::ErrorKind::InvalidName), [`RepeatedName`](crate::ErrorKind::RepeatedName),
     /// [`Limit`](crate::ErrorKind::Limit).
     pub fn add_vertex(&mut self, name: &str) -> Result<u32> {
-        self.names.ensure_free(name)?;
-        let vertex = self.roots.add_vertex(self.trees.edit())?;
-        self.names.rename(vertex, name);
-        Ok(vertex)
+        self.names.ensure_free(name, None)?;
+        self.add_unnamed_vertex().inspect(|&vertex| self.names.set(vertex, Label::literal(name)))
+    }
+
+    /// As [`add_vertex`](Self::add_vertex), without a name.
+    ///
+    /// ```
+    /// let mut tree = succinct_ett_named::NamedForest::from_newick("a; b;")?;
+    /// let fork = tree.add_unnamed_vertex()?;
+    /// tree.link(0, fork, None)?;
+    /// tree.link(1, fork, None)?;
+    /// assert_eq!(tree.to_string(), "(a,b);");
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Limit`](crate::ErrorKind::Limit).
+    pub fn add_unnamed_vertex(&mut self) -> Result<u32> {
+        self.roots.add_tree(self.trees.edit(), |forest| Ok(Root::isolated(forest.add_vertex()?)))
     }
 
     /// Removes an isolated vertex with all that it carries, and frees its id and name. Amortized, one lookup.
@@ -43,8 +59,10 @@ impl NamedForest {
         if self.tree_size(vertex)? > 1 {
             return Err(Cause::HasEdges(self.names.mention(vertex)).into());
         }
+        let (_, rank) = self.tree_of(vertex)?;
         self.roots.remove_vertex(self.trees.edit(), vertex)?;
-        self.names.rename(vertex, "");
+        self.preambles.forget(rank);
+        self.names.clear(vertex);
         self.comments.clear(vertex);
         Ok(())
     }
@@ -85,6 +103,7 @@ impl NamedForest {
             self.roots.set_root(forest, root.vertex)?;
             return Err(error.into());
         }
+        self.preambles.forget(rank);
         let note =
             "a tree that is hung under another loses its name, the comments before it and its root's length";
         Ok(is_lossy.then(|| NoteKind::LeftOut.note(note)).into_iter().collect())

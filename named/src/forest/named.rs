@@ -98,14 +98,24 @@ impl NamedForest {
         Ok(Self { trees, roots, names, preambles, ..Self::default() })
     }
 
-    pub(crate) fn may_have_lengths(&self) -> bool {
+    /// Whether any edge has a length, or ever had one. O(1).
+    ///
+    /// ```
+    /// use succinct_ett_named::NamedForest;
+    ///
+    /// assert!(NamedForest::from_newick("(a:1,b);")?.has_lengths());
+    /// assert!(!NamedForest::from_newick("(a,b);")?.has_lengths());
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn has_lengths(&self) -> bool {
         self.trees.view().may_have_lengths()
     }
 
     /// Whether it has lengths or comments.
     pub(crate) fn has_annotations(&self) -> bool {
         let ranks = self.roots.iter().map(|(_, rank)| rank);
-        self.may_have_lengths()
+        self.has_lengths()
             || self.comments.to_columns().chain(self.preambles.to_columns(ranks)).next().is_some()
     }
 

@@ -1,7 +1,10 @@
 //! Paths and their lengths.
 
+use succinct_ett::raw::PathSum;
+
 use super::named::NamedForest;
 use crate::error::Result;
+use crate::sums::{compensated_sum, rounding_error, to_15_digits, without_noise};
 
 impl NamedForest {
     /// The length of the edge above a vertex, or a root's own, bit for bit as it was given. One lookup.
@@ -34,18 +37,14 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NotConnected`](crate::ErrorKind::NotConnected).
     pub fn path_length(&self, u: u32, v: u32) -> Result<f64> {
-        self.corrected_length(u, v, self.ask(|forest| forest.path_length(u, v))?)
+        self.length_of(u, v, self.ask(|forest| forest.path_sum(u, v))?)
     }
 
-    /// Takes the core's rounding out of its `sum` from `u` to `v`.
-    pub(super) fn corrected_length(&self, u: u32, v: u32, sum: f64) -> Result<f64> {
-        // Counting the edges takes nearly as long as the sum did, and seldom changes it.
-        if needs_no_correction(sum) {
-            return Ok(sum);
-        }
-        match self.distance(u, v)? {
+    /// The length of the path from `u` to `v`, whose size the core gave as `sum`.
+    pub(super) fn length_of(&self, u: u32, v: u32, sum: PathSum) -> Result<f64> {
+        match sum.edges {
             1 => self.ask(|forest| forest.length(u, v)).map(Option::unwrap_or_default),
-            edges => Ok(without_noise(sum, edges)),
+            _ => Ok(without_noise(sum)),
         }
     }
 
@@ -109,12 +108,13 @@ impl NamedForest {
     /// The length of one edge that replaces the path from `u` to `v`, or `None` if no edge of the path has a length.
     /// It is right to 12 digits.
     pub(crate) fn merged_length(&self, u: u32, v: u32) -> Result<Option<f64>> {
-        if !self.may_have_lengths() {
+        if !self.has_lengths() {
             return Ok(None);
         }
-        let (sum, edges) = (self.path_length(u, v)?, self.distance(u, v)?);
-        if sum.abs() > 1e13 * rounding_error(edges) {
-            return Ok(Some(sum));
+        let sum = self.ask(|forest| forest.path_sum(u, v))?;
+        let length = self.length_of(u, v, sum)?;
+        if length.abs() > 1e13 * rounding_error(sum.edges) {
+            return Ok(Some(length));
         }
         // The core's rounding could show in so small a sum, so the lengths are read one by one.
         let (path, mut lengths) = (self.path(u, v)?, Vec::new());
@@ -127,43 +127,4 @@ impl NamedForest {
             _ => Some(to_15_digits(compensated_sum(&lengths))),
         })
     }
-}
-
-/// The most by which the core's sum over this many edges can be off, since it rounds each length to a multiple of 2⁻⁵⁷.
-fn rounding_error(edges: u64) -> f64 {
-    edges as f64 / 2f64.powi(58)
-}
-
-/// Neumaier's summation, whose error does not grow with the number of terms.
-fn compensated_sum(terms: &[f64]) -> f64 {
-    let (mut sum, mut lost) = (0.0f64, 0.0);
-    for &term in terms {
-        let next = sum + term;
-        lost += if sum.abs() >= term.abs() { (sum - next) + term } else { (term - next) + sum };
-        sum = next;
-    }
-    sum + lost
-}
-
-/// A sum of short decimals is seldom the `f64` nearest to their true sum. Rounding it to 15 digits makes it so.
-fn to_15_digits(number: f64) -> f64 {
-    format!("{number:.14e}").parse().unwrap_or(number)
-}
-
-/// The core's rounding shows in the last digits of a small sum. This gives a short decimal instead, if one lies within
-/// the rounding error.
-fn without_noise(sum: f64, edges: u64) -> f64 {
-    let noise = rounding_error(edges);
-    short_decimals(sum).find(|rounded| (rounded - sum).abs() <= noise).unwrap_or(sum)
-}
-
-/// A sum rounded to 15, 16 and 17 decimal places.
-fn short_decimals(sum: f64) -> impl Iterator<Item = f64> {
-    [1e15, 1e16, 1e17].into_iter().map(move |scale| (sum * scale).round() / scale + 0.0)
-}
-
-/// Whether a sum stays as it is, however many edges it has. A single length of 2⁻⁴ or more is a multiple of 2⁻⁵⁷, so the
-/// core has not rounded it.
-fn needs_no_correction(sum: f64) -> bool {
-    sum.abs() >= 0.0625 && short_decimals(sum).next() == Some(sum)
 }

@@ -12,6 +12,6 @@ mod numbered_graph;
 mod parens;
 pub mod reading;
 mod swc;
-mod table;
+pub mod table;
 pub mod taxon_names;
 pub mod writing;

@@ -1,7 +1,7 @@
-//! Many questions of one kind at once.
+//! Many questions or updates of one kind at once.
 
 use super::named::NamedGraph;
-use crate::chunks::in_chunks;
+use crate::batch::{BatchError, in_chunks};
 use crate::error::Result;
 
 impl NamedGraph {
@@ -40,5 +40,33 @@ impl NamedGraph {
             let results = self.network.view().connected_each(pairs);
             results.into_iter().map(|result| result.map_err(|error| self.explain(error))).collect()
         })
+    }
+
+    /// Does [`insert_edge`](Self::insert_edge) for each edge, as [`Graph::insert_edges`](succinct_ett::Graph::insert_edges) does and
+    /// at its cost. Returns how many joined two components.
+    ///
+    /// ```
+    /// let (mut graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nd e\n".as_bytes())?;
+    /// assert_eq!(graph.insert_edges([(0, 3), (1, 4)])?, 1);
+    /// assert_eq!(graph.remove_edges([(0, 3), (0, 1)])?, 0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first of [`insert_edge`](Self::insert_edge), with the index of its edge. The earlier insertions stand.
+    pub fn insert_edges(&mut self, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<u64, BatchError> {
+        let joined = self.network.edit().insert_edges(&mut edges.into_iter());
+        joined
+            .map_err(|refusal| BatchError { index: refusal.index, error: self.names.explain(refusal.error) })
+    }
+
+    /// Does [`remove_edge`](Self::remove_edge) for each edge, as [`insert_edges`](Self::insert_edges) inserts them. Returns how many
+    /// split a component.
+    ///
+    /// # Errors
+    /// The first of [`remove_edge`](Self::remove_edge), with the index of its edge. The earlier removals stand.
+    pub fn remove_edges(&mut self, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<u64, BatchError> {
+        let split = self.network.edit().remove_edges(&mut edges.into_iter());
+        split.map_err(|refusal| BatchError { index: refusal.index, error: self.explain(refusal.error) })
     }
 }

@@ -1,9 +1,9 @@
-//! A graph from a list of edges or a forest, and a spanning forest from a graph.
+//! A graph from the core's, a list of edges or a forest, and a spanning forest from a graph.
 
 use succinct_ett::{Graph, LabeledForest};
 
 use super::named::NamedGraph;
-use crate::annex::Roots;
+use crate::annex::{Ids, Names, Roots};
 use crate::error::Result;
 use crate::forest::NamedForest;
 use crate::formats::edge_list::{EdgeList, GraphEdges, note_on_spanning};
@@ -12,6 +12,28 @@ use crate::note::NoteKind;
 use crate::storage::{Network, Trees};
 
 impl NamedGraph {
+    /// The core's graph with its ids, and without names. O(1).
+    ///
+    /// ```
+    /// let graph = succinct_ett::Graph::from_edges(2, [(0, 1)])?;
+    /// let graph = succinct_ett_named::NamedGraph::from_graph(graph).with_names(["mill", "town"])?;
+    /// assert_eq!(graph.find("town")?, 1);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn from_graph(graph: Graph) -> Self {
+        Self { network: Network::Plain(graph), ..Self::default() }
+    }
+
+    /// Replaces all names, as [`NamedForest::with_names`] does and at its cost. [`from_graph`](Self::from_graph) has an example.
+    ///
+    /// # Errors
+    /// Those of [`set_label`](Self::set_label).
+    pub fn with_names(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        let names = Names::of_given(names, &Ids::of(&*self.network.view()))?;
+        Ok(Self { names, ..self })
+    }
+
     pub(crate) fn from_list(list: EdgeList, options: &ReadOptions, remarks: &mut Remarks) -> Result<Self> {
         let GraphEdges { edges, repeats } = list.graph_edges(options, remarks);
         let graph = Graph::from_edges(list.vertices, edges)?;

@@ -2,6 +2,7 @@
 
 use super::named::NamedGraph;
 use crate::error::{Cause, Result};
+use crate::sink::Label;
 
 impl NamedGraph {
     /// Adds an isolated vertex with a name that is not in use. It takes a freed id if there is one. Amortized O(log *n*).
@@ -17,9 +18,44 @@ impl NamedGraph {
     /// # Errors
     /// [`InvalidName`](crate::ErrorKind::InvalidName), [`RepeatedName`](crate::ErrorKind::RepeatedName), [`Limit`](crate::ErrorKind::Limit).
     pub fn add_vertex(&mut self, name: &str) -> Result<u32> {
-        self.names.ensure_free(name)?;
-        let added = self.network.edit().add_vertex();
-        Ok(added.inspect(|&vertex| self.names.rename(vertex, name))?)
+        self.names.ensure_free(name, None)?;
+        self.add_unnamed_vertex().inspect(|&vertex| self.names.set(vertex, Label::literal(name)))
+    }
+
+    /// As [`add_vertex`](Self::add_vertex), without a name. [`rename`](Self::rename) has an example.
+    ///
+    /// # Errors
+    /// [`Limit`](crate::ErrorKind::Limit).
+    pub fn add_unnamed_vertex(&mut self) -> Result<u32> {
+        Ok(self.network.edit().add_vertex()?)
+    }
+
+    /// Gives a vertex a name that no other has. Amortized O(log *n*).
+    ///
+    /// ```
+    /// let mut graph = succinct_ett_named::NamedGraph::new();
+    /// let vertex = graph.add_unnamed_vertex()?;
+    /// graph.rename(vertex, "mill")?;
+    /// assert_eq!(graph.find("mill")?, vertex);
+    /// graph.set_label(vertex, None)?;
+    /// assert_eq!(graph.name(vertex)?, None);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`NamedForest::rename`](crate::NamedForest::rename).
+    pub fn rename(&mut self, vertex: u32, name: &str) -> Result<()> {
+        self.ensure(vertex)?;
+        Ok(self.names.rename(vertex, name)?)
+    }
+
+    /// As [`rename`](Self::rename), which has an example, but the vertex may be left without a name, or share one with others.
+    ///
+    /// # Errors
+    /// Those of [`NamedForest::set_label`](crate::NamedForest::set_label).
+    pub fn set_label(&mut self, vertex: u32, label: Option<&str>) -> Result<()> {
+        self.ensure(vertex)?;
+        Ok(self.names.set_label(vertex, label)?)
     }
 
     /// Removes an isolated vertex, and frees its id and name. Amortized O(log² *n*). [`add_vertex`](Self::add_vertex) has an
@@ -32,7 +68,7 @@ impl NamedGraph {
             1 => self.network.edit().remove_vertex(vertex)?,
             _ => return Err(Cause::HasEdges(self.names.mention(vertex)).into()),
         }
-        self.names.rename(vertex, "");
+        self.names.clear(vertex);
         Ok(())
     }
 

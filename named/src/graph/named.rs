@@ -84,8 +84,7 @@ impl NamedGraph {
     }
 
     pub(crate) fn ensure(&self, vertex: u32) -> Result<()> {
-        let is_known = self.network.view().contains(vertex);
-        Ok(is_known.then_some(()).ok_or(Cause::UnknownId(vertex))?)
+        Ok(self.contains(vertex).then_some(()).ok_or(Cause::UnknownId(vertex))?)
     }
 
     /// Puts names into an error of the core, which knows vertices only by id. It is for operations on existing edges.

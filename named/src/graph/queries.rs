@@ -45,6 +45,64 @@ impl NamedGraph {
         self.network.view().component_count()
     }
 
+    /// Whether a vertex has this id. O(1).
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// assert!(graph.contains(3) && !graph.contains(4));
+    /// assert!(graph.vertices().eq(0..graph.id_bound()));
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn contains(&self, vertex: u32) -> bool {
+        self.network.view().contains(vertex)
+    }
+
+    /// The ids of all vertices, ascending. O([`id_bound`](Self::id_bound)). [`contains`](Self::contains) has an example.
+    pub fn vertices(&self) -> impl Iterator<Item = u32> {
+        self.network.ids()
+    }
+
+    /// Every id is below this. O(1). [`contains`](Self::contains) has an example.
+    #[must_use]
+    pub fn id_bound(&self) -> u32 {
+        self.network.view().id_bound()
+    }
+
+    /// Whether an edge joins `u` and `v`. A few scans, and at worst O(log² *n*). [`degree`](Self::degree) has an example.
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn has_edge(&self, u: u32, v: u32) -> Result<bool> {
+        self.ask(|graph| graph.has_edge(u, v))
+    }
+
+    /// The number of edges at `vertex`. It counts the [`neighbors`](Self::neighbors), and costs as much.
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// assert!(graph.degree(2)? == 3 && graph.has_edge(3, 2)? && !graph.has_edge(3, 0)?);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
+    pub fn degree(&self, vertex: u32) -> Result<u64> {
+        self.ask(|graph| graph.degree(vertex))
+    }
+
+    /// The vertices whose removal would split their component, ascending. Linear, and then sorted.
+    ///
+    /// ```
+    /// let (graph, _) = succinct_ett_named::Reader::new().read_graph("a b\nb c\nc a\nc d\n".as_bytes())?;
+    /// assert_eq!(graph.articulation_points(), [graph.find("c")?]);
+    /// # Ok::<(), succinct_ett_named::Error>(())
+    /// ```
+    #[must_use]
+    pub fn articulation_points(&self) -> Vec<u32> {
+        ascending(self.network.view().articulation_points())
+    }
+
     /// One vertex of each component, ascending. O(*n*).
     ///
     /// ```

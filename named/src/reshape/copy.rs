@@ -1,6 +1,6 @@
 //! Builds new trees from the vertices of a forest, with their names, lengths, comments and values.
 
-use crate::annex::Comments;
+use crate::annex::{Comments, NHX};
 use crate::error::{Cause, Result};
 use crate::forest::{ForestBuilder, NamedForest, ensure_length};
 use crate::note::{Note, NoteKind};
@@ -39,14 +39,9 @@ impl NewVertex {
     }
 }
 
-/// The sum of two lengths, or the one that is there.
-pub fn added(first: Option<f64>, second: Option<f64>) -> Option<f64> {
-    first.zip(second).map(|(first, second)| first + second).or(first).or(second)
-}
-
 /// Divides the comments after a length into NHX, which describes the vertex, and the others, which describe the edge.
 pub fn split_off_nhx(after_length: &str) -> (String, String) {
-    Comments::each(after_length).partition(|comment| comment.starts_with("[&&NHX"))
+    Comments::each(after_length).partition(|comment| comment.starts_with(NHX))
 }
 
 /// Collects the new trees.

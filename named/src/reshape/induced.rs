@@ -1,13 +1,14 @@
 //! Works out the tree that remains when some vertices are kept or removed, and what is lost on the way.
 
 use super::chosen::Tree;
-use super::copy::{NO_VERTEX, NewVertex, added};
+use super::copy::{NO_VERTEX, NewVertex};
 use super::outline::Outline;
 use super::support::may_be_support;
 use crate::advice::{EXACT, KEEP_UNARY};
 use crate::error::{Result, excerpt};
 use crate::forest::NamedForest;
 use crate::note::{Note, NoteKind};
+use crate::sums::added;
 
 /// About how many vertices can be walked in the time that the lookups for one leaf take.
 const VERTICES_PER_LEAF: u64 = 32;

@@ -3,7 +3,7 @@
 //! Only the vertices of that path change: each becomes the child of its former child. Newick writes what describes an edge
 //! on the vertex below the edge. So on this path, support values and edge comments move to the next vertex.
 
-use super::copy::{NO_VERTEX, NewVertex, added, split_off_nhx};
+use super::copy::{NO_VERTEX, NewVertex, split_off_nhx};
 use super::outline::Outline;
 use super::root_place::RootPlace;
 use super::support::{is_large, may_be_support};
@@ -13,6 +13,7 @@ use crate::error::excerpt;
 use crate::forest::NamedForest;
 use crate::note::{Note, NoteKind};
 use crate::spelling::counted;
+use crate::sums::added;
 
 /// Which of the labels and vertex comments on inner vertices are support values, and so follow their splits.
 #[derive(Clone, Copy, PartialEq)]

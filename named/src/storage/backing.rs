@@ -1,9 +1,10 @@
 //! What forests and graphs share: they stay mapped until they are edited, and have no values until one is set.
 
 use std::io::{self, Write};
+use std::ops::Deref;
 
 use bytes::Bytes;
-use succinct_ett::{NoValues, Sum};
+use succinct_ett::{MemoryReport, NoValues, Sum};
 use succinct_ett_snapshot::{Commits, Snapshot, Storable, StoreError, StoredMonoid};
 
 /// A forest or a graph on the heap, without values.
@@ -71,6 +72,15 @@ impl<P: Plain> Backing<P> {
         }
     }
 
+    /// The ids that have vertices, ascending.
+    pub fn ids<'a, Queries: Vertices + ?Sized>(&'a self) -> impl Iterator<Item = u32>
+    where
+        View<'a, P>: Deref<Target = Queries>,
+    {
+        let view = self.view();
+        (0..view.id_bound()).filter(move |&id| view.contains(id))
+    }
+
     pub fn has_values(&self) -> bool {
         matches!(self, Self::Valued(_) | Self::MappedValued(_))
     }
@@ -123,6 +133,8 @@ pub trait Vertices {
     fn vertex_count(&self) -> u64;
     fn id_bound(&self) -> u32;
     fn contains(&self, vertex: u32) -> bool;
+    fn memory(&self) -> MemoryReport;
+    fn has_edge(&self, u: u32, v: u32) -> Result<bool, succinct_ett::Error>;
     fn connected(&self, u: u32, v: u32) -> Result<bool, succinct_ett::Error>;
     fn connected_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<bool, succinct_ett::Error>>;
     /// The value of a vertex. It is 0 if there are no values, or no such vertex.

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 use std::ops::Deref;
 
-use succinct_ett::raw::{self, Descent};
-use succinct_ett::{LabeledForest, Position, Storage, Sum};
+use succinct_ett::raw::{self, Descent, PathSum};
+use succinct_ett::{LabeledForest, MemoryReport, Position, Storage, Sum};
 
 use super::backing::{Backing, Plain, Summed, Thawed, Vertices, View, forward};
 use crate::sink::{ForestSink, Preamble, Tag, send_tree};
@@ -64,6 +64,8 @@ impl<M: Summed, S: Storage> Vertices for LabeledForest<M, S> {
         fn vertex_count(self: &Self) -> u64;
         fn id_bound(self: &Self) -> u32;
         fn contains(self: &Self, vertex: u32) -> bool;
+        fn memory(self: &Self) -> MemoryReport;
+        fn has_edge(self: &Self, u: u32, v: u32) -> Result<bool>;
         fn connected(self: &Self, u: u32, v: u32) -> Result<bool>;
     }
 
@@ -92,12 +94,10 @@ pub trait ForestQueries: Vertices {
     fn side_size(&self, u: u32, v: u32) -> Result<u64>;
     fn side_contains(&self, u: u32, v: u32, vertex: u32) -> Result<bool>;
     fn length(&self, u: u32, v: u32) -> Result<Option<f64>>;
-    fn path_length(&self, u: u32, v: u32) -> Result<f64>;
     fn distance(&self, u: u32, v: u32) -> Result<u64>;
     fn toward(&self, u: u32, v: u32, edges: u64) -> Result<Option<u32>>;
     fn lca(&self, u: u32, v: u32, root: u32) -> Result<u32>;
     fn distance_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<u64>>;
-    fn path_length_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<f64>>;
     fn lca_each(&self, triples: &[(u32, u32, u32)]) -> Vec<Result<u32>>;
     fn corner(&self, vertex: u32) -> Result<Position>;
     fn step(&self, u: u32, v: u32) -> Result<Position>;
@@ -105,6 +105,15 @@ pub trait ForestQueries: Vertices {
     fn next(&self, corner: Position) -> Result<Position>;
     fn next_around(&self, corner: Position) -> Result<Position>;
     fn steps_between(&self, from: Position, to: Position) -> Result<u64>;
+
+    /// The distance and the unrounded length between two vertices.
+    fn path_sum(&self, u: u32, v: u32) -> Result<PathSum>;
+
+    /// The same for each pair, as a batch.
+    fn path_sums(&self, pairs: &[[u32; 2]]) -> Vec<Result<PathSum>>;
+
+    /// Checks that there is room for `more` further vertices, and with `lengths` also for lengths.
+    fn ensure_room(&self, more: u64, lengths: bool) -> Result<()>;
 
     /// Whether any edge may have a length.
     fn may_have_lengths(&self) -> bool;
@@ -152,7 +161,6 @@ impl<M: Summed, S: Storage> ForestQueries for LabeledForest<M, S> {
         fn side_size(self: &Self, u: u32, v: u32) -> Result<u64>;
         fn side_contains(self: &Self, u: u32, v: u32, vertex: u32) -> Result<bool>;
         fn length(self: &Self, u: u32, v: u32) -> Result<Option<f64>>;
-        fn path_length(self: &Self, u: u32, v: u32) -> Result<f64>;
         fn distance(self: &Self, u: u32, v: u32) -> Result<u64>;
         fn toward(self: &Self, u: u32, v: u32, edges: u64) -> Result<Option<u32>>;
         fn lca(self: &Self, u: u32, v: u32, root: u32) -> Result<u32>;
@@ -168,8 +176,18 @@ impl<M: Summed, S: Storage> ForestQueries for LabeledForest<M, S> {
         Self::distance_each(self, pairs.iter().copied()).collect()
     }
 
-    fn path_length_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<f64>> {
-        Self::path_length_each(self, pairs.iter().copied()).collect()
+    fn path_sum(&self, u: u32, v: u32) -> Result<PathSum> {
+        raw::path_sum(self, u, v)
+    }
+
+    fn path_sums(&self, pairs: &[[u32; 2]]) -> Vec<Result<PathSum>> {
+        let mut sums = vec![Ok(PathSum::default()); pairs.len()];
+        raw::write_path_sums(self, pairs, &mut sums);
+        sums
+    }
+
+    fn ensure_room(&self, more: u64, lengths: bool) -> Result<()> {
+        raw::ensure_room(self, more, lengths)
     }
 
     fn lca_each(&self, triples: &[(u32, u32, u32)]) -> Vec<Result<u32>> {

@@ -4,11 +4,12 @@ use std::fmt::Debug;
 use std::io::{self, Write};
 use std::ops::Deref;
 
-use succinct_ett::{Graph, GraphStorage, MemoryReport, Sum, raw};
+use succinct_ett::{BatchError, Graph, GraphStorage, MemoryReport, Sum, raw};
 
 use super::backing::{Backing, Plain, Summed, Thawed, Vertices, View, forward};
 
-type Result<T> = std::result::Result<T, succinct_ett::Error>;
+type Result<T, E = succinct_ett::Error> = std::result::Result<T, E>;
+type Edges<'a> = dyn Iterator<Item = (u32, u32)> + 'a;
 
 pub type Network = Backing<Graph>;
 
@@ -55,6 +56,8 @@ impl<M: Summed, S: GraphStorage> Vertices for Graph<M, S> {
         fn vertex_count(self: &Self) -> u64;
         fn id_bound(self: &Self) -> u32;
         fn contains(self: &Self, vertex: u32) -> bool;
+        fn memory(self: &Self) -> MemoryReport;
+        fn has_edge(self: &Self, u: u32, v: u32) -> Result<bool>;
         fn connected(self: &Self, u: u32, v: u32) -> Result<bool>;
     }
 
@@ -79,7 +82,8 @@ impl<M: Summed, S: GraphStorage> Vertices for Graph<M, S> {
 pub trait GraphQueries: Vertices + Debug {
     fn edge_count(&self) -> u64;
     fn component_count(&self) -> u64;
-    fn memory(&self) -> MemoryReport;
+    fn degree(&self, vertex: u32) -> Result<u64>;
+    fn articulation_points(&self) -> Vec<u32>;
     fn component_size(&self, vertex: u32) -> Result<u64>;
     fn is_bridge(&self, u: u32, v: u32) -> Result<bool>;
     fn bridges(&self) -> Vec<(u32, u32)>;
@@ -110,7 +114,8 @@ impl<M: Summed, S: GraphStorage> GraphQueries for Graph<M, S> {
     forward! {
         fn edge_count(self: &Self) -> u64;
         fn component_count(self: &Self) -> u64;
-        fn memory(self: &Self) -> MemoryReport;
+        fn degree(self: &Self, vertex: u32) -> Result<u64>;
+        fn articulation_points(self: &Self) -> Vec<u32>;
         fn component_size(self: &Self, vertex: u32) -> Result<u64>;
         fn is_bridge(self: &Self, u: u32, v: u32) -> Result<bool>;
         fn bridges(self: &Self) -> Vec<(u32, u32)>;
@@ -151,6 +156,8 @@ pub trait GraphUpdates {
     fn remove_vertex(&mut self, vertex: u32) -> Result<()>;
     fn insert_edge(&mut self, u: u32, v: u32) -> Result<bool>;
     fn remove_edge(&mut self, u: u32, v: u32) -> Result<bool>;
+    fn insert_edges(&mut self, edges: &mut Edges) -> Result<u64, BatchError>;
+    fn remove_edges(&mut self, edges: &mut Edges) -> Result<u64, BatchError>;
 }
 
 impl<M: Summed> GraphUpdates for Graph<M> {
@@ -159,5 +166,7 @@ impl<M: Summed> GraphUpdates for Graph<M> {
         fn remove_vertex(self: &mut Self, vertex: u32) -> Result<()>;
         fn insert_edge(self: &mut Self, u: u32, v: u32) -> Result<bool>;
         fn remove_edge(self: &mut Self, u: u32, v: u32) -> Result<bool>;
+        fn insert_edges(self: &mut Self, edges: &mut Edges) -> Result<u64, BatchError>;
+        fn remove_edges(self: &mut Self, edges: &mut Edges) -> Result<u64, BatchError>;
     }
 }

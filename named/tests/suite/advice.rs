@@ -1,6 +1,7 @@
 //! Advice names a setting as its reader knows it.
 
 use succinct_ett_named::Reader;
+use succinct_ett_named::raw::{Audience, Message};
 
 use crate::common::for_ett;
 
@@ -25,4 +26,14 @@ fn a_note_spells_an_argument_for_each_reader() {
 fn a_name_that_looks_like_a_flag_stays_as_it_is() {
     let error = Reader::new().read("--graph,b\nb,c\nc,--graph\n".as_bytes()).unwrap_err();
     assert!(error.to_string().contains("`--graph`"), "{error}");
+}
+
+#[test]
+fn python_is_given_keywords() {
+    let error = Reader::new().read("a b\nb c\nc a\n".as_bytes()).unwrap_err();
+    assert!(
+        error
+            .text_for(Audience::Python)
+            .contains("`NamedGraph.read` keeps such edges, and `spanning=True` leaves")
+    );
 }

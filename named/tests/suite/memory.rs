@@ -79,3 +79,27 @@ fn an_endless_comment_is_refused_at_its_limit() {
     let longest = format!("(a[{}]);", "x".repeat((16 << 20) - 2));
     assert!(Reader::new().read(longest.as_bytes()).is_ok());
 }
+
+#[test]
+fn the_report_tells_what_the_allocator_holds() {
+    let text: String =
+        (0..3_000).map(|tree| format!("[&R]((a_{tree}[x]:1,b{tree}:2),c,d,e,f,g,h,i):3;")).collect();
+    let source = NamedForest::from_newick(&text).unwrap();
+    let edits: [&dyn Fn(&mut NamedForest, u32); 5] = [
+        &|_, _| (),
+        &|forest, id| forest.set_label(id, Some("a label that they all share")).unwrap(),
+        &|forest, id| forest.set_comments(id, ["a comment of some length, too"]).unwrap(),
+        &|forest, id| forest.parent(id).unwrap().into_iter().for_each(|up| forest.cut(id, up).unwrap()),
+        &|forest, id| _ = forest.copy_tree(&source, id).unwrap(),
+    ];
+    for (index, edit) in edits.into_iter().enumerate() {
+        let mut forest = NamedForest::new();
+        let heap = allocation_counter::measure(|| {
+            forest = NamedForest::from_newick(&text).unwrap();
+            forest.find("b7").unwrap();
+            (0..20_000).for_each(|id| edit(&mut forest, id));
+        });
+        let ratio = forest.memory().total() as f64 / heap.bytes_current as f64;
+        assert!((0.95..1.05).contains(&ratio), "{ratio} of the heap after edit {index}");
+    }
+}

@@ -19,6 +19,7 @@ mod library_checker;
 mod long;
 mod memory;
 mod model;
+mod named;
 mod opening;
 mod paths;
 mod petgraph;

@@ -117,8 +117,9 @@ impl IndexedPaths<'_> {
         self.span(corners).map(|span| span.measure)
     }
 
+    /// Both of these at once, or with `()` the edges alone.
     #[inline]
-    fn span<L: Measure>(&self, corners: [Cursor; 2]) -> Option<Span<L>> {
+    pub fn span<L: Measure>(&self, corners: [Cursor; 2]) -> Option<Span<L>> {
         let [from, to] = &self.ends(corners);
         (from.route.root == to.route.root).then(|| self.meet([from, to]).distance())
     }

@@ -3,20 +3,31 @@
 use hashbrown::HashMap;
 use succinct_ett::LabeledForest;
 
-use super::list::EdgeList;
+use super::list::{Edge, EdgeList};
 use crate::annex::{Names, PreambleList, Preambles, Root, Roots};
-use crate::error::Result;
+use crate::error::{Cause, Result};
 use crate::sink::Preamble;
 use crate::storage::Trees;
 
 /// A list of edges without cycles or repeats, and the roots that were chosen for its trees.
 pub struct RootedEdges {
     pub(super) list: EdgeList,
-    /// One for each tree, ordered by the trees' lowest ids.
+    /// One for each tree, in the order of the trees.
     pub(super) roots: Vec<u32>,
 }
 
 impl RootedEdges {
+    /// Takes one row for each vertex: an edge from it to its parent, or a lone row if it is a root. A cycle among them is found
+    /// only when the forest is built.
+    pub fn of_parents(edges: Vec<Edge>, lone_rows: Vec<Edge>) -> Result<Self> {
+        let vertices = (edges.len() + lone_rows.len()) as u32;
+        if let Some(edge) = edges.iter().find(|edge| edge.ends[1] >= vertices) {
+            return Err(Cause::UnknownId(edge.ends[1]).into());
+        }
+        let roots = lone_rows.iter().map(|row| row.ends[0]).collect();
+        Ok(Self { list: EdgeList { vertices, edges, lone_rows, ..EdgeList::default() }, roots })
+    }
+
     pub fn into_parts(mut self) -> Result<(Trees, Roots, Names, Preambles)> {
         // The order around a vertex is cyclic, so the edge to its parent has to come before its children's.
         let depths = self.depths();

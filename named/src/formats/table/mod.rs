@@ -5,6 +5,7 @@
 
 mod alike;
 mod attributes;
+mod cell_names;
 mod cells;
 mod counts;
 mod frame;
@@ -18,6 +19,7 @@ mod skipped;
 pub mod write;
 
 pub use alike::{note_on_letter_case, note_on_look_alikes};
+pub use cell_names::CellNames;
 pub use cells::{Separator, Splitter};
 pub use skipped::SkippedLines;
 

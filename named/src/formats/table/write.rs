@@ -1,23 +1,16 @@
 //! Rows of an edge list in CSV.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
-use hashbrown::HashMap;
-
+use super::cell_names::CellNames;
 use crate::annex::Names;
 use crate::cell_values::{is_null, without_zero_fraction};
 use crate::formats::writing::driver::{Format, Out, Vertex};
-use crate::spelling::{
-    EDGES_HEADER, EDGES_HEADER_WITH_LENGTHS, MAX_NAME_BYTES, Number, is_plain, needs_formula_guard, quoted,
-};
+use crate::spelling::{EDGES_HEADER, EDGES_HEADER_WITH_LENGTHS, Number};
 
 pub struct Edges<'a> {
-    names: &'a Names,
+    names: CellNames<'a>,
     has_lengths: bool,
-    /// The made-up names that needed `_` added, because a vertex had the first choice. A parent's name is written again for
-    /// each child, so they are kept.
-    second_choices: HashMap<u32, String>,
 }
 
 impl Format for Edges<'_> {
@@ -43,7 +36,7 @@ impl Format for Edges<'_> {
 
 impl<'a> Edges<'a> {
     pub fn new(names: &'a Names, has_lengths: bool) -> Self {
-        Self { names, has_lengths, second_choices: HashMap::new() }
+        Self { names: CellNames::new(names), has_lengths }
     }
 
     /// The first two cells of a row.
@@ -53,9 +46,9 @@ impl<'a> Edges<'a> {
         first: Option<u64>,
         second: Option<u64>,
     ) -> io::Result<()> {
-        first.map_or(Ok(()), |first| write_cell(out, &self.distinct_name(first)))?;
+        first.map_or(Ok(()), |first| out.write_all(self.names.cell(first).as_bytes()))?;
         out.write_all(b",")?;
-        second.map_or(Ok(()), |second| write_cell(out, &self.distinct_name(second)))
+        second.map_or(Ok(()), |second| out.write_all(self.names.cell(second).as_bytes()))
     }
 
     fn write_row(&mut self, out: &mut impl Write, child: &Vertex) -> io::Result<()> {
@@ -64,41 +57,5 @@ impl<'a> Edges<'a> {
             Some(length) => writeln!(out, ",{}", Number(length)),
             None => out.write_all(if self.has_lengths { b",\n" } else { b"\n" }),
         }
-    }
-
-    /// An edge list knows vertices only by name, so those with no name of their own get one from their id.
-    fn distinct_name(&mut self, vertex: u64) -> Cow<'_, str> {
-        const ROOM_FOR_ID: usize = 64;
-        let names = self.names;
-        let id = match u32::try_from(vertex) {
-            Ok(id) if !names.is_empty() => id,
-            _ => return vertex.to_string().into(),
-        };
-        if let Some(name) = names.unique(id) {
-            return name.into();
-        }
-        let is_taken = |name: &str| names.ids_named(name).next().is_some();
-        let stem = Some(names.get(id)).filter(|name| (1..MAX_NAME_BYTES - ROOM_FOR_ID).contains(&name.len()));
-        let mut name = format!("{}@{id}", stem.unwrap_or("vertex"));
-        if !is_taken(&name) {
-            return name.into();
-        }
-        let second_choice = self.second_choices.entry(id).or_insert_with(|| {
-            while is_taken(&name) {
-                name.push('_');
-            }
-            name
-        });
-        second_choice.as_str().into()
-    }
-}
-
-fn write_cell(out: &mut impl Write, name: &str) -> io::Result<()> {
-    if needs_formula_guard(name) {
-        out.write_all(quoted(&format!("'{name}"), '"').as_bytes())
-    } else if is_plain(name) {
-        out.write_all(name.as_bytes())
-    } else {
-        out.write_all(quoted(name, '"').as_bytes())
     }
 }

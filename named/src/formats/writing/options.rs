@@ -1,5 +1,7 @@
 //! What is written, and how.
 
+use std::path::Path;
+
 use crate::annex::{CommentTable, Names};
 use crate::error::Result;
 use crate::sink::ForestSink;
@@ -18,6 +20,28 @@ pub enum OutputFormat {
     Parens,
     /// A Graphviz graph.
     Dot,
+}
+
+impl OutputFormat {
+    /// The format that a file's extension names, in any case, such as `.nwk`, `.tre`, `.nex`, `.csv` or `.dot`. Linear in the name.
+    ///
+    /// ```
+    /// use succinct_ett_named::OutputFormat;
+    ///
+    /// assert_eq!(OutputFormat::of_path("owls.NEX"), Some(OutputFormat::Nexus));
+    /// assert_eq!(OutputFormat::of_path("owls.ett"), None);
+    /// ```
+    #[must_use]
+    pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
+        Some(match path.as_ref().extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "nwk" | "newick" | "nw" | "nh" | "nhx" | "tre" | "tree" | "trees" | "treefile" | "contree"
+            | "besttree" | "txt" => Self::Newick,
+            "nex" | "nexus" | "nxs" => Self::Nexus,
+            "csv" => Self::Edges,
+            "dot" | "gv" => Self::Dot,
+            _ => return None,
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

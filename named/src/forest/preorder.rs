@@ -1,0 +1,59 @@
+//! Each vertex in preorder, with its parent and the length between them.
+
+use super::named::NamedForest;
+use crate::error::Result;
+use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink, TreeSource};
+
+#[derive(Clone, Copy)]
+pub struct Visit {
+    pub vertex: u32,
+    /// The vertex at which a walk starts has none.
+    pub parent: Option<u32>,
+    pub length: Option<f64>,
+}
+
+impl NamedForest {
+    /// Shows every vertex to `visit`, one tree after another.
+    pub(super) fn visit_all(&self, visit: &mut dyn FnMut(Visit)) {
+        let walked = self.walk(&mut Visitor { open: Vec::new(), visit });
+        walked.expect("only a trusted snapshot that is damaged cannot be walked");
+    }
+
+    /// The subtree of `top`, which comes first.
+    pub(super) fn preorder_under(&self, top: u32) -> Result<Vec<Visit>> {
+        let ((root, rank), mut visits) = (self.tree_of(top)?, Vec::new());
+        self.walk_under(
+            top,
+            root,
+            rank,
+            &mut Visitor { open: Vec::new(), visit: &mut |visit| visits.push(visit) },
+        )?;
+        Ok(visits)
+    }
+}
+
+struct Visitor<'a> {
+    /// The ancestors of the next vertex, outermost first.
+    open: Vec<u32>,
+    visit: &'a mut dyn FnMut(Visit),
+}
+
+impl ForestSink for Visitor<'_> {
+    fn add_tree(&mut self, _: Preamble, source: &mut TreeSource) -> Result<()> {
+        source(self)
+    }
+}
+
+impl TreeSink for Visitor<'_> {
+    fn open(&mut self, tag: Tag) -> Result<()> {
+        let vertex = tag.id.unwrap_or_default();
+        (self.visit)(Visit { vertex, parent: self.open.last().copied(), length: tag.length });
+        self.open.push(vertex);
+        Ok(())
+    }
+
+    fn close(&mut self, _: &Details) -> Result<()> {
+        self.open.pop();
+        Ok(())
+    }
+}
