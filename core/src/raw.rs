@@ -8,7 +8,7 @@ use crate::engine::Engine;
 pub use crate::engine::PathSum;
 pub use crate::engine::capacity::{Capacity, Options};
 pub use crate::parens::{Found, Kernels, Tree, Unmatched};
-use crate::parens::{length_from, units_to_f64};
+use crate::parens::{length_from, units_of, units_to_f64};
 #[cfg(feature = "alloc")]
 pub use crate::sets::DisjointSets;
 use crate::weighted::Steps;
@@ -233,6 +233,12 @@ pub fn may_have_lengths<M: Monoid, S: Storage>(forest: &LabeledForest<M, S>) -> 
 }
 
 impl PathSum {
+    /// The path of one edge, whose length a forest has accepted.
+    #[inline]
+    pub fn of_edge(length: Option<f64>) -> Self {
+        Self { edges: 1, units: length.map_or(0, |length| units_of(length.to_bits())) }
+    }
+
     /// The `f64` that is nearest to its length.
     #[inline]
     pub fn length(self) -> f64 {

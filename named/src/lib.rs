@@ -39,6 +39,8 @@ mod io;
 mod matrix;
 mod memory;
 mod note;
+mod path_table;
+mod range_minima;
 #[doc(hidden)]
 pub mod raw;
 mod reshape;
@@ -63,6 +65,7 @@ pub use io::writer::Writer;
 pub use matrix::LengthMatrix;
 pub use memory::NamedMemoryReport;
 pub use note::{Note, NoteKind};
+pub use path_table::PathTable;
 pub use reshape::{Pruning, Rooting};
 pub use shape::ShapeForest;
 pub use succinct_ett_snapshot::{MappedFile, map};

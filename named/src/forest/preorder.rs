@@ -14,7 +14,7 @@ pub struct Visit {
 
 impl NamedForest {
     /// Shows every vertex to `visit`, one tree after another.
-    pub(super) fn visit_all(&self, visit: &mut dyn FnMut(Visit)) {
+    pub(crate) fn visit_all(&self, visit: &mut dyn FnMut(Visit)) {
         let walked = self.walk(&mut Visitor { open: Vec::new(), visit });
         walked.expect("only a trusted snapshot that is damaged cannot be walked");
     }

@@ -35,6 +35,12 @@ pub fn assert_finds(forest: &NamedForest, model: &Model, name: &str) {
 pub fn assert_pairs(forest: &NamedForest, model: &Model, ids: &[u32]) {
     let pairs = || ids.iter().flat_map(|&u| ids.iter().map(move |&v| (u, v)));
     assert!(forest.mrca_each(pairs()).map(Result::ok).eq(pairs().map(|(u, v)| model.mrca(u, v))));
+    let table = forest.path_table();
+    for (u, v) in pairs().chain((0..=forest.id_bound()).map(|id| (ids[0], id))) {
+        let by_table = (table.mrca(u, v), table.distance(u, v), table.path_length(u, v));
+        let by_forest = (forest.mrca([u, v]), forest.distance(u, v), forest.path_length(u, v));
+        assert_eq!(format!("{by_table:?}"), format!("{by_forest:?}"));
+    }
     let is_parent = |u, v| model.vertices[&v].parent == Some(u);
     assert!(pairs().all(|(u, v)| forest.has_edge(u, v).unwrap() == (is_parent(u, v) || is_parent(v, u))));
     if pairs().any(|(u, v)| model.mrca(u, v).is_none()) {
