@@ -3,11 +3,12 @@
 use std::fs;
 
 use succinct_ett::{
-    Edit, Error, Finger, Forest, Graph, GraphStorage, Handle, LabeledForest, Min, NoValues, Storage, Sum,
-    WeightedForest, fixed,
+    Edit, Error, Finger, Forest, Graph, GraphStorage, Handle, LabeledForest, Min, NoValues, PlaneGraph,
+    Storage, Sum, WeightedForest, fixed,
 };
 use succinct_ett_snapshot::{
-    ForestSnapshot, GraphSnapshot, LabeledSnapshot, Store, WeightedSnapshot, include_snapshot, to_bytes,
+    ForestSnapshot, GraphSnapshot, LabeledSnapshot, PlaneSnapshot, Store, WeightedSnapshot, include_snapshot,
+    to_bytes,
 };
 
 fn stored<T, const N: usize>(user_bytes: &[u8], from_bytes: fn([u8; 12]) -> T) -> [T; N] {
@@ -137,6 +138,26 @@ fn version_2_graph_opens() {
     }
     let bytes: &[u8] = include_snapshot!("data/graph-v2.ett");
     let snapshot = GraphSnapshot::<_, Min>::open(bytes).unwrap();
+    check(&snapshot.view());
+    check(&snapshot.view().to_heap());
+    assert_eq!(*to_bytes(&snapshot.view(), snapshot.user_bytes()), *bytes);
+}
+
+#[test]
+fn version_2_plane_graph_opens() {
+    // A grid of 8 by 8, in many blocks, has lost the edges of its corner 0 and the edge 9-10. The id 0 is free, and 64 is isolated.
+    // The pack also has a vertex without an id, with a loop.
+    fn check<S: Storage>(graph: &PlaneGraph<S>) {
+        let counts = [graph.vertex_count(), graph.edge_count(), graph.component_count(), graph.face_count()];
+        assert_eq!(counts, [65, 110, 3, 51]);
+        assert_eq!((graph.contains(0), graph.degree(64), graph.component_size(63)), (false, Ok(0), Ok(63)));
+        assert!(graph.face(1, 2).unwrap().eq([1, 2, 10, 18, 17, 9]));
+        for corner in (2..7).flat_map(|row| (0..7).map(move |column| 8 * row + column)) {
+            assert!(graph.face(corner, corner + 1).unwrap().eq([corner, corner + 1, corner + 9, corner + 8]));
+        }
+    }
+    let bytes: &[u8] = include_snapshot!("data/plane-v2.ett");
+    let snapshot = PlaneSnapshot::open(bytes).unwrap();
     check(&snapshot.view());
     check(&snapshot.view().to_heap());
     assert_eq!(*to_bytes(&snapshot.view(), snapshot.user_bytes()), *bytes);

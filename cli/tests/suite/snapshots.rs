@@ -5,7 +5,7 @@ use succinct_ett::{Forest, LabeledForest, Min, Monoid, Sum, WeightedForest};
 use succinct_ett_named::{OutputFormat, Reader};
 use succinct_ett_snapshot::{AlignedBytes, ForestSnapshot, LabeledSnapshot, StoredMonoid, to_bytes};
 
-/// Written by the first release, and never to be written again: later releases must open them as they are.
+/// These are of format version 1, and are never written again: later releases must open them as they are.
 const NAMED_V1: &[u8] = include_bytes!("../data/named-v1.ett");
 const SHAPE_V1: &[u8] = include_bytes!("../data/shape-v1.ett");
 
@@ -42,6 +42,27 @@ fn version_2_snapshots_still_open() {
     let folder = Folder::with("graph", include_bytes!("../data/graph-v2.ett"));
     assert_eq!(folder.ok("export graph", ""), "source,target\na,b\na,b\na,c\nb,c\nc,d\ne,\n");
     assert_eq!(folder.ok("run graph", "sum a\nis-bridge c d\ncut a c\ncomponents"), "5\ntrue\n2\n");
+}
+
+/// This file has the columns that release 0.1.1 added for labels, marks and the stamp, and the table's has `iden`.
+#[test]
+fn later_columns_of_version_2_still_open() {
+    let folder = Folder::with("marks", include_bytes!("../data/marks-v2.ett"));
+    folder.write("table", include_bytes!("../data/identifiers-v2.ett"));
+    for (command, expected) in [
+        ("export marks", "((ash{Foreground}:1{0},'elm{x}':2 #1)90:3{2},fir);\n"),
+        ("reroot table --outgroup a", "(a,(b,(c,d)1)2);\n"),
+    ] {
+        let outcome = folder.ett(command, "");
+        assert_eq!(outcome.stdout, expected, "{}", outcome.stderr);
+        assert!(!outcome.stderr.contains("edited"), "{}", outcome.stderr);
+    }
+    // Only the stamp can tell that the forest under this annex was edited.
+    let stored = LabeledSnapshot::<_>::open(AlignedBytes::from(&folder.read("marks")[..])).unwrap();
+    let mut edited = stored.view().to_heap();
+    edited.cut(0, 4).unwrap();
+    folder.write("edited", to_bytes(&edited, stored.user_bytes()));
+    assert!(folder.ett("export edited", "").stderr.contains("another program has edited the forest"));
 }
 
 #[test]

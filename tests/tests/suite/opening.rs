@@ -204,3 +204,39 @@ fn data_with_clusters_that_ignore_the_bound_is_refused() {
     let trusted = ForestSnapshot::open_trusted(&bytes).unwrap();
     assert_eq!(trusted.view().to_heap().check_invariants(), Ok(()));
 }
+
+/// Two runs of equal length change places in the tour. Every sum and every list stays right, so only the order can show the fault.
+#[test]
+fn clusters_that_cross_are_refused() {
+    const RUN_BYTES: usize = 40;
+    const BLOCK_BYTES: usize = 16;
+    let mut forest = Forest::with_cluster_bound(8).unwrap();
+    forest.copy_from(&Forest::from_parens(&Shape::Path.text(30)).unwrap()).unwrap();
+    let bytes = to_bytes(&forest, &[]);
+    let field = |at: usize| u32::from_le_bytes(bytes[at..][..4].try_into().unwrap()) as usize;
+    let start_of =
+        |section| 144 + (0..section).map(|index| field(64 + 8 * index).next_multiple_of(16)).sum::<usize>();
+    let run = |index: usize| start_of(3) + RUN_BYTES * index;
+    let (next, len, block, sibling) = (|run| run + 20, |run| run + 30, |run| run + 32, |run| run + 36);
+    let runs = (1..field(64 + 8 * 3) / RUN_BYTES).filter(|&index| field(block(run(index))) != 0);
+
+    let mut refusals = 0;
+    for (a, b) in runs.clone().map(|a| (a, field(next(run(a))))) {
+        // On the way back up a path, the second run of a cluster is followed by that of the cluster above it.
+        let is_second = |index| runs.clone().any(|other| field(sibling(run(other))) == index);
+        if !is_second(a) || !is_second(b) || bytes[len(run(a))] != bytes[len(run(b))] {
+            continue;
+        }
+        let swap = |at: usize| Change::SwapFields((at / 4) as u16, ((at - run(a) + run(b)) / 4) as u16);
+        let mut changes = vec![swap(run(a) + 28), swap(block(run(a))), swap(sibling(run(a)))];
+        let first_of = |index| field(start_of(1) + BLOCK_BYTES * field(block(run(index))) + 4);
+        changes.push(Change::SwapFields(
+            (sibling(run(first_of(a))) / 4) as u16,
+            (sibling(run(first_of(b))) / 4) as u16,
+        ));
+        let error = ForestSnapshot::open(alter(&bytes, &changes)).unwrap_err();
+        assert!(error.to_string().ends_with("clusters do not cross"), "{error}");
+        refusals += 1;
+    }
+    assert!(refusals >= 3, "{refusals}");
+}
