@@ -7,6 +7,7 @@ mod by_id;
 mod by_position;
 mod changes;
 mod check;
+mod loose;
 mod parts;
 #[cfg(feature = "alloc")]
 mod rotations;

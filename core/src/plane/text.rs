@@ -221,14 +221,14 @@ impl<'a> Text<'a> {
 
     /// The step after the last one of the tree that comes before `offset`, but no earlier than the start of its word. Both leave the same vertex.
     #[inline]
-    pub fn start_of_fan(&self, offset: usize) -> usize {
+    pub fn start_at_vertex(&self, offset: usize) -> usize {
         (offset | 63) + 1 - (self.kinds[offset / 64] & low_bits(offset % 64)).leading_zeros() as usize
     }
 
     /// The first marked step from `offset` up to the next step of the tree, within one word and this text. If there is none, it is instead the last
     /// step that was looked at.
     #[inline]
-    pub fn mark_in_fan(&self, offset: usize) -> Result<usize, usize> {
+    pub fn mark_at_vertex(&self, offset: usize) -> Result<usize, usize> {
         let first_set = |words: &[u64]| {
             offset + (words.get(offset / 64).unwrap_or(&0) >> (offset % 64)).trailing_zeros() as usize
         };

@@ -11,8 +11,7 @@ use crate::engine::cursor::Address;
 use crate::engine::path_index::{IndexView, IndexedPaths};
 use crate::engine::runs::RunsView;
 use crate::parens::prefetch;
-use crate::sequence::{LEFT, RIGHT, Sequence};
-use crate::work;
+use crate::sequence::{LEFT, Sequence};
 
 #[derive(Clone, Copy)]
 pub struct Tours<'a> {
@@ -124,68 +123,6 @@ impl<'a> Tours<'a> {
         }
     }
 
-    /// Climbs from a loose step to the node at which it cancels, and descends to its mate. [`Shares`](crate::engine::path_index::Shares) lists
-    /// the order in which the loose steps of a node's three parts lie.
-    fn mate_of_loose(&self, kind: Kind, mut node: u32, rank: u32) -> Address {
-        let child = |node: u32, side: usize| self.nodes[node].links.children[side];
-        let shares = self.shares[kind as usize].get::<()>(node);
-        let from_end = shares.own_span().edges - 1 - rank;
-        if rank < shares.shared[LEFT].edges {
-            return self.loose_under(kind, child(node, LEFT), shares.child_span(LEFT).edges - 1 - rank);
-        } else if from_end < shares.shared[RIGHT].edges {
-            return self.loose_under(kind, child(node, RIGHT), from_end);
-        }
-        let mut rank = shares.outer[LEFT].edges + rank - shares.shared[LEFT].edges;
-        loop {
-            let parent = self.nodes.parent(node);
-            let (shares, side) =
-                (self.shares[kind as usize].get::<()>(parent), usize::from(child(parent, RIGHT) == node));
-            // This counts the child's loose steps from the parent's block outwards.
-            let outward = if side == LEFT { shares.child_span(LEFT).edges - 1 - rank } else { rank };
-            let from_side =
-                |side: usize, span: u32, count: u32| if side == LEFT { count } else { span - 1 - count };
-            if outward < shares.shared[side].edges {
-                return self.loose_in(kind, parent, from_side(side, shares.own_span().edges, outward));
-            }
-            let (beyond, other) = (outward - shares.shared[side].edges, side ^ 1);
-            if beyond < shares.across.edges {
-                let rank =
-                    from_side(side, shares.child_span(other).edges, shares.shared[other].edges + beyond);
-                return self.loose_under(kind, child(parent, other), rank);
-            }
-            if side == RIGHT {
-                rank = (shares.outer[LEFT] + shares.own).edges + beyond - shares.across.edges;
-            }
-            node = parent;
-            work::count(1);
-        }
-    }
-
-    /// The step of this rank among those of its kind that have no mate in the subtree of `node`.
-    pub fn loose_under(&self, kind: Kind, mut node: u32, mut rank: u32) -> Address {
-        loop {
-            let (shares, [left, right]) =
-                (self.shares[kind as usize].get::<()>(node), self.nodes[node].links.children);
-            (node, rank) = match rank.checked_sub(shares.outer[LEFT].edges) {
-                None => (left, rank),
-                Some(own) if own < shares.own.edges => {
-                    return self.loose_in(kind, node, shares.shared[LEFT].edges + own);
-                }
-                Some(later) => {
-                    (right, later - shares.own.edges + (shares.shared[RIGHT] + shares.across).edges)
-                }
-            };
-            work::count(1);
-        }
-    }
-
-    fn loose_in(&self, kind: Kind, node: u32, rank: u32) -> Address {
-        let (block, span) =
-            (self.nodes[node].block, self.shares[kind as usize].get::<()>(node).own_span().edges);
-        self.prefetch(block);
-        Address { block, offset: self.text(block).loose(kind, rank, span) }
-    }
-
     /// Some corner of the vertex that a step enters. For a step of the tree that takes no search.
     #[inline]
     pub fn corner_ahead(&self, step: Address) -> Address {
@@ -196,9 +133,14 @@ impl<'a> Tours<'a> {
     /// The next corner of the same vertex if `kind` is the tree, and of the same face if it is the cotree.
     #[inline]
     pub fn next_corner(&self, kind: Kind, corner: Address) -> Address {
-        let text = self.text(corner.block);
+        self.next_corner_in(&self.text(corner.block), kind, corner)
+    }
+
+    /// As [`Self::next_corner`], given the text of the corner's block.
+    #[inline]
+    fn next_corner_in(&self, text: &Text, kind: Kind, corner: Address) -> Address {
         let crosses = text.kind_at(corner.offset) == kind && !self.is_isolated(corner);
-        self.next(if crosses { self.mate_in(&text, corner) } else { corner })
+        self.next(if crosses { self.mate_in(text, corner) } else { corner })
     }
 
     /// The reverse of [`Self::next_corner`].
@@ -212,13 +154,10 @@ impl<'a> Tours<'a> {
     #[inline]
     pub fn corners(self, kind: Kind, first: Address) -> impl Iterator<Item = Address> + Clone {
         // The next corner is found only when it is asked for, since a search often ends with the one before.
-        let (mut last, mut text, is_isolated) =
-            (None::<Address>, self.text(first.block), self.is_isolated(first));
+        let (mut last, mut text) = (None::<Address>, self.text(first.block));
         core::iter::from_fn(move || {
             let Some(step) = last else { return Some(*last.insert(first)) };
-            let crosses = text.kind_at(step.offset) == kind && !is_isolated;
-            let next = Some(self.next(if crosses { self.mate_in(&text, step) } else { step }))
-                .filter(|&next| next != first)?;
+            let next = Some(self.next_corner_in(&text, kind, step)).filter(|&next| next != first)?;
             if next.block != step.block {
                 text = self.text(next.block);
             }
@@ -259,10 +198,10 @@ impl<'a> Tours<'a> {
         }
         // The steps up to the next of the tree all leave one vertex, so their marks are read together.
         let mut text = self.text(corner.block);
-        let corner = corner.at(text.start_of_fan(corner.offset));
+        let corner = corner.at(text.start_at_vertex(corner.offset));
         let (mut step, mut has_left) = (corner, false);
         loop {
-            let last = match text.mark_in_fan(step.offset) {
+            let last = match text.mark_at_vertex(step.offset) {
                 Ok(marked) => return Some((step.at(marked), text.id_at(marked)?)),
                 Err(last) => step.at(last),
             };
@@ -270,11 +209,7 @@ impl<'a> Tours<'a> {
             {
                 return None;
             }
-            let next = self.next(if text.kind_at(last.offset) == Kind::Tree {
-                self.mate_in(&text, last)
-            } else {
-                last
-            });
+            let next = self.next_corner_in(&text, Kind::Tree, last);
             if next.block != step.block {
                 text = self.text(next.block);
             }
