@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
 # Usage: tests/mutants.sh [CARGO-MUTANTS OPTION...], such as: --shard 0/67
-# Mutates the code that has changed since the first release, or since the commit in $SINCE. Needs cargo-mutants and cargo-nextest.
+# Mutates the code that has changed since the latest release, or since the commit in $SINCE. Needs cargo-mutants and cargo-nextest.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 changes=$(mktemp)
 trap 'rm -f "$changes"' EXIT
-git diff "${SINCE:-fbde391}" -- {core,snapshot,named,cli}/src >"$changes"
+git diff "${SINCE:-dc24e92}" -- {core,snapshot,named,cli}/src >"$changes"
 
 # A mutant can make an iterator endless, and its collection with it.
 ulimit -v $((8 << 20))

@@ -6,7 +6,7 @@
 //! | --- | --- | --- |
 //! | [`Forest`] | [`Position`]s, and a few [`Finger`]s | about 2.3 bits |
 //! | [`LabeledForest`] | stable `u32` ids, with optional values | under 10 bytes |
-//! | [`WeightedForest`] | a stable [`Handle`] and a weight for each corner | 144 bytes |
+//! | [`WeightedForest`] | a stable [`Handle`] and a weight for each corner | 148 bytes |
 //! | [`Graph`], which may have cycles | stable `u32` ids, with optional values | under 14 bytes, and about 9 to 16 for each cycle |
 //! | [`PlaneGraph`], a planar graph with its faces | [`Position`]s, and optional `u32` ids | under 5 bits an edge, and about 10 bytes for an id |
 //!
@@ -57,8 +57,8 @@
 //! # petgraph
 //!
 //! With the feature `petgraph`, [`LabeledForest`] and [`Graph`] implement the visit traits of petgraph 0.8 in any storage,
-//! and have `from_petgraph`. A node's weight is its value. A forest's edge weighs its length, or 0. An edge's id is its
-//! lower end, its higher end, and its number among the edges between those.
+//! and have `from_petgraph`. The exception is `EdgeIndexable`, which the flow algorithms need, since no edge has an index here. An edge's id is its
+//! lower end, its higher end, and its number among the edges between those. A node's weight is its value. A forest's edge weighs its length, or 0.
 //!
 //! petgraph wants indices without gaps, and its DOT printer and the algorithms that return a `Vec` go by those. They are
 //! the ids until a vertex is removed. Then the highest ids get the indices of the gaps, and `to_index` and `from_index` take

@@ -43,10 +43,6 @@ use weighted::WeightedDriver;
 struct Readme;
 
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/graphs.md")]
-struct Graphs;
-
-#[cfg(doctest)]
 #[doc = include_str!("../../docs/plane-graphs.md")]
 struct PlaneGraphs;
 

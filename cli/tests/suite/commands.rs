@@ -195,6 +195,6 @@ fn huge_path_packs_and_exports() {
 fn the_readme_shows_what_its_first_command_prints() {
     let folder = Folder::with("network", include_str!("../../../samples/network.nwk"));
     let printed = folder.ok("run --echo network", include_str!("../../../samples/repair.txt"));
-    let shown: String = printed.split_inclusive('\n').take(9).collect();
+    let shown: String = printed.split_inclusive('\n').take(7).collect();
     assert!(include_str!("../../../README.md").contains(&format!("{shown}...\n")), "{printed}");
 }

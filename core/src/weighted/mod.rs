@@ -33,7 +33,7 @@ pub struct Handle(Ticket);
 
 crate::ticket::stored_as_bytes!(Handle);
 
-/// A forest of unrooted plane trees with a `u64` weight on every corner, in 144 bytes an edge.
+/// A forest of unrooted plane trees with a `u64` weight on every corner.
 ///
 /// Moving along a tour or around a vertex takes O(1), and everything else O(log *n*) in the worst case, but for the
 /// growth of the arena on the heap. [`Handle`]s survive updates elsewhere. An isolated vertex has one corner, and

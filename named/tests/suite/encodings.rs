@@ -60,3 +60,14 @@ fn a_long_run_is_utf8_only_if_all_of_it_is() {
     );
     assert_refused(after_a_legacy_row("я東京都千代田".as_bytes()), "mixes encodings");
 }
+
+#[test]
+fn a_label_without_a_decoder_is_told_from_an_unknown_one() {
+    for (label, words) in [
+        ("iso-2022-kr", "convert the file"),
+        ("HZ-GB-2312", "convert the file"),
+        ("utf-9", "no encoding is labelled"),
+    ] {
+        assert!(Reader::new().encoding(label).unwrap_err().to_string().contains(words), "{label}");
+    }
+}

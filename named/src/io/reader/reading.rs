@@ -2,7 +2,7 @@
 
 use encoding_rs::Encoding;
 
-use crate::error::{Cause, Result, excerpt};
+use crate::error::{Cause, ErrorKind, Result, excerpt};
 use crate::forest::{ForestBuilder, NamedForest};
 use crate::formats::edge_list::EdgeList;
 use crate::formats::reading::{self, InputFormat, ReadOptions, Remarks};
@@ -53,7 +53,7 @@ impl Reader {
         self
     }
 
-    /// The encoding of a text that has no byte-order mark, by any label of the WHATWG Encoding Standard. O(1).
+    /// The encoding of a text that has no byte-order mark, by its label in the WHATWG Encoding Standard. O(1).
     ///
     /// ```
     /// let reader = succinct_ett_named::Reader::new().encoding("windows-1251")?;
@@ -62,10 +62,19 @@ impl Reader {
     /// ```
     ///
     /// # Errors
-    /// [`Encoding`](crate::ErrorKind::Encoding), if no encoding has this label.
+    /// [`Encoding`](crate::ErrorKind::Encoding), if no encoding has this label, or for ISO-2022-KR, ISO-2022-CN and HZ, which
+    /// that standard does not decode.
     pub fn encoding(mut self, label: &str) -> Result<Self> {
-        let encoding = Encoding::for_label_no_replacement(label.as_bytes());
-        self.encoding = Some(encoding.ok_or_else(|| Cause::UnknownEncoding(excerpt(label)))?);
+        let encoding =
+            Encoding::for_label(label.as_bytes()).ok_or_else(|| Cause::UnknownEncoding(excerpt(label)))?;
+        if encoding == encoding_rs::REPLACEMENT {
+            let message = format!(
+                "{} cannot be decoded here; convert the file to UTF-8, as iconv does",
+                excerpt(label)
+            );
+            return Err(ErrorKind::Encoding.cause(message).into());
+        }
+        self.encoding = Some(encoding);
         Ok(self)
     }
 

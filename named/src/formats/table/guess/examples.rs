@@ -24,14 +24,20 @@ fn all_rules() -> Vec<[&'static str; 3]> {
     .concat()
 }
 
-/// The forest, or an empty text if there is none, and the notes or the error.
-fn read(example: &str) -> (String, String) {
+/// The reader with the example's flag, and its table.
+fn parse(example: &str) -> (Reader, String) {
     let (reader, table) = match example.split_once(' ') {
         Some(("--header", table)) => (Reader::new().header(true), table),
         Some(("--columns=y,x", table)) => (Reader::new().columns("y", "x"), table),
         _ => (Reader::new(), example),
     };
-    match reader.read((table.replace(" / ", "\n").replace('⇥', "\t") + "\n").as_bytes()) {
+    (reader, table.replace(" / ", "\n").replace('⇥', "\t"))
+}
+
+/// The forest, or an empty text if there is none, and the notes or the error.
+fn read(example: &str) -> (String, String) {
+    let (reader, table) = parse(example);
+    match reader.read((table + "\n").as_bytes()) {
         Ok((forest, notes)) => (forest.to_string(), notes.iter().map(ToString::to_string).collect()),
         Err(error) => (String::new(), error.to_string()),
     }
@@ -53,8 +59,11 @@ fn each_example_is_decided_by_its_rule_and_gives_its_outcome() {
 #[test]
 fn the_manual_has_the_same_rules_and_examples_in_the_same_order() {
     let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/formats.md")).unwrap();
-    let rows = manual.lines().filter_map(|line| line.strip_prefix("| **")?.split_once("**"));
-    let listed = rows.map(|(name, rest)| (name, rest.rsplit('`').nth(1).unwrap().replace("\\|", "|")));
-    let rules = all_rules().into_iter().map(|[name, example, _]| (name, example.to_owned()));
+    let listed = manual.split("\n- **").skip(1).map(|item| {
+        let (name, rest) = item.split_once(".** ").unwrap();
+        let (_, block) = rest.split_once("```text\n  ").unwrap();
+        (name, block.split_once("\n  ```").unwrap().0.replace("\n  ", "\n"))
+    });
+    let rules = all_rules().into_iter().map(|[name, example, _]| (name, parse(example).1));
     assert_eq!(Vec::from_iter(listed), Vec::from_iter(rules));
 }
