@@ -58,6 +58,7 @@ const fn term(rust: &'static str, ett: &'static str, python: &'static str) -> Te
 
 pub const PROGRAM: Term = term("succinct-ett-named", "ett", "succinct-ett");
 pub const FIRST_ID: Term = term("0", "@0", "0");
+pub const WITH_ID: Term = term("@", "@", "with id ");
 
 pub const BOTH_WAYS: Term = term("`Reader::both_ways`", "--both-ways", "`both_ways=True`");
 pub const COLUMNS: Term = term("`Reader::columns`", "--columns", "`columns=`");
@@ -91,6 +92,11 @@ pub const IGNORE_MISSING: Term =
 pub const KEEP_UNARY: Term = term("`Pruning::keep_unary`", "--keep-unary", "`keep_unary=True`");
 pub const NO_SUPPORT: Term = term("`Rooting::support(false)`", "--no-support", "`support=False`");
 pub const SUPPORT: Term = term("`Rooting::follow_splits`", "--support", "`follow_splits=True`");
+
+/// A vertex by its id.
+pub fn by_id(id: u32) -> Term {
+    Term([format!("@{id}"), format!("@{id}"), format!("id {id}")].map(Cow::Owned))
+}
 
 /// [`COLUMNS`] with two columns, numbered from 1.
 pub fn columns(first: usize, second: usize) -> Term {

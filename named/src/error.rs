@@ -4,7 +4,7 @@ use std::{fmt, io};
 
 use crate::advice::{
     self, Audience, ENCODING, FIRST_ID, FROM_ADJACENCY, FROM_EDGES, GRAPH, HEADER, Message, NO_HEADER,
-    PROGRAM, SHAPE_ONLY, SPANNING, TAXON_NAMES,
+    PROGRAM, SHAPE_ONLY, SPANNING, TAXON_NAMES, WITH_ID,
 };
 use crate::spelling::{MAX_LINE_BYTES, MAX_NAME_BYTES};
 
@@ -279,7 +279,7 @@ pub(crate) enum Cause {
     UnknownNames(Vec<(String, Option<String>)>),
     #[error("the forest has no names; give a vertex by its id, such as {FIRST_ID}")]
     NoNames(Vec<(String, Option<String>)>),
-    #[error("there is no vertex @{0}")]
+    #[error("there is no vertex {WITH_ID}{0}")]
     UnknownId(u32),
     #[error("{name} names {count} vertices; choose one of {ids}")]
     RepeatedName { name: String, count: usize, ids: String },

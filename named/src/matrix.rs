@@ -30,7 +30,8 @@ struct Stop {
     row: usize,
     /// The path to it from the root.
     depth: PathSum,
-    /// The depth of its lowest common ancestor with the stop before it. The shallowest of these between any two stops is theirs.
+    /// The depth of its lowest common ancestor with the stop before it. For any two stops, the depth of their common ancestor is
+    /// the least `fork` after the first and up to the second.
     fork: PathSum,
     /// The length of its first edge towards the root, bit for bit, which a sum of that one edge may not be.
     length_above: f64,

@@ -15,8 +15,9 @@ use crate::sums::without_noise;
 pub struct PathTable<'a> {
     forest: &'a NamedForest,
     by_id: Vec<Entry>,
-    /// For each vertex in preorder, its depth in the high half and its parent in the low half. After one vertex and up to a later
-    /// one, the shallowest is a child of their most recent common ancestor, or a root if they are in different trees.
+    /// For each vertex in preorder, its depth in the high half and its parent in the low half. For any two vertices, take the least entry
+    /// after the first and up to the second. It is that of a child of their most recent common ancestor, or of a root if they are in
+    /// different trees.
     forks: RangeMinima,
 }
 

@@ -1,9 +1,11 @@
 //! `ett distances`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use succinct_ett_named::{ErrorKind, NamedForest};
+use succinct_ett_named::raw::excerpt;
+use succinct_ett_named::{ErrorKind, NamedForest, OutputFormat};
 
+use super::console;
 use super::input::Source;
 use super::names::{List, Selection};
 use super::output::{Output, refuse_gzip};
@@ -38,7 +40,7 @@ pub struct Distances {
 
 impl Distances {
     pub fn run(self) -> Result<()> {
-        self.output.as_deref().map_or(Ok(()), refuse_gzip)?;
+        self.output.as_deref().map_or(Ok(()), ensure_csv)?;
         let output = match &self.output {
             Some(path) => Output::for_text(path, &self.source.inputs(self.keep.as_deref()))?,
             None => Output::standard(),
@@ -64,8 +66,29 @@ impl Distances {
 }
 
 fn all_leaves(forest: &NamedForest) -> Result<Vec<u32>> {
-    match forest.roots().next().filter(|_| forest.tree_count() == 1) {
-        Some(root) => Ok(forest.leaves(root)?),
-        None => Err(Cause::SeveralTrees(forest.tree_count()).into()),
+    let root = forest.roots().next().filter(|_| forest.tree_count() == 1);
+    let root = root.ok_or(Cause::SeveralTrees(forest.tree_count()))?;
+    // An edge list is rooted at its first name, which may well be meant as a tip.
+    if let Some(name) = forest.name(root)?
+        && forest.children(root)?.len() == 1
+    {
+        console::note(&format!(
+            "{} has one neighbour, but is the root and so has no row; --keep can give it one",
+            excerpt(name)
+        ));
     }
+    Ok(forest.leaves(root)?)
+}
+
+/// Refuses a name that promises something other than CSV.
+fn ensure_csv(path: &Path) -> Result<(), Cause> {
+    refuse_gzip(path)?;
+    let has_extension =
+        |wanted: &str| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
+    let is_for_trees =
+        OutputFormat::of_path(path).is_some() && !has_extension("csv") && !has_extension("txt");
+    if is_for_trees || has_extension("ett") {
+        return Err(Cause::Arguments("the matrix is CSV, but the output's extension is that of a tree file"));
+    }
+    Ok(())
 }

@@ -195,5 +195,12 @@ fn distances_say_which_option_would_help() {
     folder.fails("distances trees --tree 1 --keep -", "a\nz", "no vertex is named `z`");
     folder.fails("distances -", "(a,b);", "give --edges");
     folder.fails("distances trees --tree 1 -o trees", "", "input");
-    assert_eq!(folder.ett("distances trees --tree 1 -o m.csv.gz", "").code, Some(2));
+    for name in ["m.csv.gz", "m.ett", "m.nwk"] {
+        assert_eq!(folder.ett(&format!("distances trees --tree 1 -o {name}"), "").code, Some(2));
+    }
+    let outcome = folder.ett("distances - --edges", "a b\nb c\nb d\n");
+    assert!(
+        outcome.stdout.starts_with(",c,d\n")
+            && outcome.stderr.contains("`a` has one neighbour, but is the root")
+    );
 }

@@ -1,6 +1,7 @@
 //! Finds the one vertex that has a name, and names the vertices in errors.
 
 use super::names::Names;
+use crate::advice::by_id;
 use crate::error::{Cause, Error, LISTED, excerpt};
 
 impl Names {
@@ -11,7 +12,8 @@ impl Names {
             (Some(id), None) => Ok(id),
             (None, _) => Err(self.unknown(vec![(name.to_owned(), None)])),
             _ => {
-                let shown: Vec<_> = self.ids_named(name).take(LISTED).map(|id| format!("@{id}")).collect();
+                let shown: Vec<_> =
+                    self.ids_named(name).take(LISTED).map(|id| by_id(id).to_string()).collect();
                 let count = 2 + ids.count();
                 let more = if count > LISTED { " ..." } else { "" };
                 Err(Cause::RepeatedName { name: excerpt(name), count, ids: shown.join(" ") + more })

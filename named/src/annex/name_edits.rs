@@ -18,7 +18,7 @@ pub struct NameEdits {
     pages: Pages,
     /// Edited ids by the hash of their names. No two of them have the same name.
     ids_by_name: HashTable<u32>,
-    /// The other edited ids that have a name, each after its hash. A hash table would be slow with many equal names.
+    /// The other edited ids that have a name, as pairs of hash and id. A hash table would be slow with many equal names.
     repeats: BTreeSet<(u64, u32)>,
     hasher: DefaultHashBuilder,
 }

@@ -9,6 +9,7 @@ use super::layout::{Annex, Key};
 use super::name_edits::NameEdits;
 use super::name_index::{NameIndex, StaleEntries, hash_of};
 use super::texts::Texts;
+use crate::advice::by_id;
 use crate::error::{Cause, excerpt};
 use crate::sink::Label;
 use crate::spelling::{MAX_NAME_BYTES, has_only_name_characters};
@@ -243,7 +244,7 @@ impl Names {
 
     /// How a message refers to a vertex: by its name if that is unique, and otherwise by its id.
     pub fn mention(&self, id: u32) -> String {
-        self.unique(id).map_or_else(|| format!("@{id}"), excerpt)
+        self.unique(id).map_or_else(|| by_id(id).to_string(), excerpt)
     }
 
     /// Gives `id` a name, or takes its name away if the text is empty. It keeps its alias.

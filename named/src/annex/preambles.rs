@@ -1,6 +1,5 @@
 //! What belongs to a tree as a whole: its name, the comments before it, and its root's length.
 
-use hashbrown::HashMap;
 use succinct_ett::MAX_LENGTH;
 
 use super::column::Column;
@@ -23,8 +22,6 @@ pub struct Preambles {
     records: Texts,
     /// The bits of each root's length, or `NO_LENGTH`.
     lengths: Column,
-    /// The record and the root's length of each tree that was copied in since, if it has either.
-    copied: HashMap<u64, (String, Option<f64>)>,
 }
 
 /// Collects [`Preambles`], one tree after another.
@@ -38,7 +35,9 @@ pub struct PreambleList {
 impl PreambleList {
     pub fn push(&mut self, preamble: Preamble, root_length: Option<f64>) {
         if preamble != Preamble::default() {
-            self.records.set(self.count, &record_of(preamble));
+            let bare = if preamble.title.bare == Bare::Underscore { "_" } else { "" };
+            let record = [preamble.comments, preamble.title_comments, preamble.title.text, bare].join("\0");
+            self.records.set(self.count, record.trim_end_matches('\0'));
         }
         if let Some(length) = root_length {
             self.lengths.resize(self.count as usize, NO_LENGTH);
@@ -51,7 +50,6 @@ impl PreambleList {
         Preambles {
             records: self.records.finish(),
             lengths: Column::up_to(NO_LENGTH, self.lengths.into_iter()),
-            copied: HashMap::new(),
         }
     }
 }
@@ -71,7 +69,7 @@ impl Preambles {
         if lengths.len() as u64 > trees || !annex.is_trusted() && !lengths.iter().all(is_length) {
             return Err(Cause::DamagedAnnex("a root's length is invalid"));
         }
-        Ok(Self { records, lengths, copied: HashMap::new() })
+        Ok(Self { records, lengths })
     }
 
     /// Those of the trees with these ranks, which get the ranks from 0 on.
@@ -81,44 +79,23 @@ impl Preambles {
         list.finish()
     }
 
-    /// The columns for the trees of these ranks, in that order.
-    pub fn to_columns(&self, mut ranks: impl Iterator<Item = u64>) -> impl Iterator<Item = (Key, Column)> {
-        let Self { records, lengths, .. } = self.of_ranks(&mut ranks);
+    pub fn into_columns(self) -> impl Iterator<Item = (Key, Column)> {
+        let Self { records, lengths } = self;
         let columns = records.to_columns(KEYS).into_iter().chain([(LENGTHS, lengths)]);
         columns.filter(|(_, column)| column.len() > 0)
     }
 
+    pub fn memory(&self) -> usize {
+        self.records.memory() + self.lengths.memory()
+    }
+
     pub fn get(&self, rank: u64) -> Preamble<'_> {
-        preamble_of(self.copied.get(&rank).map_or_else(|| self.records.get(rank), |(record, _)| record))
+        preamble_of(self.records.get(rank))
     }
 
     pub fn root_length(&self, rank: u64) -> Option<f64> {
-        if let Some(&(_, length)) = self.copied.get(&rank) {
-            return length;
-        }
         self.lengths.get(usize::try_from(rank).ok()?).filter(|&bits| bits != NO_LENGTH).map(f64::from_bits)
     }
-
-    /// Adds those of a tree that was copied in. Its rank must never change.
-    pub fn insert(&mut self, rank: u64, preamble: Preamble, root_length: Option<f64>) {
-        self.copied.insert(rank, (record_of(preamble), root_length));
-    }
-
-    /// Frees what it can of a tree that is gone.
-    pub fn forget(&mut self, rank: u64) {
-        self.copied.remove(&rank);
-    }
-
-    pub fn memory(&self) -> usize {
-        let copied: usize = self.copied.values().map(|(record, _)| record.capacity()).sum();
-        self.records.memory() + self.lengths.memory() + self.copied.allocation_size() + copied
-    }
-}
-
-fn record_of(preamble: Preamble) -> String {
-    let bare = if preamble.title.bare == Bare::Underscore { "_" } else { "" };
-    let record = [preamble.comments, preamble.title_comments, preamble.title.text, bare].join("\0");
-    record.trim_end_matches('\0').to_owned()
 }
 
 fn preamble_of(record: &str) -> Preamble<'_> {

@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 use std::ops::RangeInclusive;
 
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 use succinct_ett::Position;
 
+use super::preambles::Preambles;
 use crate::error::Result;
 use crate::memory::b_tree_bytes;
 use crate::storage::ForestQueries;
@@ -56,10 +57,12 @@ pub struct RootIndex {
     hasher: DefaultHashBuilder,
     /// The size and the root of each tree that is not small.
     by_tree_size: BTreeSet<(u32, u32)>,
-    /// The ranks below this never change, because preambles are stored by rank. They include those of the trees that were read.
+    /// The ranks below this belong to the trees that were read. They never change, because preambles are stored by rank.
     fixed_ranks: usize,
     /// How many of the other ranks are vacant.
     vacancies: usize,
+    /// By the vertex at its root, the preamble of each tree that was copied in with one. It is the only entry of its list.
+    copied: HashMap<u32, Preambles>,
 }
 
 impl RootIndex {
@@ -119,15 +122,21 @@ impl RootIndex {
         self.occupy(self.by_rank.len() - 1, root, size);
     }
 
-    /// The rank of the last tree, which will never change from now on.
-    pub fn fix_last_rank(&mut self) -> u64 {
-        (self.fixed_ranks, self.vacancies) = (self.by_rank.len(), 0);
-        self.fixed_ranks as u64 - 1
+    /// Gives a preamble to the tree that was copied in with its root at `vertex`.
+    pub fn set_preamble(&mut self, vertex: u32, preamble: Preambles) {
+        self.copied.insert(vertex, preamble);
+    }
+
+    /// What [`Self::set_preamble`] gave to the tree with this rank.
+    pub fn copied_preamble(&self, rank: u64) -> Option<&Preambles> {
+        self.copied.get(&self.by_rank.get(rank as usize)?.vertex)
     }
 
     pub fn memory(&self) -> usize {
         let by_size = b_tree_bytes::<(u32, u32)>(self.by_tree_size.len());
-        self.by_rank.capacity() * size_of::<Root>() + self.ranks.allocation_size() + by_size
+        let copied =
+            self.copied.allocation_size() + self.copied.values().map(Preambles::memory).sum::<usize>();
+        self.by_rank.capacity() * size_of::<Root>() + self.ranks.allocation_size() + by_size + copied
     }
 
     /// Gives the tree that was rooted at `old_vertex` its new root and size. It keeps its rank.
@@ -135,10 +144,14 @@ impl RootIndex {
         if let Some(rank) = self.vacate(old_vertex, old_size) {
             self.occupy(rank, root, size);
         }
+        if let Some(preamble) = self.copied.remove(&old_vertex) {
+            self.set_preamble(root.vertex, preamble);
+        }
     }
 
     /// Forgets the tree that was rooted at `vertex`.
     pub fn remove(&mut self, vertex: u32, size: u64) {
+        self.copied.remove(&vertex);
         self.vacancies += usize::from(self.vacate(vertex, size).is_some_and(|rank| rank >= self.fixed_ranks));
         // The removals since the last time pay for the pass over all ranks.
         if self.vacancies > self.by_rank.len() / 4 + 16 {

@@ -6,6 +6,7 @@ use succinct_ett::Position;
 
 use super::column::Column;
 use super::layout::{Annex, Key};
+use super::preambles::Preambles;
 use super::root_check::roots_each_tree_once;
 use super::root_index::{Root, RootIndex, SMALL_TREE};
 use super::root_mending::{Mended, mend};
@@ -214,9 +215,14 @@ impl Roots {
         Ok(root.vertex)
     }
 
-    /// The rank of the tree that was just added, which will never change from now on.
-    pub fn fix_last_rank(&mut self) -> u64 {
-        self.edit(RootIndex::fix_last_rank)
+    /// Gives a preamble, as a list of one, to the tree that was just added with its root at `vertex`.
+    pub fn set_preamble(&mut self, vertex: u32, preamble: Preambles) {
+        self.edit(|index| index.set_preamble(vertex, preamble));
+    }
+
+    /// What [`Self::set_preamble`] gave to the tree with this rank.
+    pub fn copied_preamble(&self, rank: u64) -> Option<&Preambles> {
+        self.index.get()?.copied_preamble(rank)
     }
 
     pub fn remove_vertex(&mut self, forest: &mut dyn ForestUpdates, vertex: u32) -> Result<()> {
@@ -235,8 +241,8 @@ impl Roots {
         })
     }
 
-    fn edit<T>(&mut self, change: impl FnOnce(&mut RootIndex) -> T) -> T {
-        change(self.index.get_mut().expect("each update makes the index before it changes the forest"))
+    fn edit(&mut self, change: impl FnOnce(&mut RootIndex)) {
+        change(self.index.get_mut().expect("each update makes the index before it changes the forest"));
     }
 }
 

@@ -59,9 +59,7 @@ impl NamedForest {
         if self.tree_size(vertex)? > 1 {
             return Err(Cause::HasEdges(self.names.mention(vertex)).into());
         }
-        let (_, rank) = self.tree_of(vertex)?;
         self.roots.remove_vertex(self.trees.edit(), vertex)?;
-        self.preambles.forget(rank);
         self.names.clear(vertex);
         self.comments.clear(vertex);
         Ok(())
@@ -91,10 +89,10 @@ impl NamedForest {
             false => {}
         }
         let (root, rank) = self.tree_of(child)?;
-        let mut root_length = self.preambles.root_length(rank);
+        let mut root_length = self.root_length(rank);
         let length = length.or_else(|| root_length.take_if(|_| root.vertex == child));
         length.into_iter().try_for_each(ensure_length)?;
-        let is_lossy = root_length.is_some() || self.preambles.get(rank) != Preamble::default();
+        let is_lossy = root_length.is_some() || self.preamble(rank) != Preamble::default();
         let forest = self.trees.edit();
         self.roots.link(forest, child, parent)?;
         // Only a forest that is too large for lengths can refuse now.
@@ -103,7 +101,6 @@ impl NamedForest {
             self.roots.set_root(forest, root.vertex)?;
             return Err(error.into());
         }
-        self.preambles.forget(rank);
         let note =
             "a tree that is hung under another loses its name, the comments before it and its root's length";
         Ok(is_lossy.then(|| NoteKind::LeftOut.note(note)).into_iter().collect())

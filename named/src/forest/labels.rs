@@ -5,7 +5,8 @@ use crate::annex::{Comments, Ids, Names};
 use crate::error::Result;
 
 impl NamedForest {
-    /// Gives a vertex a name that no other has. An id from a table [still finds it](Self::find). Amortized O(log *n*).
+    /// Gives a vertex a name that no other has. If [`Reader::name_column`](crate::Reader::name_column) or
+    /// [`Reader::taxon_names`](crate::Reader::taxon_names) named it, its id in the table still finds it. Amortized O(log *n*).
     ///
     /// ```
     /// let mut tree = succinct_ett_named::NamedForest::from_newick("(t1,t2);")?;

@@ -108,7 +108,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn tree_name(&self, vertex: u32) -> Result<Option<&str>> {
-        let preamble = self.preambles.get(self.tree_of(vertex)?.1);
+        let preamble = self.preamble(self.tree_of(vertex)?.1);
         Ok(Some(preamble.title.text).filter(|name| !name.is_empty()))
     }
 
@@ -123,7 +123,7 @@ impl NamedForest {
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex).
     pub fn tree_comments(&self, vertex: u32) -> Result<impl Iterator<Item = &str>> {
-        let preamble = self.preambles.get(self.tree_of(vertex)?.1);
+        let preamble = self.preamble(self.tree_of(vertex)?.1);
         Ok(unbracketed([preamble.title_comments, preamble.comments]))
     }
 

@@ -5,9 +5,10 @@ use std::fmt;
 use succinct_ett::LabeledForest;
 
 use crate::annex::layout::Unread;
-use crate::annex::{CommentTable, Names, Preambles, Root, Roots};
+use crate::annex::{CommentTable, Names, PreambleList, Preambles, Root, Roots};
 use crate::error::{Cause, Result};
 use crate::formats::edge_list::RootedEdges;
+use crate::sink::Preamble;
 use crate::storage::{ForestQueries, Trees};
 
 /// Ordered, rooted trees whose vertices have `u32` ids and may have names, comments and `i64` values, and whose edges
@@ -114,9 +115,27 @@ impl NamedForest {
 
     /// Whether it has lengths or comments.
     pub(crate) fn has_annotations(&self) -> bool {
-        let ranks = self.roots.iter().map(|(_, rank)| rank);
         self.has_lengths()
-            || self.comments.to_columns().chain(self.preambles.to_columns(ranks)).next().is_some()
+            || self.comments.to_columns().chain(self.all_preambles().into_columns()).next().is_some()
+    }
+
+    /// What stands before the tree with this rank.
+    pub(crate) fn preamble(&self, rank: u64) -> Preamble<'_> {
+        self.roots.copied_preamble(rank).map_or_else(|| self.preambles.get(rank), |own| own.get(0))
+    }
+
+    /// The length of the root of the tree with this rank.
+    pub(crate) fn root_length(&self, rank: u64) -> Option<f64> {
+        self.roots
+            .copied_preamble(rank)
+            .map_or_else(|| self.preambles.root_length(rank), |own| own.root_length(0))
+    }
+
+    /// Those two for each tree, in order.
+    pub(super) fn all_preambles(&self) -> Preambles {
+        let mut list = PreambleList::default();
+        self.roots.iter().for_each(|(_, rank)| list.push(self.preamble(rank), self.root_length(rank)));
+        list.finish()
     }
 
     pub(crate) fn ensure(&self, vertex: u32) -> Result<()> {

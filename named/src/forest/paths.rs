@@ -20,7 +20,7 @@ impl NamedForest {
     pub fn length(&self, vertex: u32) -> Result<Option<f64>> {
         match self.parent(vertex)? {
             Some(parent) => self.ask(|forest| forest.length(vertex, parent)),
-            None => Ok(self.preambles.root_length(self.tree_of(vertex)?.1)),
+            None => Ok(self.root_length(self.tree_of(vertex)?.1)),
         }
     }
 

@@ -136,7 +136,7 @@ impl NamedForest {
 
     /// The annex to attach to `forest`, which is this one's trees or a copy of them.
     fn annex(&self, forest: &dyn ForestQueries) -> Vec<Bytes> {
-        let preambles = self.preambles.to_columns(self.roots.iter().map(|(_, rank)| rank));
+        let preambles = self.all_preambles().into_columns();
         let texts = self.names.to_columns().chain(self.comments.to_columns());
         layout::encode(
             &mut texts.chain(preambles).chain([self.roots.to_column(), stamp::to_column(forest.stamp())]),

@@ -3,9 +3,11 @@
 use super::edits::ensure_length;
 use super::named::NamedForest;
 use super::preorder::Visit;
-use crate::annex::Root;
-use crate::error::{ErrorKind, Result};
-use crate::note::Note;
+use crate::advice::NO_SUPPORT;
+use crate::annex::{PreambleList, Root};
+use crate::error::{ErrorKind, Result, excerpt};
+use crate::note::{Note, NoteKind};
+use crate::reshape::is_spelled_as_support;
 use crate::sink::Preamble;
 use crate::storage::ForestUpdates;
 use crate::sums::added;
@@ -15,12 +17,18 @@ impl NamedForest {
     /// place. The edge's length is added to theirs, so they stay as far from the root. To drop it instead, [unset](Self::set_length)
     /// it first.
     ///
-    /// Amortized, a few lookups for each of those children. So contract many edges in [preorder](Self::edges), which moves no
-    /// vertex twice.
+    /// Contracting the edge of a leaf removes that leaf. Amortized, it takes a few lookups for each of the children. So contract many
+    /// edges from the top down, which moves no vertex twice.
     ///
     /// ```
-    /// let mut tree = succinct_ett_named::NamedForest::from_newick("(a:1,(b:2,c:3)55:0.5,d:4)r;")?;
-    /// tree.contract(tree.find("r")?, tree.find("55")?)?;
+    /// let mut tree = succinct_ett_named::NamedForest::from_newick("(a:1,((b:1,c:2)40:1)55:0.5,d:4)r;")?;
+    /// for (_, child) in tree.edges() {
+    ///     let support = tree.name(child)?.and_then(|label| label.parse::<f64>().ok());
+    ///     // An earlier contraction may have changed the parent.
+    ///     if support.is_some_and(|support| support < 70.0) && let Some(parent) = tree.parent(child)? {
+    ///         tree.contract(parent, child)?;
+    ///     }
+    /// }
     /// assert_eq!(tree.to_string(), "(a:1,b:2.5,c:3.5,d:4)r;");
     /// # Ok::<(), succinct_ett_named::Error>(())
     /// ```
@@ -76,12 +84,15 @@ impl NamedForest {
     /// under any vertex. The copy has all that a [`clade`](Self::clade) has. Its names may repeat those of this forest, as in a file of
     /// several trees. Amortized, a few lookups for each vertex of the copy.
     ///
+    /// Names from a table are never support values, and a forest has only names of one kind. If a number on an inner vertex
+    /// changes its kind, a note says so.
+    ///
     /// ```
     /// use succinct_ett_named::NamedForest;
     ///
     /// let mut tree = NamedForest::from_newick("(cat:1,dog:2)r;")?;
     /// let birds = NamedForest::from_newick("((owl:1,hawk:1)raptors:3,hen:4);")?;
-    /// let copy = tree.copy_tree(&birds, birds.find("raptors")?)?;
+    /// let (copy, _) = tree.copy_tree(&birds, birds.find("raptors")?)?;
     /// tree.link(copy, tree.find("r")?, None)?;
     /// assert_eq!(tree.to_string(), "(cat:1,dog:2,(owl:1,hawk:1)raptors:3)r;");
     /// # Ok::<(), succinct_ett_named::Error>(())
@@ -89,7 +100,7 @@ impl NamedForest {
     ///
     /// # Errors
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`Limit`](crate::ErrorKind::Limit).
-    pub fn copy_tree(&mut self, source: &Self, top: u32) -> Result<u32> {
+    pub fn copy_tree(&mut self, source: &Self, top: u32) -> Result<(u32, Vec<Note>)> {
         let originals = source.preorder_under(top)?;
         let has_lengths = originals[1..].iter().any(|original| original.length.is_some());
         self.trees.edit().ensure_room(originals.len() as u64, has_lengths)?;
@@ -104,11 +115,27 @@ impl NamedForest {
             self.comments.copy_from(copy, &source.comments, original.vertex);
             source.trees.value(original.vertex).map_or(Ok(()), |value| self.set_value(copy, value))?;
         }
-        let (preamble, root_length) = (source.preambles.get(source.tree_of(top)?.1), originals[0].length);
+        let (preamble, root_length) = (source.preamble(source.tree_of(top)?.1), originals[0].length);
         if preamble != Preamble::default() || root_length.is_some() {
-            self.preambles.insert(self.roots.fix_last_rank(), preamble, root_length);
+            let mut own = PreambleList::default();
+            own.push(preamble, root_length);
+            self.roots.set_preamble(root, own.finish());
         }
-        Ok(root)
+        Ok((root, Vec::from_iter(self.note_on_support(source, &originals))))
+    }
+
+    /// Whether numbers on inner vertices are support values is known only for a whole forest, so a copy may change their meaning.
+    fn note_on_support(&self, source: &Self, originals: &[Visit]) -> Option<Note> {
+        if self.names.are_identifiers() == source.names.are_identifiers() {
+            return None;
+        }
+        let mut inner_names =
+            originals.iter().filter_map(|original| Some(source.names.get(original.parent?)));
+        let example = excerpt(inner_names.find(|name| is_spelled_as_support(name))?);
+        Some(NoteKind::Doubtful.note(match self.names.are_identifiers() {
+            true => format!("this forest's names came from a table, so re-rooting will not take {example} for a support value"),
+            false => format!("{example} was a name from a table, but re-rooting this forest takes it for a support value without {NO_SUPPORT}"),
+        }))
     }
 }
 

@@ -35,10 +35,10 @@ impl NamedForest {
         let parent = if top == root.vertex { None } else { forest.toward(top, root.vertex, 1)? };
         let (length, steps) = match parent {
             Some(parent) => (forest.length(top, parent)?, 2 * (forest.side_size(top, parent)? - 1) as usize),
-            None => (self.preambles.root_length(rank), usize::MAX),
+            None => (self.root_length(rank), usize::MAX),
         };
         let corner = Roots::first_corner(forest, top, root)?;
         let top = Tag { id: Some(top), cluster: None, length };
-        forest.send_subtree(top, corner, steps, self.preambles.get(rank), sink)
+        forest.send_subtree(top, corner, steps, self.preamble(rank), sink)
     }
 }

@@ -46,6 +46,6 @@ impl NamedForest {
 
     fn copy_under(&self, top: u32, tree: &Tree, copier: &mut Copier) -> Result<()> {
         let outline = Outline::of(self, tree, top)?;
-        copier.add(self.preambles.get(tree.rank), outline.copies_of(0..outline.len()))
+        copier.add(self.preamble(tree.rank), outline.copies_of(0..outline.len()))
     }
 }

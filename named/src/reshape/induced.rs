@@ -4,7 +4,7 @@ use super::chosen::Tree;
 use super::copy::{NO_VERTEX, NewVertex};
 use super::outline::Outline;
 use super::support::may_be_support;
-use crate::advice::{EXACT, KEEP_UNARY};
+use crate::advice::{EXACT, KEEP_UNARY, by_id};
 use crate::error::{Result, excerpt};
 use crate::forest::NamedForest;
 use crate::note::{Note, NoteKind};
@@ -69,7 +69,7 @@ impl<'a> Pruner<'a> {
 
     pub fn into_notes(self) -> impl Iterator<Item = Note> {
         let name = |vertex| match self.forest.names.get(vertex) {
-            "" => format!("@{vertex}"),
+            "" => by_id(vertex).to_string(),
             name => excerpt(name),
         };
         let fate = if self.rules.keeps_chosen { "kept in its place" } else { "removed with it" };
@@ -109,9 +109,7 @@ impl<'a> Pruner<'a> {
         let length = forest.merged_length(vertex, top)?;
         Ok(match ancestor {
             Some(ancestor) => NewVertex::copy_of(vertex, ancestor, length),
-            None => {
-                NewVertex::copy_of(vertex, NO_VERTEX, added(forest.preambles.root_length(tree.rank), length))
-            }
+            None => NewVertex::copy_of(vertex, NO_VERTEX, added(forest.root_length(tree.rank), length)),
         })
     }
 

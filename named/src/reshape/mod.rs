@@ -13,3 +13,4 @@ mod support;
 
 pub use prune::Pruning;
 pub use reroot::Rooting;
+pub(crate) use support::is_spelled_as_support;

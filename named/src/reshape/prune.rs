@@ -99,7 +99,7 @@ impl NamedForest {
         };
         let (mut pruner, mut copier) = (Pruner::new(self, rules), Copier::new(self));
         for tree in trees {
-            copier.add(self.preambles.get(tree.rank), pruner.prune(&tree)?)?;
+            copier.add(self.preamble(tree.rank), pruner.prune(&tree)?)?;
         }
         notes.extend(pruner.into_notes());
         copier.finish(notes)

@@ -122,8 +122,7 @@ impl NamedForest {
         let (mut copier, mut effects) = (Copier::new(self), Effects::default());
         let (mut skipped, mut lacking_lengths) = (0, 0);
         for tree in self.all_trees(with_outgroup) {
-            let (outline, preamble) =
-                (Outline::of(self, &tree, tree.root.vertex)?, self.preambles.get(tree.rank));
+            let (outline, preamble) = (Outline::of(self, &tree, tree.root.vertex)?, self.preamble(tree.rank));
             if outgroup.is_some() && tree.chosen.is_empty() && rooting.skips_trees {
                 skipped += 1;
                 copier.add(preamble, outline.copies_of(0..outline.len()))?;

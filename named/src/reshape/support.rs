@@ -12,7 +12,7 @@ pub fn may_be_support(names: &Names, vertex: u32) -> bool {
 
 /// A support value is a number, a percentage, or the `*` or `-` that stands for full or no support. A label may hold
 /// several, as in `95.2/100`.
-fn is_spelled_as_support(label: &str) -> bool {
+pub fn is_spelled_as_support(label: &str) -> bool {
     let is_number = |part: &str| part.strip_suffix('%').unwrap_or(part).parse().is_ok_and(f64::is_finite);
     let is_symbol = |part: &str| !part.is_empty() && part.bytes().all(|byte| b"*-".contains(&byte));
     label.split('/').all(|part| is_number(part) || is_symbol(part))

@@ -2,7 +2,7 @@
 
 use succinct_ett_named::{ErrorKind, NamedForest, NoteKind, Reader, Rooting};
 
-use crate::common::{newick, one_line, read, snapshot};
+use crate::common::{joined, newick, one_line, read, snapshot};
 
 #[test]
 fn a_preamble_stays_with_its_tree() {
@@ -90,7 +90,7 @@ fn comments_that_stay_keep_their_places() {
 fn a_copy_keeps_spellings_marks_and_the_name_of_its_tree() {
     let source = read("#NEXUS begin trees; tree best = [&R] ((A_b:1{0},'C_d':2)90:1,e{x})90:4; end;");
     let mut forest = NamedForest::new();
-    let roots = [0, 1].map(|top| forest.copy_tree(&source, top).unwrap());
+    let roots = [0, 1].map(|top| forest.copy_tree(&source, top).unwrap().0);
     let expected = "[&R]((A_b:1{0},'C_d':2)90:1,e{x})90:4; [&R](A_b:1{0},'C_d':2)90:1;";
     assert_eq!((one_line(&forest).as_str(), newick(snapshot(&forest)).as_str()), (expected, expected));
     assert_eq!(forest.tree_name(roots[1]).unwrap(), Some("best"));
@@ -103,7 +103,7 @@ fn a_taxon_is_still_found_by_its_id_after_renaming_and_copying() {
     let (mut taxa, _) = reader.read("1|1\n2|1\n3|2\n".as_bytes()).unwrap();
     taxa.rename(taxa.find("Aves").unwrap(), "birds").unwrap();
     let mut forest = read("x;");
-    let copy = forest.copy_tree(&taxa, taxa.find("2").unwrap()).unwrap();
+    let copy = forest.copy_tree(&taxa, taxa.find("2").unwrap()).unwrap().0;
     let mut forest = read(snapshot(&forest));
     assert_eq!((forest.find("2").unwrap(), forest.name(copy).unwrap()), (copy, Some("birds")));
     forest.contract(copy, forest.find("3").unwrap()).unwrap();
@@ -116,9 +116,16 @@ fn numbers_that_identify_vertices_are_no_support_values_in_a_copy_either() {
     let source =
         NamedForest::from_parents(parents).unwrap().with_names(["1", "2", "c", "d", "a", "b"]).unwrap();
     let mut forest = NamedForest::new();
-    forest.copy_tree(&source, 0).unwrap();
+    assert_eq!(forest.copy_tree(&source, 0).unwrap().1, []);
     let (rooted, _) = forest.reroot(&Rooting::outgroup([forest.find("a").unwrap()])).unwrap();
     assert_eq!(one_line(&rooted), "(a,(b,(c,d)1)2);");
+
+    // Beside names of the other kind, they change their meaning.
+    let said =
+        |forest: &mut NamedForest, source: &NamedForest| joined(&forest.copy_tree(source, 0).unwrap().1);
+    assert!(said(&mut read("z;"), &source).contains("`1` was a name from a table"));
+    assert!(said(&mut forest, &read("((a,b)90,c);")).contains("will not take `90` for a support value"));
+    assert_eq!(said(&mut forest, &read("((1,2)x,3);")), "");
 }
 
 #[test]

@@ -103,3 +103,17 @@ fn the_report_tells_what_the_allocator_holds() {
         assert!((0.95..1.05).contains(&ratio), "{ratio} of the heap after edit {index}");
     }
 }
+
+#[test]
+fn copies_that_are_removed_again_leave_nothing_behind() {
+    let (source, mut forest) = (NamedForest::from_newick("[&R]a:1;").unwrap(), NamedForest::new());
+    let kept = [(); 2].map(|()| {
+        for _ in 0..2_000 {
+            let (copy, _) = forest.copy_tree(&source, 0).unwrap();
+            forest.remove_vertex(copy).unwrap();
+        }
+        forest.copy_tree(&source, 0).unwrap().0
+    });
+    assert!(forest.memory().roots < 2_000, "{:?}", forest.memory());
+    assert_eq!((kept, forest.to_string().as_str()), ([0, 1], "[&R]a:1;\n[&R]a:1;"));
+}

@@ -91,7 +91,7 @@ impl Pair {
         let mut forest = NamedForest::from_parents(parents).unwrap().with_names(names).unwrap();
 
         let other = NamedForest::from_newick("[&R]([p]d_e[q]:[r]1[s])100:2;").unwrap();
-        let root = forest.copy_tree(&other, 0).unwrap();
+        let root = forest.copy_tree(&other, 0).unwrap().0;
         let vertex = |name: &str, length| Vertex {
             name: Some(name.into()),
             length: Some(length),
@@ -222,7 +222,7 @@ impl Pair {
 
     fn copy(&mut self, source: &Self, top: u32, parent: Option<u32>) {
         if self.model.vertices.len() + source.model.preorder(top).len() <= MOST_VERTICES {
-            let root = self.forest.copy_tree(&source.forest, top).unwrap();
+            let root = self.forest.copy_tree(&source.forest, top).unwrap().0;
             self.model.copy_tree(&source.model, top, &self.forest.subtree(root).unwrap());
             parent.into_iter().for_each(|parent| self.link(root, parent, None));
         }
