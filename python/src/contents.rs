@@ -3,18 +3,26 @@
 use std::io::Write;
 
 use succinct_ett_named::raw::{FindOrSuggest, excerpt};
-use succinct_ett_named::{NamedForest, NamedGraph, Note, Reader};
+use succinct_ett_named::{NamedForest, NamedGraph, Note, PathTable, Reader};
 
 use crate::error::{Failure, Result};
 
 /// The Rust value inside a Python object. The defaults are those of a structure without names.
-pub trait Contents: Send + Sync + Sized {
+pub trait Contents: Send + Sync + Sized + 'static {
     fn from_snapshot(bytes: &[u8]) -> Result<(Self, Vec<Note>)>;
 
     fn to_snapshot(&self, out: &mut dyn Write) -> Result<Vec<Note>>;
 
     /// A copy that shares no store and no transaction.
     fn duplicate(&self) -> Self;
+
+    /// The number of its vertices.
+    fn size(&self) -> u64;
+
+    /// A table that answers about paths, if it has one and so many pairs pay for building it.
+    fn table_for(&self, _pairs: usize) -> Option<PathTable<'_>> {
+        None
+    }
 
     fn ensure_open(&self) -> Result<()> {
         Ok(())
@@ -37,8 +45,10 @@ pub trait Contents: Send + Sync + Sized {
 }
 
 macro_rules! named_contents {
-    ($named:ident, $read:ident) => {
+    ($named:ident, $read:ident $(, $own_method:item)?) => {
         impl Contents for $named {
+            $($own_method)?
+
             fn from_snapshot(bytes: &[u8]) -> Result<(Self, Vec<Note>)> {
                 Ok(Reader::new().$read(bytes)?)
             }
@@ -49,6 +59,10 @@ macro_rules! named_contents {
 
             fn duplicate(&self) -> Self {
                 self.clone()
+            }
+
+            fn size(&self) -> u64 {
+                self.vertex_count()
             }
 
             fn has_name(&self, name: &str) -> bool {
@@ -68,5 +82,12 @@ macro_rules! named_contents {
     };
 }
 
-named_contents!(NamedForest, read);
+named_contents!(
+    NamedForest,
+    read,
+    fn table_for(&self, pairs: usize) -> Option<PathTable<'_>> {
+        // Fewer pairs would repay its time, but it should not take much more memory than they do. Each tree costs about a pair's time.
+        (pairs as u64 >= u64::from(self.id_bound() / 4) + self.tree_count()).then(|| self.path_table())
+    }
+);
 named_contents!(NamedGraph, read_graph);

@@ -15,10 +15,22 @@ use crate::contents::Contents;
 use crate::error::{Failure, Result};
 
 /// A forest or a graph on the heap, without values.
-pub trait Plain: Storable + Editable<Value = ()> + Clone + Default + Send + Sync {}
+pub trait Plain: Storable + Editable<Value = ()> + Clone + Default + Send + Sync + 'static {
+    /// The number of its vertices.
+    fn size(&self) -> u64;
+}
 
-impl Plain for LabeledForest {}
-impl Plain for Graph {}
+impl Plain for LabeledForest {
+    fn size(&self) -> u64 {
+        self.vertex_count()
+    }
+}
+
+impl Plain for Graph {
+    fn size(&self) -> u64 {
+        self.vertex_count()
+    }
+}
 
 enum Home<F> {
     Memory(F),
@@ -273,6 +285,10 @@ impl<F: Plain> Contents for Edited<F> {
 
     fn duplicate(&self) -> Self {
         Self::new(F::clone(self))
+    }
+
+    fn size(&self) -> u64 {
+        F::size(self)
     }
 
     fn ensure_open(&self) -> Result<()> {

@@ -1,18 +1,20 @@
 //! A structure that Python's threads share, and the ways in which a method can use it.
 
-use std::sync::{RwLock, RwLockReadGuard, RwLockWriteGuard, TryLockError};
+use std::sync::{Arc, RwLock, RwLockReadGuard, RwLockWriteGuard, TryLockError};
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use succinct_ett_named::{self as named, PathTable};
 
 use crate::contents::Contents;
 use crate::convert::{Answer, Edges, OneOrMany, Vertex, array};
 use crate::error::{Failure, Result};
-use crate::watch::{CHUNK, Watch, detached};
+use crate::requests::{collect_in_chunks, common_length, ids_of, pairs, rows_of};
+use crate::watch::{CHUNK, Watch, abandonable, detached};
 
 /// Queries run side by side, and an edit runs alone. Nothing waits for the lock, so nothing can deadlock, not even a signal handler that
 /// uses the object whose work it has interrupted. Calls that keep the GIL never meet each other.
-pub struct Guarded<T>(RwLock<T>);
+pub struct Guarded<T>(Arc<RwLock<T>>);
 
 fn refusal<G>(error: TryLockError<G>, if_busy: &'static str) -> Failure {
     Failure::state(match error {
@@ -23,7 +25,7 @@ fn refusal<G>(error: TryLockError<G>, if_busy: &'static str) -> Failure {
 
 impl<T: Contents> Guarded<T> {
     pub fn new(contents: T) -> Self {
-        Self(RwLock::new(contents))
+        Self(Arc::new(RwLock::new(contents)))
     }
 
     #[inline]
@@ -40,14 +42,14 @@ impl<T: Contents> Guarded<T> {
     }
 
     pub fn write_even_if_closed(&self) -> Result<RwLockWriteGuard<'_, T>> {
-        let busy = "cannot edit this object while another thread is using it; guard it with a threading.Lock";
+        let busy = "cannot edit this object while another thread, or interrupted work, is using it; threads should share a threading.Lock";
         self.0.try_write().map_err(|error| refusal(error, busy))
     }
 
     /// As [`Self::write`], but it waits for other threads. It is for ending a transaction, which must not be refused. A signal does not
     /// stop it for the same reason.
     pub fn write_when_free(&self, py: Python<'_>) -> Result<RwLockWriteGuard<'_, T>> {
-        let contents = pyo3::sync::RwLockExt::write_py_attached(&self.0, py);
+        let contents = pyo3::sync::RwLockExt::write_py_attached(&*self.0, py);
         contents.map_err(|error| refusal(error.into(), ""))
     }
 
@@ -82,6 +84,16 @@ impl<T: Contents> Guarded<T> {
     ) -> Result<R> {
         let contents = &*self.read()?;
         detached(py, |watch| query(contents, watch))
+    }
+
+    /// A query that is one call of the library, and may read the whole structure. Ctrl-C stops the wait for it.
+    pub fn survey<R: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        query: impl FnOnce(&T) -> Result<R> + Send + 'static,
+    ) -> Result<R> {
+        let (vertices, shared) = (self.read()?.size(), Self(Arc::clone(&self.0)));
+        abandonable(py, vertices, move || query(&*shared.read()?))
     }
 
     /// A query on single vertices whose list of ids may be long. It runs without the GIL.
@@ -122,8 +134,8 @@ impl<T: Contents> Guarded<T> {
         one: impl Fn(&T, [u32; N]) -> Result<R, E> + Sync,
     ) -> Result<Bound<'py, PyAny>> {
         // One such query can be slow, as `is_bridge` is, so the chunks are small.
-        self.answer(py, arguments, &one, 16, |contents, rows| {
-            rows.iter().map(|&row| one(contents, row)).collect()
+        self.answer(py, arguments, &one, |contents, rows, watch| {
+            collect_in_chunks(rows, 16, watch, |rows| rows.iter().map(|&row| one(contents, row)).collect())
         })
     }
 
@@ -136,7 +148,27 @@ impl<T: Contents> Guarded<T> {
         one: impl Fn(&T, [u32; N]) -> Result<R, E>,
         each: impl Fn(&T, &[[u32; N]]) -> Result<Vec<R>, E> + Sync,
     ) -> Result<Bound<'py, PyAny>> {
-        self.answer(py, arguments, one, CHUNK, each)
+        self.answer(py, arguments, one, |contents, rows, watch| {
+            collect_in_chunks(rows, CHUNK, watch, |rows| each(contents, rows))
+        })
+    }
+
+    /// As [`Self::ask_in_batches`], for a query that a [`PathTable`] answers too. That is built if there are enough pairs to pay for it.
+    #[inline]
+    pub fn ask_about_paths<'py, R: Answer, E: Into<Failure>>(
+        &self,
+        py: Python<'py>,
+        arguments: [&OneOrMany; 2],
+        one: impl Fn(&T, [u32; 2]) -> Result<R, E>,
+        each: impl Fn(&T, &[[u32; 2]]) -> Result<Vec<R>, E> + Sync,
+        by_table: impl Fn(&PathTable, u32, u32) -> Result<R, named::Error> + Sync,
+    ) -> Result<Bound<'py, PyAny>> {
+        self.answer(py, arguments, one, |contents, rows, watch| match contents.table_for(rows.len()) {
+            Some(table) => collect_in_chunks(rows, CHUNK, watch, |rows| {
+                pairs(rows).map(|(u, v)| by_table(&table, u, v)).collect()
+            }),
+            None => collect_in_chunks(rows, CHUNK, watch, |rows| each(contents, rows)),
+        })
     }
 
     #[inline]
@@ -145,8 +177,7 @@ impl<T: Contents> Guarded<T> {
         py: Python<'py>,
         arguments: [&OneOrMany; N],
         one: impl Fn(&T, [u32; N]) -> Result<R, E>,
-        chunk: usize,
-        each: impl Fn(&T, &[[u32; N]]) -> Result<Vec<R>, E> + Sync,
+        all: impl FnOnce(&T, &[[u32; N]], &Watch) -> Result<Vec<R::Element>> + Send,
     ) -> Result<Bound<'py, PyAny>> {
         let Some(count) = common_length(&arguments)? else {
             let vertices = arguments.map(|argument| match argument {
@@ -155,69 +186,11 @@ impl<T: Contents> Guarded<T> {
             });
             return Ok(self.once(vertices, one)?.into_bound_py_any(py)?);
         };
-        let elements = self.work(py, |contents, watch| {
-            let mut elements = Vec::with_capacity(count);
-            for rows in rows_of(contents, arguments, count, watch)?.chunks(chunk) {
-                watch.check()?;
-                for answer in each(contents, rows).map_err(Into::into)? {
-                    elements.push(answer.element()?);
-                }
-            }
-            Ok(elements)
-        })?;
-        array(py, elements)
+        array(
+            py,
+            self.work(py, |contents, watch| {
+                all(contents, &rows_of(contents, arguments, count, watch)?, watch)
+            })?,
+        )
     }
-}
-
-#[inline]
-fn ids_of<const N: usize>(contents: &impl Contents, vertices: [&Vertex; N]) -> Result<[u32; N]> {
-    let mut ids = [0; N];
-    for (id, vertex) in ids.iter_mut().zip(vertices) {
-        *id = vertex.id(contents)?;
-    }
-    Ok(ids)
-}
-
-/// The length of the sequences among the arguments, if there are any.
-#[inline]
-fn common_length(arguments: &[&OneOrMany]) -> Result<Option<usize>> {
-    let mut common = None;
-    for argument in arguments {
-        if let OneOrMany::Many(vertices) = argument {
-            let (first, length) = (*common.get_or_insert(vertices.len()), vertices.len());
-            if first != length {
-                return Err(Failure::argument(format!(
-                    "the sequences differ in length: {first} and {length}"
-                )));
-            }
-        }
-    }
-    Ok(common)
-}
-
-/// The ids of each request. A single vertex is in all of them.
-fn rows_of<const N: usize>(
-    contents: &impl Contents,
-    arguments: [&OneOrMany; N],
-    count: usize,
-    watch: &Watch,
-) -> Result<Vec<[u32; N]>> {
-    let mut rows = vec![[0; N]; count];
-    for (column, argument) in arguments.into_iter().enumerate() {
-        match argument {
-            OneOrMany::One(vertex) => {
-                let id = vertex.id(contents)?;
-                rows.iter_mut().for_each(|row| row[column] = id);
-            }
-            OneOrMany::Many(vertices) => {
-                rows.iter_mut().zip(vertices.ids(contents, watch)?).for_each(|(row, id)| row[column] = id);
-            }
-        }
-    }
-    Ok(rows)
-}
-
-/// Rows as the tuples that the library's batches take.
-pub fn pairs(rows: &[[u32; 2]]) -> impl Iterator<Item = (u32, u32)> {
-    rows.iter().map(|&row| row.into())
 }

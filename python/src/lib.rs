@@ -10,6 +10,7 @@ mod error;
 mod files;
 mod guarded;
 mod reading;
+mod requests;
 mod shared_methods;
 mod watch;
 mod writing;

@@ -1,7 +1,9 @@
 //! Long work without the GIL, which Ctrl-C can stop.
 
 use std::io::{self, Read, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
@@ -29,6 +31,32 @@ pub fn detached<T: Send>(py: Python<'_>, work: impl FnOnce(&Watch) -> Result<T> 
     let outcome = py.detach(|| work(&watch));
     let raised = watch.state().raised.take();
     raised.map_or(outcome, |error| Err(error.into()))
+}
+
+/// Runs one call of the library without the GIL. Such a call cannot be stopped half way. So if it is on many `items`, it gets a thread of
+/// its own, and Ctrl-C ends the wait for that. The thread then finishes unseen, which is why `work` must change nothing that others see.
+pub fn abandonable<T: Send + 'static>(
+    py: Python<'_>,
+    items: u64,
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
+    const MANY_ITEMS: u64 = 200_000;
+    if items < MANY_ITEMS {
+        return py.detach(work);
+    }
+    detached(py, |watch| {
+        let (sender, receiver) = mpsc::channel();
+        let worker = thread::Builder::new().spawn(move || sender.send(work()).is_ok())?;
+        loop {
+            match receiver.recv_timeout(INTERVAL) {
+                Ok(outcome) => return outcome,
+                Err(RecvTimeoutError::Timeout) => watch.check_now()?,
+                Err(RecvTimeoutError::Disconnected) => {
+                    std::panic::resume_unwind(worker.join().expect_err("only a panic sends no outcome"))
+                }
+            }
+        }
+    })
 }
 
 impl Watch {

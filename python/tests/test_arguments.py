@@ -220,3 +220,17 @@ def test_a_batch_says_how_far_it_came(cls):
 def test_a_huge_matrix_is_a_memory_error(tree):
     with pytest.raises(MemoryError):
         tree.length_matrix(np.zeros(10**7, np.int8))
+
+
+def test_few_pairs_and_many_get_the_same_answers_and_errors():
+    generator = np.random.default_rng(1)
+    parents = [-1, *(generator.integers(child) for child in range(1, 400)), -1]
+    tree = ett.NamedForest.from_parents(parents, lengths=generator.random(401) * 1e-6)
+    u, v = generator.integers(400, size=(2, 500))
+    for query in [tree.path_length, tree.distance, tree.mrca]:
+        singles = [query(int(a), int(b)) for a, b in zip(u, v, strict=True)]
+        assert query(u, v).tolist() == singles and query(u[:5], v[:5]).tolist() == singles[:5]
+        with pytest.raises(ett.NotConnectedError):
+            query(u, 400)
+        with pytest.raises(ett.UnknownVertexError, match="no vertex with id 401"):
+            query(u, 401)

@@ -3,7 +3,9 @@
 import doctest
 import inspect
 import io
+import os
 import pathlib
+import shutil
 import subprocess
 import sys
 
@@ -75,3 +77,15 @@ def test_reading_and_single_queries_import_neither_numpy_nor_networkx():
         "tree.prune(keep=['PLE', 'FCA']); print({'numpy', 'networkx'} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", program, DATA / "cats.nwk"], capture_output=True, text=True).stdout == "set()\n"
+
+
+def test_the_first_examples_of_the_readme_and_the_manual(monkeypatch, capsys, tmp_path):
+    checkout = pathlib.Path(os.environ.get("ETT_CHECKOUT", EXAMPLES.parent.parent))
+    if not (checkout / "docs").is_dir():
+        pytest.skip("the source archive has no manual; set ETT_CHECKOUT")
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(checkout / "samples", "samples")
+    for page in ["README.md", "docs/python.md"]:
+        exec((checkout / page).read_text(encoding="utf-8").split("```python\n")[1].split("```")[0], {})
+    assert capsys.readouterr().out == "90.0\n"
+    assert len(ett.NamedForest.read("small.nwk").leaves()) == 5

@@ -105,6 +105,32 @@ def test_ctrl_c_stops_long_work(build, work):
 
 
 @needs_unix
+def test_a_signal_ends_the_wait_for_one_long_call():
+    n = 3_000_000
+    tree = ett.NamedForest.from_parents(np.arange(n) - 1, lengths=np.ones(n))
+
+    def interrupt_if_working(*_):
+        # Only while the rooting is under way is an edit refused for being in its way.
+        try:
+            tree.remove_vertex(n)
+        except ett.StateError:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            raise KeyboardInterrupt from None
+        except ett.UnknownVertexError:
+            pass
+
+    before = signal.signal(signal.SIGALRM, interrupt_if_working)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, 0.01, 0.01)
+        with pytest.raises(KeyboardInterrupt):
+            tree.reroot()
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, before)
+    assert tree.distance(0, n - 1) == n - 1
+
+
+@needs_unix
 def test_ctrl_c_stops_reading():
     os.mkfifo("pipe")
     program = """

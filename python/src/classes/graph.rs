@@ -10,7 +10,7 @@ use crate::edited::Edited;
 use crate::error::Result;
 use crate::guarded::Guarded;
 use crate::shared_methods::{common_methods, graph_methods, transaction_methods};
-use crate::watch::detached;
+use crate::watch::abandonable;
 
 /// An undirected graph on integer ids that knows its components while edges come and go. It starts with the isolated vertices
 /// 0 to vertex_count - 1.
@@ -53,7 +53,7 @@ impl PyGraph {
     #[classmethod]
     #[pyo3(signature = (edges, *, vertex_count=None))]
     fn from_edges(class: &Bound<'_, PyType>, edges: Edges, vertex_count: Option<Count>) -> Result<Self> {
-        detached(class.py(), |_| {
+        abandonable(class.py(), edges.0.len() as u64, move || {
             let list = EdgeList::of_ids(&edges, vertex_count)?;
             Ok(Self::of(Graph::from_edges(list.vertex_count, list.edges)?))
         })

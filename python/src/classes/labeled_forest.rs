@@ -10,7 +10,7 @@ use crate::edited::Edited;
 use crate::error::{Failure, Result};
 use crate::guarded::Guarded;
 use crate::shared_methods::{common_methods, forest_methods, transaction_methods};
-use crate::watch::detached;
+use crate::watch::abandonable;
 
 /// Unrooted trees on integer ids, which are linked and cut. It starts with the isolated vertices 0 to vertex_count - 1.
 ///
@@ -57,7 +57,7 @@ impl PyLabeledForest {
         vertex_count: Option<Count>,
         lengths: Option<Lengths>,
     ) -> Result<Self> {
-        detached(class.py(), |_| {
+        abandonable(class.py(), edges.0.len() as u64, move || {
             let list = EdgeList::of_ids(&edges, vertex_count)?;
             let lengths = Lengths::for_each_of(lengths, list.edges.len(), "edges")?;
             let edges = list.edges.into_iter().zip(lengths).map(|((u, v), length)| (u, v, length));
@@ -75,7 +75,7 @@ impl PyLabeledForest {
     #[classmethod]
     #[pyo3(signature = (parents, *, lengths=None))]
     fn from_parents(class: &Bound<'_, PyType>, parents: Parents, lengths: Option<Lengths>) -> Result<Self> {
-        detached(class.py(), |_| {
+        abandonable(class.py(), parents.0.len() as u64, move || {
             let (count, mut edges) = (parents.0.len(), Vec::new());
             for ((child, parent), length) in
                 (0..).zip(parents.0).zip(Lengths::for_each_of(lengths, count, "vertices")?)

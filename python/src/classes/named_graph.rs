@@ -12,7 +12,7 @@ use crate::convert::{EdgeList, Edges, Names, OneOrMany};
 use crate::error::{Result, warn};
 use crate::guarded::Guarded;
 use crate::shared_methods::{common_methods, graph_methods, name_methods};
-use crate::watch::detached;
+use crate::watch::abandonable;
 use crate::{files, reading, writing};
 
 /// An undirected network that knows its components while edges come and go. Its vertices have ids, and may have names and integer values.
@@ -99,7 +99,7 @@ impl PyNamedGraph {
     #[classmethod]
     #[pyo3(signature = (edges, *, names=None))]
     fn from_edges(class: &Bound<'_, PyType>, edges: Edges, names: Option<Names>) -> Result<Self> {
-        detached(class.py(), |_| {
+        abandonable(class.py(), edges.0.len() as u64, move || {
             let list = EdgeList::with_names(&edges, names)?;
             let graph = Graph::from_edges(list.vertex_count, list.edges)
                 .map_err(|error| EdgeList::explain(&list.names, error))?;

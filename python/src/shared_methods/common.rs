@@ -13,7 +13,8 @@ macro_rules! common_methods {
             use crate::convert::{IdIterator, OneOrMany, Vertex, array, edge_array};
             use crate::error::{Result, warn};
             use crate::files;
-            use crate::guarded::{Guarded, pairs};
+            use crate::guarded::Guarded;
+            use crate::requests::pairs;
             use crate::watch::detached;
 
             #[pymethods]

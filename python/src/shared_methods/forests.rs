@@ -8,7 +8,7 @@ macro_rules! forest_methods {
 
             use crate::convert::{Count, Edges, Length, OneOrMany, Vertex};
             use crate::error::Result;
-            use crate::guarded::pairs;
+            use crate::requests::pairs;
 
             #[pymethods]
             impl $class {
@@ -36,11 +36,12 @@ macro_rules! forest_methods {
                     u: OneOrMany,
                     v: OneOrMany,
                 ) -> Result<Bound<'py, PyAny>> {
-                    self.0.ask_in_batches(
+                    self.0.ask_about_paths(
                         py,
                         [&u, &v],
                         |forest, [u, v]| forest.distance(u, v),
                         |forest, rows| forest.distance_each(pairs(rows)).collect(),
+                        |table, u, v| table.distance(u, v),
                     )
                 }
 
@@ -59,11 +60,12 @@ macro_rules! forest_methods {
                     u: OneOrMany,
                     v: OneOrMany,
                 ) -> Result<Bound<'py, PyAny>> {
-                    self.0.ask_in_batches(
+                    self.0.ask_about_paths(
                         py,
                         [&u, &v],
                         |forest, [u, v]| forest.path_length(u, v),
                         |forest, rows| forest.path_length_each(pairs(rows)).collect(),
+                        |table, u, v| table.path_length(u, v),
                     )
                 }
 

@@ -84,7 +84,7 @@ macro_rules! graph_methods {
                 /// >>> ett.NamedGraph.from_edges([(0, 1), (1, 2), (2, 0), (2, 3)]).bridges()
                 /// array([[2, 3]])
                 fn bridges<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
-                    edge_array(py, self.0.work(py, |graph, _| Ok(graph.bridges()))?)
+                    edge_array(py, self.0.survey(py, |graph| Ok(graph.bridges()))?)
                 }
 
                 /// The vertices whose removal would split the rest of their component, ascending. Nearly linear.
@@ -92,7 +92,7 @@ macro_rules! graph_methods {
                 /// >>> ett.Graph.from_edges([(0, 1), (1, 2), (2, 0), (2, 3)]).articulation_points()
                 /// [2]
                 fn articulation_points(&self, py: Python<'_>) -> Result<Vec<u32>> {
-                    self.0.work(py, |graph, _| Ok(graph.articulation_points()))
+                    self.0.survey(py, |graph| Ok(graph.articulation_points()))
                 }
 
                 /// Adds an edge, even beside another, and says whether it joined two components. O(log² n), amortized.

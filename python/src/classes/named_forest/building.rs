@@ -9,7 +9,7 @@ use super::PyNamedForest;
 use crate::classes::{PyLabeledForest, networkx};
 use crate::convert::{Answer, EdgeList, Edges, Lengths, Names, Parents, array};
 use crate::error::Result;
-use crate::watch::detached;
+use crate::watch::abandonable;
 
 #[pymethods]
 impl PyNamedForest {
@@ -33,7 +33,7 @@ impl PyNamedForest {
         lengths: Option<Lengths>,
         names: Option<Names>,
     ) -> Result<Self> {
-        detached(class.py(), |_| {
+        abandonable(class.py(), parents.0.len() as u64, move || {
             let count = parents.0.len();
             let (lengths, names) =
                 (Lengths::for_each_of(lengths, count, "vertices")?, Names::for_ids(names, count)?);
@@ -59,7 +59,7 @@ impl PyNamedForest {
         lengths: Option<Lengths>,
         names: Option<Names>,
     ) -> Result<Self> {
-        detached(class.py(), |_| {
+        abandonable(class.py(), edges.0.len() as u64, move || {
             let list = EdgeList::with_names(&edges, names)?;
             let parents = list.parents(Lengths::for_each_of(lengths, list.edges.len(), "edges")?)?;
             let forest = NamedForest::from_parents(parents).map_err(|error| {

@@ -79,8 +79,11 @@ impl PyNamedForest {
             let (clade, _) = self.0.work(py, |forest, _| Ok(forest.clade(&[vertex.id(forest)?])?))?;
             return self.copy_tree(py, &Self::of(clade), Vertex::Id(0));
         }
-        let forest = &mut *self.0.write()?;
-        source.0.work(py, |source, _| Ok(forest.copy_tree(source, vertex.id(source)?)?))
+        let (root, notes) = {
+            let forest = &mut *self.0.write()?;
+            source.0.work(py, |source, _| Ok(forest.copy_tree(source, vertex.id(source)?)?))?
+        };
+        warn(py, &notes, None).map(|()| root)
     }
 
     /// Makes a vertex the root of its tree, with its former parent as its last child. Every vertex keeps its id and label. To root a

@@ -11,7 +11,7 @@ use super::PyNamedForest;
 use crate::convert::{OneOrMany, Vertex, Vertices, matrix_room, to_matrix};
 use crate::error::{Result, warn};
 use crate::files;
-use crate::guarded::pairs;
+use crate::requests::pairs;
 use crate::watch::Watch;
 
 #[pymethods]
@@ -113,9 +113,13 @@ impl PyNamedForest {
             2 => {
                 let (u, v) =
                     (vertices.get_borrowed_item(0)?.extract()?, vertices.get_borrowed_item(1)?.extract()?);
-                return self.0.ask_in_batches(py, [&u, &v], NamedForest::mrca, |forest, rows| {
-                    forest.mrca_each(pairs(rows)).collect()
-                });
+                return self.0.ask_about_paths(
+                    py,
+                    [&u, &v],
+                    NamedForest::mrca,
+                    |forest, rows| forest.mrca_each(pairs(rows)).collect(),
+                    |table, u, v| table.mrca(u, v),
+                );
             }
             1 => vertices.get_borrowed_item(0)?.extract()?,
             _ => vertices.as_any().extract()?,

@@ -33,7 +33,7 @@ impl PyNamedForest {
             (None, Some(vertices)) => (vertices, Pruning::remove),
             _ => return Err(Failure::argument("give either keep= or remove=")),
         };
-        self.reshaped(py, |forest| {
+        self.reshaped(py, move |forest| {
             forest.prune(&choose(selected(forest, &vertices)?).exact(exact).keep_unary(keep_unary))
         })
     }
@@ -46,7 +46,7 @@ impl PyNamedForest {
     /// >>> ett.NamedForest.from_newick("(((a,b),c)e,f);").clade(["a", "c"]).to_newick()
     /// '((a,b),c)e;'
     fn clade(&self, py: Python<'_>, vertices: Vertices) -> Result<Self> {
-        self.reshaped(py, |forest| forest.clade(&selected(forest, &vertices)?))
+        self.reshaped(py, move |forest| forest.clade(&selected(forest, &vertices)?))
     }
 
     /// A new forest in which each tree is rooted halfway along the edge that has `outgroup` on one side, or without one, halfway between its
@@ -68,7 +68,7 @@ impl PyNamedForest {
         follow_splits: bool,
         ignore_missing: bool,
     ) -> Result<Self> {
-        self.reshaped(py, |forest| {
+        self.reshaped(py, move |forest| {
             let rooting = match &outgroup {
                 Some(outgroup) => Rooting::outgroup(selected(forest, outgroup)?),
                 None => Rooting::midpoint(),
@@ -83,9 +83,9 @@ impl PyNamedForest {
     fn reshaped(
         &self,
         py: Python<'_>,
-        reshape: impl FnOnce(&NamedForest) -> Result<(NamedForest, Vec<Note>), named::Error> + Send,
+        reshape: impl FnOnce(&NamedForest) -> Result<(NamedForest, Vec<Note>), named::Error> + Send + 'static,
     ) -> Result<Self> {
-        let (forest, notes) = self.0.work(py, |forest, _| Ok(reshape(forest)?))?;
+        let (forest, notes) = self.0.survey(py, |forest| Ok(reshape(forest)?))?;
         warn(py, &notes, None).map(|()| Self::of(forest))
     }
 }
