@@ -15,18 +15,20 @@ fn swelling(start: &[u8], unit: &str, mebibytes: usize) -> Vec<u8> {
 
 #[test]
 fn text_that_swells_too_far_is_refused_early_and_a_pipe_avoids_that() {
-    let comments = format!("#{}\n", "x".repeat(1023));
-    let bomb = swelling(b"a b\n", &comments, 2000);
+    // Of all that text can hold, comments in a shape are the quickest to read.
+    let swollen =
+        |mebibytes| [swelling(b"(a,b)", &format!("[{}]", "x".repeat(1022)), mebibytes), gzip(b";")].concat();
+    let bomb = swollen(2000);
     let mut rest = &bomb[..];
-    let error = Reader::new().read(rest.by_ref()).unwrap_err();
+    let error = Reader::new().summarize(rest.by_ref()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);
     assert!(error.to_string().contains("a pipe from `gunzip -c` avoids"), "{error}");
     assert!(rest.len() > bomb.len() / 100 * 95, "{} of {} bytes are left", rest.len(), bomb.len());
 
-    let sound = swelling(b"a b\n", &comments, 48);
-    assert_eq!(Reader::new().read(&sound[..]).unwrap_err().kind(), ErrorKind::Limit);
+    let sound = swollen(48);
+    assert_eq!(Reader::new().summarize(&sound[..]).unwrap_err().kind(), ErrorKind::Limit);
     let piped = flate2::read::MultiGzDecoder::new(&sound[..]);
-    assert_eq!(Reader::new().read(piped).unwrap().0.to_string(), "(b)a;");
+    assert_eq!(Reader::new().summarize(piped).unwrap().0.vertices, 3);
 }
 
 #[test]

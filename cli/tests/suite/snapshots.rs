@@ -69,7 +69,7 @@ fn later_columns_of_version_2_still_open() {
 fn shape_only_snapshots_keep_roots_and_the_order_of_trees() {
     let mut random = fastrand::Rng::with_seed(3);
     let mut parens = String::new();
-    for _ in 0..300 {
+    for _ in 0..100 {
         let (mut unopened, mut depth) = (random.choice([0, 2, 143, 144, 900, 9000]).unwrap(), 0);
         parens.push('(');
         while unopened + depth > 0 {

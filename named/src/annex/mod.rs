@@ -31,7 +31,7 @@ pub use column::Column;
 pub use comments::{CommentTable, Comments, NHX};
 pub use ids::Ids;
 pub use names::{Names, next_id};
-pub use preambles::{PreambleList, Preambles};
+pub use preambles::{CopiedPreamble, PreambleList, Preambles};
 pub use root_index::Root;
 pub use roots::Roots;
 pub use texts::TextList;

@@ -35,9 +35,7 @@ pub struct PreambleList {
 impl PreambleList {
     pub fn push(&mut self, preamble: Preamble, root_length: Option<f64>) {
         if preamble != Preamble::default() {
-            let bare = if preamble.title.bare == Bare::Underscore { "_" } else { "" };
-            let record = [preamble.comments, preamble.title_comments, preamble.title.text, bare].join("\0");
-            self.records.set(self.count, record.trim_end_matches('\0'));
+            self.records.set(self.count, &record_of(preamble));
         }
         if let Some(length) = root_length {
             self.lengths.resize(self.count as usize, NO_LENGTH);
@@ -96,6 +94,34 @@ impl Preambles {
     pub fn root_length(&self, rank: u64) -> Option<f64> {
         self.lengths.get(usize::try_from(rank).ok()?).filter(|&bits| bits != NO_LENGTH).map(f64::from_bits)
     }
+}
+
+/// The preamble and the root's length of one tree that was copied in.
+#[derive(Clone, Debug)]
+pub struct CopiedPreamble {
+    record: Box<str>,
+    pub root_length: Option<f64>,
+}
+
+impl CopiedPreamble {
+    pub fn new(preamble: Preamble, root_length: Option<f64>) -> Self {
+        Self { record: record_of(preamble).into(), root_length }
+    }
+
+    pub fn get(&self) -> Preamble<'_> {
+        preamble_of(&self.record)
+    }
+
+    /// Its bytes on the heap.
+    pub fn memory(&self) -> usize {
+        self.record.len()
+    }
+}
+
+fn record_of(preamble: Preamble) -> String {
+    let bare = if preamble.title.bare == Bare::Underscore { "_" } else { "" };
+    let record = [preamble.comments, preamble.title_comments, preamble.title.text, bare].join("\0");
+    record.trim_end_matches('\0').to_owned()
 }
 
 fn preamble_of(record: &str) -> Preamble<'_> {

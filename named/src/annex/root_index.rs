@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 use succinct_ett::Position;
 
-use super::preambles::Preambles;
+use super::preambles::CopiedPreamble;
 use crate::error::Result;
 use crate::memory::b_tree_bytes;
 use crate::storage::ForestQueries;
@@ -61,8 +61,8 @@ pub struct RootIndex {
     fixed_ranks: usize,
     /// How many of the other ranks are vacant.
     vacancies: usize,
-    /// By the vertex at its root, the preamble of each tree that was copied in with one. It is the only entry of its list.
-    copied: HashMap<u32, Preambles>,
+    /// By the vertex at its root, the preamble of each tree that was copied in with one.
+    copied: HashMap<u32, CopiedPreamble>,
 }
 
 impl RootIndex {
@@ -123,19 +123,19 @@ impl RootIndex {
     }
 
     /// Gives a preamble to the tree that was copied in with its root at `vertex`.
-    pub fn set_preamble(&mut self, vertex: u32, preamble: Preambles) {
+    pub fn set_preamble(&mut self, vertex: u32, preamble: CopiedPreamble) {
         self.copied.insert(vertex, preamble);
     }
 
     /// What [`Self::set_preamble`] gave to the tree with this rank.
-    pub fn copied_preamble(&self, rank: u64) -> Option<&Preambles> {
+    pub fn copied_preamble(&self, rank: u64) -> Option<&CopiedPreamble> {
         self.copied.get(&self.by_rank.get(rank as usize)?.vertex)
     }
 
     pub fn memory(&self) -> usize {
         let by_size = b_tree_bytes::<(u32, u32)>(self.by_tree_size.len());
         let copied =
-            self.copied.allocation_size() + self.copied.values().map(Preambles::memory).sum::<usize>();
+            self.copied.allocation_size() + self.copied.values().map(CopiedPreamble::memory).sum::<usize>();
         self.by_rank.capacity() * size_of::<Root>() + self.ranks.allocation_size() + by_size + copied
     }
 

@@ -6,7 +6,7 @@ use succinct_ett::Position;
 
 use super::column::Column;
 use super::layout::{Annex, Key};
-use super::preambles::Preambles;
+use super::preambles::CopiedPreamble;
 use super::root_check::roots_each_tree_once;
 use super::root_index::{Root, RootIndex, SMALL_TREE};
 use super::root_mending::{Mended, mend};
@@ -215,13 +215,13 @@ impl Roots {
         Ok(root.vertex)
     }
 
-    /// Gives a preamble, as a list of one, to the tree that was just added with its root at `vertex`.
-    pub fn set_preamble(&mut self, vertex: u32, preamble: Preambles) {
+    /// Gives a preamble to the tree that was just added with its root at `vertex`.
+    pub fn set_preamble(&mut self, vertex: u32, preamble: CopiedPreamble) {
         self.edit(|index| index.set_preamble(vertex, preamble));
     }
 
     /// What [`Self::set_preamble`] gave to the tree with this rank.
-    pub fn copied_preamble(&self, rank: u64) -> Option<&Preambles> {
+    pub fn copied_preamble(&self, rank: u64) -> Option<&CopiedPreamble> {
         self.index.get()?.copied_preamble(rank)
     }
 

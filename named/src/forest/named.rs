@@ -5,7 +5,7 @@ use std::fmt;
 use succinct_ett::LabeledForest;
 
 use crate::annex::layout::Unread;
-use crate::annex::{CommentTable, Names, PreambleList, Preambles, Root, Roots};
+use crate::annex::{CommentTable, CopiedPreamble, Names, PreambleList, Preambles, Root, Roots};
 use crate::error::{Cause, Result};
 use crate::formats::edge_list::RootedEdges;
 use crate::sink::Preamble;
@@ -121,14 +121,14 @@ impl NamedForest {
 
     /// What stands before the tree with this rank.
     pub(crate) fn preamble(&self, rank: u64) -> Preamble<'_> {
-        self.roots.copied_preamble(rank).map_or_else(|| self.preambles.get(rank), |own| own.get(0))
+        self.roots.copied_preamble(rank).map_or_else(|| self.preambles.get(rank), CopiedPreamble::get)
     }
 
     /// The length of the root of the tree with this rank.
     pub(crate) fn root_length(&self, rank: u64) -> Option<f64> {
         self.roots
             .copied_preamble(rank)
-            .map_or_else(|| self.preambles.root_length(rank), |own| own.root_length(0))
+            .map_or_else(|| self.preambles.root_length(rank), |own| own.root_length)
     }
 
     /// Those two for each tree, in order.

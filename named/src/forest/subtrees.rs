@@ -4,7 +4,7 @@ use super::edits::ensure_length;
 use super::named::NamedForest;
 use super::preorder::Visit;
 use crate::advice::NO_SUPPORT;
-use crate::annex::{PreambleList, Root};
+use crate::annex::{CopiedPreamble, Root};
 use crate::error::{ErrorKind, Result, excerpt};
 use crate::note::{Note, NoteKind};
 use crate::reshape::is_spelled_as_support;
@@ -117,9 +117,7 @@ impl NamedForest {
         }
         let (preamble, root_length) = (source.preamble(source.tree_of(top)?.1), originals[0].length);
         if preamble != Preamble::default() || root_length.is_some() {
-            let mut own = PreambleList::default();
-            own.push(preamble, root_length);
-            self.roots.set_preamble(root, own.finish());
+            self.roots.set_preamble(root, CopiedPreamble::new(preamble, root_length));
         }
         Ok((root, Vec::from_iter(self.note_on_support(source, &originals))))
     }

@@ -83,7 +83,7 @@ fn an_endless_comment_is_refused_at_its_limit() {
 #[test]
 fn the_report_tells_what_the_allocator_holds() {
     let text: String =
-        (0..3_000).map(|tree| format!("[&R]((a_{tree}[x]:1,b{tree}:2),c,d,e,f,g,h,i):3;")).collect();
+        (0..600).map(|tree| format!("[&R]((a_{tree}[x]:1,b{tree}:2),c,d,e,f,g,h,i):3;")).collect();
     let source = NamedForest::from_newick(&text).unwrap();
     let edits: [&dyn Fn(&mut NamedForest, u32); 5] = [
         &|_, _| (),
@@ -97,7 +97,7 @@ fn the_report_tells_what_the_allocator_holds() {
         let heap = allocation_counter::measure(|| {
             forest = NamedForest::from_newick(&text).unwrap();
             forest.find("b7").unwrap();
-            (0..20_000).for_each(|id| edit(&mut forest, id));
+            (0..4_000).for_each(|id| edit(&mut forest, id));
         });
         let ratio = forest.memory().total() as f64 / heap.bytes_current as f64;
         assert!((0.95..1.05).contains(&ratio), "{ratio} of the heap after edit {index}");

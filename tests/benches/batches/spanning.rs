@@ -1,7 +1,7 @@
 //! A minimum spanning forest of a random graph with 4 edges a vertex, as the example `spanning_forest` keeps it.
 
 #[expect(dead_code, reason = "only `offer` is measured")]
-#[path = "../../../core/examples/spanning_forest.rs"]
+#[path = "../../../examples/spanning_forest.rs"]
 mod example;
 
 use fastrand::Rng;

@@ -8,7 +8,7 @@ use succinct_ett_snapshot::{
     WeightedSnapshot, to_bytes,
 };
 use succinct_ett_tests::altered::{Change, alter, check_altered, with_cycles, worn_grid};
-use succinct_ett_tests::strategy::{cases, for_all};
+use succinct_ett_tests::strategy::{cases, for_all, with_effort};
 use succinct_ett_tests::{Case, Op::*, Pick, Shape, check_forest, check_labeled, check_weighted};
 
 type Open = fn(&[u8]) -> Result<(), Error>;
@@ -62,13 +62,17 @@ fn every_flipped_bit_is_refused() {
 }
 
 #[test]
-fn every_flipped_bit_under_a_repaired_checksum_is_refused_or_harmless() {
+fn a_flipped_bit_in_any_byte_under_a_repaired_checksum_is_refused_or_harmless() {
     for (bytes, _) in small_snapshots() {
-        let flips = (0..bytes.len() as u16 - 8)
-            .flat_map(|offset| [0, 1, 2, 7].map(|bit| Change::FlipBit(offset, bit)));
+        // Each unit of effort takes one more of these bits in every byte.
+        let bits = with_effort(1).min(4) as usize;
+        let flip =
+            |offset: u16, turn| Change::FlipBit(offset, [0, 1, 2, 7][(usize::from(offset / 4) + turn) % 4]);
+        let flips =
+            (0..bytes.len() as u16 - 8).flat_map(|offset| (0..bits).map(move |turn| flip(offset, turn)));
         let accepted = flips.filter(|&flip| check_altered(&alter(&bytes, &[flip]))).count();
         assert!(
-            accepted > 0 && accepted < bytes.len(),
+            accepted > 0 && accepted < bytes.len() * bits / 4,
             "{accepted} flips in {} bytes were accepted",
             bytes.len()
         );

@@ -54,7 +54,9 @@ impl<'r, 'a> Lexer<'r, 'a> {
         while let Some(c) = self.text.peek()? {
             self.text.skip(c);
             depth = depth + u64::from(c == '[') - u64::from(c == ']');
-            let run = self.text.take_run(|byte| depth > 0 && byte.is_ascii() && !b"[]\n".contains(&byte));
+            let run = self
+                .text
+                .take_run(|byte| depth > 0 && byte.is_ascii() && !matches!(byte, b'[' | b']' | b'\n'));
             len += c.len_utf8() + run.len();
             if len > MAX_COMMENT_BYTES {
                 let message =
