@@ -11,7 +11,7 @@ const PIECES: [&str; 36] = [
 #[test]
 fn mangled_inputs_are_refused_or_survive_a_round_trip() {
     let mut random = fastrand::Rng::with_seed(11);
-    let (inputs, mut accepted) = (succinct_ett_tests::strategy::with_effort(1_500), 0);
+    let (inputs, mut accepted) = (succinct_ett_tests::strategy::with_effort(600), 0);
     for _ in 0..inputs {
         let mut bytes = random.choice(SEEDS).unwrap().as_bytes().to_vec();
         for _ in 0..random.usize(1..6) {

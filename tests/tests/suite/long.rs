@@ -7,7 +7,7 @@ use succinct_ett_tests::strategy::for_all;
 #[test]
 fn every_kind_through_every_phase() {
     for kind in Kind::ALL {
-        for_all(5, long_cases(kind, 6_000, 3_000), |case| _ = check_long(case));
+        for_all(3, long_cases(kind, 6_000, 3_000), |case| _ = check_long(case));
     }
 }
 

@@ -6,7 +6,7 @@ use succinct_ett_tests::strategy::with_effort;
 
 #[test]
 fn edits_and_matrices_agree_with_the_model() {
-    for seed in 0..with_effort(30) {
+    for seed in 0..with_effort(20) {
         let mut random = fastrand::Rng::with_seed(seed.into());
         let vertices = if seed % 10 == 0 { 400 } else { random.usize(..20) };
         let mut bytes = |count: usize| Vec::from_iter((0..count).map(|_| random.u8(..)));

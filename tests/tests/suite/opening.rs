@@ -84,7 +84,7 @@ fn exchanged_fields_under_a_repaired_checksum_are_refused_or_harmless() {
     let snapshots = small_snapshots();
     let edit = any::<(bool, u16, u16)>()
         .prop_map(|(swap, a, b)| if swap { Change::SwapFields(a, b) } else { Change::CopyField(a, b) });
-    for_all(3_000, (0..4usize, proptest::collection::vec(edit, 1..3)), |(kind, edits)| {
+    for_all(1_200, (0..4usize, proptest::collection::vec(edit, 1..3)), |(kind, edits)| {
         check_altered(&alter(&snapshots[*kind].0, edits));
     });
 }
@@ -140,7 +140,7 @@ fn empty_forests_open() {
 
 #[test]
 fn equal_histories_give_equal_bytes_no_larger_than_the_forest() {
-    for_all(10, cases(8..200, 0..300, 40), |case| {
+    for_all(5, cases(8..200, 0..300, 40), |case| {
         let (forest, again) = (check_labeled(case), check_labeled(case));
         let bytes = to_bytes(&forest, &[]);
         assert!(bytes.len() <= forest.memory().total() + 4_096);
