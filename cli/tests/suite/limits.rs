@@ -25,7 +25,7 @@ fn text_that_swells_too_far_is_refused_early_and_a_pipe_avoids_that() {
     assert!(error.to_string().contains("a pipe from `gunzip -c` avoids"), "{error}");
     assert!(rest.len() > bomb.len() / 100 * 95, "{} of {} bytes are left", rest.len(), bomb.len());
 
-    let sound = swollen(40);
+    let sound = swollen(48);
     assert_eq!(Reader::new().summarize(&sound[..]).unwrap_err().kind(), ErrorKind::Limit);
     let piped = flate2::read::MultiGzDecoder::new(&sound[..]);
     assert_eq!(Reader::new().summarize(piped).unwrap().0.vertices, 3);

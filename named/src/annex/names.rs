@@ -229,7 +229,7 @@ impl Names {
     }
 
     /// For each name, the one id that has it, where a quick search for all of them shows that. `None` leaves the question open.
-    pub(super) fn sole_ids(&self, names: &[&str]) -> Vec<Option<u32>> {
+    pub fn sole_ids(&self, names: &[&str]) -> Vec<Option<u32>> {
         let mut ids = self.index().sole_ids(&self.stored, names);
         for (id, name) in ids.iter_mut().zip(names) {
             id.take_if(|id| self.edits.get(*id).is_some() || self.edits.find(name).next().is_some());

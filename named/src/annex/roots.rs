@@ -77,6 +77,13 @@ impl Roots {
         self.listed.memory() + self.index.get().map_or(0, RootIndex::memory)
     }
 
+    /// The root of a forest that was read as one tree, and has not been edited.
+    #[inline]
+    pub fn only(&self) -> Option<Root> {
+        let is_only = self.index.get().is_none() && listed_root(&self.listed, 1).is_none();
+        listed_root(&self.listed, 0).filter(|_| is_only)
+    }
+
     /// The number, from 1, of the tree with this rank.
     pub fn number_of(&self, rank: u64) -> u64 {
         1 + self.index.get().map_or(rank, |index| index.trees_before(rank))

@@ -50,12 +50,14 @@ impl NamedForest {
     /// [`UnknownName`](crate::ErrorKind::UnknownName), which [lists](crate::Error::unknown_names) them all. It reads every
     /// name, to suggest near ones.
     pub fn select(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Vec<u32>> {
+        let given = Vec::from_iter(names);
         let (mut selected, mut unknown, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
-        for name in names.into_iter().filter(|name| seen.insert(name.as_ref().to_owned())) {
-            let mut named: Vec<_> = self.find_all(name.as_ref()).collect();
+        let names: Vec<&str> = given.iter().map(AsRef::as_ref).filter(|&name| seen.insert(name)).collect();
+        for (&name, sole) in names.iter().zip(self.names.sole_ids(&names)) {
+            let mut named: Vec<_> = sole.map_or_else(|| self.find_all(name).collect(), |vertex| vec![vertex]);
             let is_leaf = |&vertex: &u32| self.is_leaf(vertex).unwrap_or_default();
             if named.is_empty() {
-                unknown.push(name.as_ref().to_owned());
+                unknown.push(name.to_owned());
             } else if named.len() > 1 && named.iter().any(is_leaf) {
                 named.retain(is_leaf);
             }

@@ -141,9 +141,13 @@ impl NamedForest {
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NotConnected`](crate::ErrorKind::NotConnected);
     /// [`NoTree`](crate::ErrorKind::NoTree) if there is no vertex.
     pub fn mrca(&self, vertices: impl IntoIterator<Item = u32>) -> Result<u32> {
-        let mut vertices = vertices.into_iter();
+        let mut vertices = vertices.into_iter().peekable();
         let first = vertices.next().ok_or(Cause::NoVertices)?;
-        let root = self.root(first)?;
+        // `lca` checks both its vertices with overlapping cache misses, so the first is not checked alone if that can be avoided.
+        let root = match self.roots.only().filter(|_| vertices.peek().is_some()) {
+            Some(root) => root.vertex,
+            None => self.root(first)?,
+        };
         vertices.try_fold(first, |ancestor, vertex| {
             // The error should name a vertex that the caller gave.
             self.lca(ancestor, vertex, root).or_else(|_| self.lca(first, vertex, root))
