@@ -264,18 +264,6 @@ pub fn write_path_sums<M: Monoid, S: Storage>(
     forest.write_path_sums(pairs, sums);
 }
 
-/// As `lca`. It is faster while `root` is where the tree's builder started, and no update has moved the start of the tour.
-pub fn lca_under_own_root<M: Monoid, S: Storage>(
-    forest: &LabeledForest<M, S>,
-    u: u32,
-    v: u32,
-    root: u32,
-) -> Result<u32, Error> {
-    let engine = &forest.engine;
-    let from_start = |start| engine.paths().median_with_start(engine.corners([u, v]).ok()?, start);
-    engine.by_id().start_at(root).and_then(from_start).map_or_else(|| forest.lca(u, v, root), Ok)
-}
-
 /// Checks that a forest could hold `more` further vertices, and with `lengths` also lengths. O(1).
 pub fn ensure_room<M: Monoid, S: Storage>(
     forest: &LabeledForest<M, S>,

@@ -33,6 +33,7 @@ mod cell_values;
 mod cost_tests;
 mod error;
 mod forest;
+mod forks;
 mod formats;
 mod graph;
 mod io;

@@ -16,7 +16,7 @@ pub struct NamedMemoryReport {
     pub names: usize,
     /// The comments on vertices.
     pub comments: usize,
-    /// The root of each tree, with that root's length, and the tree's name and comments.
+    /// The root of each tree, with that root's length, and the tree's name and comments; and any table that [`NamedForest::mrca`] has built.
     pub roots: usize,
 }
 
@@ -42,7 +42,7 @@ impl NamedForest {
             structure: self.trees.view().memory(),
             names: self.names.memory(),
             comments: self.comments.memory(),
-            roots: self.roots.memory() + self.preambles.memory(),
+            roots: self.roots.memory() + self.preambles.memory() + self.forks.memory(),
         }
     }
 }

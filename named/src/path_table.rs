@@ -6,6 +6,7 @@ use succinct_ett::raw::PathSum;
 
 use crate::error::Result;
 use crate::forest::NamedForest;
+use crate::forks::{fork_key, fork_of};
 use crate::range_minima::RangeMinima;
 use crate::sums::without_noise;
 
@@ -15,9 +16,7 @@ use crate::sums::without_noise;
 pub struct PathTable<'a> {
     forest: &'a NamedForest,
     by_id: Vec<Entry>,
-    /// For each vertex in preorder, its depth in the high half and its parent in the low half. For any two vertices, take the least entry
-    /// after the first and up to the second. It is that of a child of their most recent common ancestor, or of a root if they are in
-    /// different trees.
+    /// The [`fork_key`] of each vertex, in preorder.
     forks: RangeMinima,
 }
 
@@ -45,11 +44,9 @@ impl NamedForest {
         let mut by_id = vec![Entry::default(); self.id_bound() as usize];
         let mut forks = Vec::with_capacity(self.vertex_count() as usize);
         self.visit_all(&mut |visit| {
-            let (units, depth) = visit.parent.map_or((0, 0), |parent| {
-                let above = by_id[parent as usize];
-                (above.units + PathSum::of_edge(visit.length).units, above.depth + 1)
-            });
-            forks.push(u64::from(depth) << 32 | u64::from(visit.parent.unwrap_or_default()));
+            let above = |parent: u32| by_id[parent as usize].units + PathSum::of_edge(visit.length).units;
+            let (units, depth) = (visit.parent.map_or(0, above), visit.depth);
+            forks.push(fork_key(depth, visit.parent));
             by_id[visit.vertex as usize] = Entry { units, depth, place: forks.len() as u32 };
         });
         PathTable { forest: self, by_id, forks: RangeMinima::new(forks) }
@@ -88,7 +85,7 @@ impl PathTable<'_> {
         let place = |id: u32| Some(self.by_id.get(id as usize)?.place as usize).filter(|&place| place > 0);
         let (from, to) = (place(u)?, place(v)?);
         let shallowest = self.forks.least(from.min(to)..from.max(to));
-        if u == v { Some(u) } else { (shallowest >> 32 > 0).then_some(shallowest as u32) }
+        if u == v { Some(u) } else { fork_of(shallowest) }
     }
 
     fn sum(&self, u: u32, v: u32) -> Option<PathSum> {

@@ -2,39 +2,65 @@
 
 use std::ops::Range;
 
-/// A query scans at most twice this many numbers, and the table has an entry for each block and each power of two.
+/// A query of [`RangeMinima`] scans at most twice this many numbers.
 const BLOCK_LEN: usize = 32;
 
+/// Answers in O(1), and takes a number for each entry and each power of two.
 #[derive(Clone)]
-pub struct RangeMinima {
-    numbers: Vec<u64>,
-    /// `levels[k][b]` is the least number in the 2ᵏ blocks from block `b` on.
+pub struct SparseTable {
+    /// `levels[k][i]` is the least of the 2ᵏ entries from `i` on.
     levels: Vec<Vec<u64>>,
 }
 
-impl RangeMinima {
-    pub fn new(numbers: Vec<u64>) -> Self {
-        let mut levels = vec![Vec::from_iter(numbers.chunks(BLOCK_LEN).map(least))];
+impl SparseTable {
+    pub fn new(entries: Vec<u64>) -> Self {
+        let mut levels = vec![entries];
         while let Some(below) = levels.last()
             && let Some(further) = below.get(1 << (levels.len() - 1)..)
         {
             levels.push(below.iter().zip(further).map(|(&a, &b)| a.min(b)).collect());
         }
-        Self { numbers, levels }
+        Self { levels }
+    }
+
+    /// Whether there is an entry at `index`, and it is less than `bound`.
+    pub fn is_below(&self, index: usize, bound: u64) -> bool {
+        self.levels[0].get(index).is_some_and(|&entry| entry < bound)
+    }
+
+    /// The least entry in a range, unless that is empty.
+    pub fn least(&self, range: Range<usize>) -> Option<u64> {
+        // Two spans of the same power of two cover the range, and may overlap.
+        let level = range.len().checked_ilog2()? as usize;
+        Some(self.levels[level][range.start].min(self.levels[level][range.end - (1 << level)]))
+    }
+
+    pub fn memory(&self) -> usize {
+        self.levels.iter().map(|level| level.capacity() * size_of::<u64>()).sum()
+    }
+}
+
+#[derive(Clone)]
+pub struct RangeMinima {
+    numbers: Vec<u64>,
+    /// The least number of each block.
+    blocks: SparseTable,
+}
+
+impl RangeMinima {
+    pub fn new(numbers: Vec<u64>) -> Self {
+        Self { blocks: SparseTable::new(numbers.chunks(BLOCK_LEN).map(least).collect()), numbers }
     }
 
     /// The least number in a range, or `u64::MAX` if that is empty.
     pub fn least(&self, Range { start, end }: Range<usize>) -> u64 {
         let (first, after) = (start.div_ceil(BLOCK_LEN), end / BLOCK_LEN);
-        if first >= after {
+        let Some(mut so_far) = self.blocks.least(first..after) else {
             return least(&self.numbers[start..end]);
-        }
-        // Two spans of the same power of two cover the whole blocks, and may overlap.
-        let level = (after - first).ilog2() as usize;
-        let mut so_far = self.levels[level][first].min(self.levels[level][after - (1 << level)]);
+        };
         for rest in [start..first * BLOCK_LEN, after * BLOCK_LEN..end] {
             // The minima of whole blocks stay in the cache, and in a long range they nearly always rule the scan out.
-            if self.levels[0].get(rest.start / BLOCK_LEN).is_some_and(|&in_block| in_block < so_far) {
+            if self.blocks.is_below(rest.start / BLOCK_LEN, so_far) {
                 so_far = so_far.min(least(&self.numbers[rest]));
             }
         }

@@ -25,7 +25,7 @@ PAIRS: int = 1_000_000
 SINGLE_CALLS: int = 100_000
 MATRIX_TIPS: int = 2_000
 KEPT_TIPS: int = 1_000
-ROUNDS: int = 5
+ROUNDS: int = 9
 
 # Linux counts a parent's memory in the peak of its child, so each command is started by a small process.
 PEAK_OF: str = """
@@ -133,11 +133,17 @@ def as_tree_sequence(sample: Sample, tips: list[int]) -> tskit.TreeSequence:
 def ancestors_and_pruning(sample: Sample) -> None:
     tips = [sample.tree.find(name) for name in sample.names]
     sequence = as_tree_sequence(sample, tips)
-    ours, theirs = sample.tree.mrca, sequence.first().mrca
     generator = random.Random(2)
     pairs = [(generator.choice(tips), generator.choice(tips)) for _ in range(SINGLE_CALLS)]
-    assert [ours(u, v) for u, v in pairs] == [theirs(u, v) for u, v in pairs]
-    race("One `mrca`, ns", "tskit", lambda: [ours(u, v) for u, v in pairs], lambda: [theirs(u, v) for u, v in pairs], 1e6 / SINGLE_CALLS)
+
+    def ask_all(mrca: Callable[[int, int], int]) -> list[int]:
+        return [mrca(u, v) for u, v in pairs]
+
+    # A tree builds a table once it has been asked often. Each round gets one that was never asked, so that this is timed too.
+    unasked, peer = [sample.tree.copy() for _ in range(ROUNDS)], sequence.first()
+    turns = iter(unasked)
+    assert ask_all(sample.tree.mrca) == ask_all(peer.mrca)
+    race("One `mrca`, ns", "tskit", lambda: ask_all(next(turns).mrca), lambda: ask_all(peer.mrca), 1e6 / SINGLE_CALLS)
 
     names = sample.some_names(KEPT_TIPS)
     kept = [sample.tree.find(name) for name in names]

@@ -8,7 +8,6 @@ use super::path_index::{IndexedPaths, PathEdge, span_in};
 use super::tours::{Rank, Segment, Tours};
 use crate::arena::Features;
 use crate::parens::Length;
-use crate::sequence::Sequence;
 
 /// A walk passes this many clusters around one vertex before it asks the index, which costs about as much as passing that many.
 const MOST_PASSED: u32 = 4;
@@ -200,12 +199,6 @@ impl<'a, F: Features> Paths<'a, F> {
     #[inline]
     fn vertex_at(&self, gap: Address) -> u32 {
         self.tours().blocks.vertex_at(gap)
-    }
-
-    /// The [median](Self::median) of two corners and the start of a sequence, if `first` is that start and the index can tell.
-    pub fn median_with_start(&self, [u, v]: [Cursor; 2], first: Cursor) -> Option<u32> {
-        let top = self.is_indexed_between(u, v).then(|| self.tours().runs.root(first.run))?;
-        self.indexed.median_with_start([u, v], top).map(|gap| self.vertex_at(gap))
     }
 
     /// The one vertex that lies on the paths between all three corners, or else the first two corners that are apart.

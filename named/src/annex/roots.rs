@@ -77,11 +77,9 @@ impl Roots {
         self.listed.memory() + self.index.get().map_or(0, RootIndex::memory)
     }
 
-    /// The root of a forest that was read as one tree, and has not been edited.
-    #[inline]
-    pub fn only(&self) -> Option<Root> {
-        let is_only = self.index.get().is_none() && listed_root(&self.listed, 1).is_none();
-        listed_root(&self.listed, 0).filter(|_| is_only)
+    /// If this is false, the trees and their roots are still those that were read.
+    pub fn may_be_edited(&self) -> bool {
+        self.index.get().is_some()
     }
 
     /// The number, from 1, of the tree with this rank.

@@ -52,7 +52,14 @@ impl ForestBuilder {
             CommentTable::new(self.comments.finish(), self.marks.finish(), self.last_comments),
             self.preambles.finish(),
         );
-        Ok(NamedForest { trees, roots: Roots::new(&roots), names, comments, preambles, unread: None })
+        Ok(NamedForest {
+            trees,
+            roots: Roots::new(&roots),
+            names,
+            comments,
+            preambles,
+            ..NamedForest::default()
+        })
     }
 }
 

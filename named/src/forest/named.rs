@@ -7,6 +7,7 @@ use succinct_ett::LabeledForest;
 use crate::annex::layout::Unread;
 use crate::annex::{CommentTable, CopiedPreamble, Names, PreambleList, Preambles, Root, Roots};
 use crate::error::{Cause, Result};
+use crate::forks::FarForks;
 use crate::formats::edge_list::RootedEdges;
 use crate::sink::Preamble;
 use crate::storage::{ForestQueries, Trees};
@@ -43,6 +44,7 @@ pub struct NamedForest {
     pub(crate) comments: CommentTable,
     pub(crate) preambles: Preambles,
     pub(crate) unread: Option<Unread>,
+    pub(crate) forks: FarForks,
 }
 
 impl NamedForest {

@@ -10,6 +10,8 @@ pub struct Visit {
     /// The vertex at which a walk starts has none.
     pub parent: Option<u32>,
     pub length: Option<f64>,
+    /// The edges between it and the vertex at which the walk started.
+    pub depth: u32,
 }
 
 impl NamedForest {
@@ -47,7 +49,12 @@ impl ForestSink for Visitor<'_> {
 impl TreeSink for Visitor<'_> {
     fn open(&mut self, tag: Tag) -> Result<()> {
         let vertex = tag.id.unwrap_or_default();
-        (self.visit)(Visit { vertex, parent: self.open.last().copied(), length: tag.length });
+        (self.visit)(Visit {
+            vertex,
+            parent: self.open.last().copied(),
+            length: tag.length,
+            depth: self.open.len() as u32,
+        });
         self.open.push(vertex);
         Ok(())
     }

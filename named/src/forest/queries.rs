@@ -129,7 +129,10 @@ impl NamedForest {
         self.distance(vertex, self.root(vertex)?)
     }
 
-    /// The most recent common ancestor of some vertices: the lowest vertex whose subtree has them all. A few lookups each.
+    /// The most recent common ancestor of some vertices: the lowest vertex whose subtree has them all. A few lookups each, amortized.
+    ///
+    /// If ids are in preorder and the trees have not been edited, then after about *n*/32 calls one of them builds a small table in O(*n*). That
+    /// answers for most vertices that lie far apart in O(1).
     ///
     /// ```
     /// let tree = succinct_ett_named::NamedForest::from_newick("(((a,b)c,d)e,f)r;")?;
@@ -141,17 +144,18 @@ impl NamedForest {
     /// [`UnknownVertex`](crate::ErrorKind::UnknownVertex), [`NotConnected`](crate::ErrorKind::NotConnected);
     /// [`NoTree`](crate::ErrorKind::NoTree) if there is no vertex.
     pub fn mrca(&self, vertices: impl IntoIterator<Item = u32>) -> Result<u32> {
-        let mut vertices = vertices.into_iter().peekable();
+        let mut vertices = vertices.into_iter();
         let first = vertices.next().ok_or(Cause::NoVertices)?;
-        // `lca` checks both its vertices with overlapping cache misses, so the first is not checked alone if that can be avoided.
-        let root = match self.roots.only().filter(|_| vertices.peek().is_some()) {
-            Some(root) => root.vertex,
-            None => self.root(first)?,
-        };
-        vertices.try_fold(first, |ancestor, vertex| {
+        let mut root = None;
+        let ancestor = vertices.try_fold(first, |ancestor, vertex| {
+            if let Some(fork) = self.forks.find(self, ancestor, vertex) {
+                return Ok(fork);
+            }
+            let root = *root.insert(root.map_or_else(|| self.root(first), Ok)?);
             // The error should name a vertex that the caller gave.
             self.lca(ancestor, vertex, root).or_else(|_| self.lca(first, vertex, root))
-        })
+        })?;
+        self.ensure(ancestor).map(|()| ancestor)
     }
 
     /// Whether two vertices are in the same tree. One lookup.

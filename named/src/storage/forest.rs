@@ -163,6 +163,7 @@ impl<M: Summed, S: Storage> ForestQueries for LabeledForest<M, S> {
         fn length(self: &Self, u: u32, v: u32) -> Result<Option<f64>>;
         fn distance(self: &Self, u: u32, v: u32) -> Result<u64>;
         fn toward(self: &Self, u: u32, v: u32, edges: u64) -> Result<Option<u32>>;
+        fn lca(self: &Self, u: u32, v: u32, root: u32) -> Result<u32>;
         fn corner(self: &Self, vertex: u32) -> Result<Position>;
         fn step(self: &Self, u: u32, v: u32) -> Result<Position>;
         fn vertex_at(self: &Self, corner: Position) -> Result<u32>;
@@ -173,10 +174,6 @@ impl<M: Summed, S: Storage> ForestQueries for LabeledForest<M, S> {
 
     fn distance_each(&self, pairs: &[(u32, u32)]) -> Vec<Result<u64>> {
         Self::distance_each(self, pairs.iter().copied()).collect()
-    }
-
-    fn lca(&self, u: u32, v: u32, root: u32) -> Result<u32> {
-        raw::lca_under_own_root(self, u, v, root)
     }
 
     fn path_sum(&self, u: u32, v: u32) -> Result<PathSum> {

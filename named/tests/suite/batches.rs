@@ -98,20 +98,24 @@ fn queries_on_a_graph() {
     assert_same(&names, graph.find_each(names), |name| graph.find(name));
 }
 
-/// A tree that was just read has a quicker way to its ancestors than one that was edited.
+/// After enough questions, a forest whose ids are in preorder answers from a table, until it is edited.
 #[test]
 fn ancestors_in_a_tree_of_many_clusters_are_those_of_its_parents() {
     let mut random = Rng::with_seed(2);
-    for reach in [2, 30, u32::MAX] {
+    for reach in [1, 30, 300, u32::MAX] {
         let parents =
             (0..5_000u32).map(|id| ((id > 0).then(|| random.u32(id.saturating_sub(reach)..id)), None));
-        let text = NamedForest::from_parents(parents).unwrap().to_string();
-        let mut forest = NamedForest::from_newick(&text.repeat(if reach == 30 { 2 } else { 1 })).unwrap();
-        for _ in 0..2 {
+        let mut forest = NamedForest::from_parents(parents).unwrap();
+        if reach != 300 {
+            forest = NamedForest::from_newick(&forest.to_string().repeat(if reach == 30 { 2 } else { 1 }))
+                .unwrap();
+        }
+        let before = forest.memory().roots;
+        for is_edited in [false, true] {
             let parents = forest.parents();
             let ancestors =
                 |id: u32| Vec::from_iter(std::iter::successors(Some(id), |&id| parents[id as usize].0));
-            for _ in 0..150 {
+            for _ in 0..600 {
                 let [u, v] = [(); 2].map(|()| random.u32(..forest.id_bound()));
                 let (above_u, above_v) = (ancestors(u), ancestors(v));
                 let shared = above_u.iter().rev().zip(above_v.iter().rev()).take_while(|(a, b)| a == b);
@@ -123,6 +127,7 @@ fn ancestors_in_a_tree_of_many_clusters_are_those_of_its_parents() {
                     && forest.mrca([10_000, 0]).is_err()
                     && forest.mrca([10_000]).is_err()
             );
+            assert!(is_edited || (forest.memory().roots > before) == (reach != 300));
             forest.set_root(random.u32(..5_000)).unwrap();
         }
     }

@@ -95,14 +95,6 @@ impl IdsView<'_> {
         }
     }
 
-    /// The corner at which a sequence starts, if that is at this vertex and comes first in its home. A builder leaves its root so. O(1).
-    #[inline]
-    pub fn start_at(&self, vertex: u32) -> Option<Cursor> {
-        let (runs, run) = (self.tours.runs, self.tours.blocks[self.home(vertex).ok()?].first_run);
-        let start = (run != NIL && runs.is_last(runs[run].links.prev)).then(|| self.tours.run_start(run))?;
-        (self.tours.vertex_at(start) == vertex).then_some(start)
-    }
-
     /// Whether two vertices are connected, or `None` if they have the same pack for a home, or are both lone.
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn connected_by_homes(&self, u: u32, v: u32) -> Result<Option<bool>, Error> {

@@ -164,23 +164,6 @@ impl IndexedPaths<'_> {
         })
     }
 
-    /// As [`Self::median`], where the third corner is the start of the sequence under `top`. Every climb ends there, so that corner needs none.
-    pub fn median_with_start(&self, corners: [Cursor; 2], top: u32) -> Option<Address> {
-        let [u, v] = &self.ends::<(), 2>(corners);
-        if u.route.root != top || v.route.root != top {
-            return None;
-        }
-        // The path of a whole tour is the one vertex at its start, so a height above that path is a depth.
-        let depth = |end| self.climb(end, 0).1[1].height;
-        let above = self.meet([u, v]).distance().overlap(depth(u), depth(v));
-        Some(
-            above
-                .edges
-                .checked_sub(1)
-                .map_or(u.corner.address(), |skipped| self.edge_above(u, skipped).arrival()),
-        )
-    }
-
     /// Starts loading the lower nodes above some corners in clusters, and the lengths beside them. The higher nodes are in the cache.
     #[inline]
     pub fn prefetch<L: Measure, const N: usize>(&self, corners: [Cursor; N]) {
