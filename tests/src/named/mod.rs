@@ -4,7 +4,7 @@ mod compare;
 mod model;
 
 use arbitrary::Arbitrary;
-use succinct_ett_named::{Error, ErrorKind, NamedForest, Reader};
+use succinct_ett_named::{Error, ErrorKind, InputFormat, NamedForest, Reader};
 
 use self::compare::{assert_finds, assert_pairs, assert_same};
 use self::model::{Model, Vertex};
@@ -71,10 +71,10 @@ pub fn check_named(case: &NamedCase) {
     pair.reopen();
     assert_same(&pair.forest, &pair.model);
     NAMES.iter().for_each(|name| assert_finds(&pair.forest, &pair.model, name));
-    assert_eq!(
-        NamedForest::from_newick(&pair.forest.to_string()).unwrap().to_string(),
-        pair.forest.to_string()
-    );
+    // A leaf `100` after a whole length gets a note, since it could be the rest of a number with a decimal comma.
+    let (again, _) =
+        Reader::new().format(InputFormat::Newick).read(pair.forest.to_string().as_bytes()).unwrap();
+    assert_eq!(again.to_string(), pair.forest.to_string());
 }
 
 impl Pair {
