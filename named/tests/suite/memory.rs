@@ -85,7 +85,8 @@ fn the_report_tells_what_the_allocator_holds() {
     let text: String =
         (0..600).map(|tree| format!("[&R]((a_{tree}[x]:1,b{tree}:2),c,d,e,f,g,h,i):3;")).collect();
     let source = NamedForest::from_newick(&text).unwrap();
-    let edits: [&dyn Fn(&mut NamedForest, u32); 5] = [
+    type Edit<'a> = &'a dyn Fn(&mut NamedForest, u32);
+    let edits: [Edit; 5] = [
         &|_, _| (),
         &|forest, id| forest.set_label(id, Some("a label that they all share")).unwrap(),
         &|forest, id| forest.set_comments(id, ["a comment of some length, too"]).unwrap(),
