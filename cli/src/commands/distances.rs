@@ -51,14 +51,15 @@ impl Distances {
             Some(list) => list.some_vertices(&self.selection, &forest)?,
             None => all_leaves(&forest)?,
         };
+        if !self.edges && !forest.has_lengths() {
+            return Err(Cause::NoLengthsToAdd.into());
+        }
         let mut matrix = forest.length_matrix(&vertices).map_err(|error| match error.kind() {
             ErrorKind::NotConnected => Cause::SeveralTrees(forest.tree_count()),
             _ => Cause::Named(error),
         })?;
         if self.edges {
             matrix = matrix.counting_edges();
-        } else if !forest.has_lengths() {
-            return Err(Cause::NoLengthsToAdd.into());
         }
         self.source.note(&output.write_text(|out| matrix.write_csv(&forest, out))?);
         Ok(())

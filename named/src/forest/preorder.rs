@@ -21,15 +21,16 @@ impl NamedForest {
         walked.expect("only a trusted snapshot that is damaged cannot be walked");
     }
 
+    /// Shows the subtree of `top` to `visit`, beginning with `top`.
+    pub(super) fn visit_under(&self, top: u32, visit: &mut dyn FnMut(Visit)) -> Result<()> {
+        let (root, rank) = self.tree_of(top)?;
+        self.walk_under(top, root, rank, &mut Visitor { open: Vec::new(), visit })
+    }
+
     /// The subtree of `top`, which comes first.
     pub(super) fn preorder_under(&self, top: u32) -> Result<Vec<Visit>> {
-        let ((root, rank), mut visits) = (self.tree_of(top)?, Vec::new());
-        self.walk_under(
-            top,
-            root,
-            rank,
-            &mut Visitor { open: Vec::new(), visit: &mut |visit| visits.push(visit) },
-        )?;
+        let mut visits = Vec::new();
+        self.visit_under(top, &mut |visit| visits.push(visit))?;
         Ok(visits)
     }
 }

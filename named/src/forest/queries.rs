@@ -3,7 +3,6 @@
 use super::named::NamedForest;
 use crate::annex::Roots;
 use crate::error::{Cause, Result};
-use crate::sink::{Details, ForestSink, Preamble, Tag, TreeSink, TreeSource};
 
 impl NamedForest {
     /// The root of each tree, in order. O(*t*) for *t* trees.
@@ -217,37 +216,14 @@ impl NamedForest {
     }
 
     fn list_under(&self, vertex: u32, only_leaves: bool) -> Result<Vec<u32>> {
-        let (root, rank) = self.tree_of(vertex)?;
-        let mut list = List { only_leaves, is_leaf: false, ids: Vec::new() };
-        self.walk_under(vertex, root, rank, &mut list).map(|()| list.ids)
-    }
-}
-
-/// Collects the ids of a subtree in preorder.
-struct List {
-    only_leaves: bool,
-    /// Whether the last of the ids has had no child so far.
-    is_leaf: bool,
-    ids: Vec<u32>,
-}
-
-impl ForestSink for List {
-    fn add_tree(&mut self, _: Preamble, source: &mut TreeSource) -> Result<()> {
-        source(self)
-    }
-}
-
-impl TreeSink for List {
-    fn open(&mut self, tag: Tag) -> Result<()> {
-        if std::mem::replace(&mut self.is_leaf, true) && self.only_leaves {
-            self.ids.pop();
-        }
-        self.ids.extend(tag.id);
-        Ok(())
-    }
-
-    fn close(&mut self, _: &Details) -> Result<()> {
-        self.is_leaf = false;
-        Ok(())
+        let mut ids = Vec::new();
+        self.visit_under(vertex, &mut |visit| {
+            // In preorder, a vertex that has children comes just before the first of them.
+            if only_leaves && ids.last() == visit.parent.as_ref() {
+                ids.pop();
+            }
+            ids.push(visit.vertex);
+        })?;
+        Ok(ids)
     }
 }

@@ -6,7 +6,7 @@ use pyo3::exceptions::PyMemoryError;
 use succinct_ett_named::raw::excerpt;
 
 use super::numbers::Count;
-use super::sequences::Edges;
+use super::sequences::{Edges, paired};
 use super::texts::Names;
 use crate::error::{CycleError, Failure, Result};
 
@@ -95,10 +95,6 @@ impl EdgeList {
 fn mention(names: &[String], vertex: u32) -> String {
     let name = names.get(vertex as usize).filter(|name| !name.is_empty());
     name.map_or_else(|| format!("vertex {vertex}"), |name| excerpt(name))
-}
-
-fn paired(ends: &[u32]) -> Vec<(u32, u32)> {
-    ends.chunks_exact(2).map(|ends| (ends[0], ends[1])).collect()
 }
 
 /// Where each of `ends` stands in `names`.

@@ -222,8 +222,12 @@ impl Edges {
     pub const NONE: Self = Self(Vertices::Ids(Vec::new()));
 
     pub fn ids(&self, contents: &impl Contents, watch: &Watch) -> Result<Vec<(u32, u32)>> {
-        Ok(self.0.ids(contents, watch)?.chunks_exact(2).map(|ends| (ends[0], ends[1])).collect())
+        Ok(paired(&self.0.ids(contents, watch)?))
     }
+}
+
+pub fn paired(ends: &[u32]) -> Vec<(u32, u32)> {
+    ends.chunks_exact(2).map(|ends| (ends[0], ends[1])).collect()
 }
 
 impl FromPyObject<'_, '_> for Edges {
