@@ -1,6 +1,7 @@
 //! What the batches of forests and graphs share.
 
 use crate::error::Error;
+use crate::note::Note;
 
 /// The docs of the public batches give this number.
 const REQUESTS_AT_ONCE: usize = 64;
@@ -15,6 +16,15 @@ pub struct BatchError {
     pub index: usize,
     /// What the single call would have returned.
     pub error: Error,
+    /// What the updates before it left out.
+    pub notes: Vec<Note>,
+}
+
+impl BatchError {
+    /// A refusal after updates that left nothing out.
+    pub(crate) fn at(index: usize, error: Error) -> Self {
+        Self { index, error, notes: Vec::new() }
+    }
 }
 
 /// The results that `answer` gives for each slice of the requests in turn. It takes slices so that it is not compiled for each

@@ -23,6 +23,7 @@ pub struct Roots {
     /// The trees that were read: for each, the root's vertex and then its first child. Edits do not change this.
     listed: Column,
     /// The first edit builds this, and so does the first search that `listed` cannot answer. It then replaces `listed`.
+    /// Nothing may clear it, because `may_be_edited` tells by it whether tables of the trees as they were read still hold.
     index: OnceLock<RootIndex>,
 }
 

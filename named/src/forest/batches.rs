@@ -128,11 +128,14 @@ impl NamedForest {
     /// ```
     ///
     /// # Errors
-    /// The first of [`link`](Self::link), with the index of its edge. The earlier links stand.
+    /// The first of [`link`](Self::link), with the index of its edge. The earlier links stand, and the error has their notes.
     pub fn link_all(&mut self, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Vec<Note>, BatchError> {
         let mut notes = Vec::new();
         for (index, (child, parent)) in edges.into_iter().enumerate() {
-            notes.extend(self.link(child, parent, None).map_err(|error| BatchError { index, error })?);
+            match self.link(child, parent, None) {
+                Ok(more) => notes.extend(more),
+                Err(error) => return Err(BatchError { index, error, notes }),
+            }
             notes.dedup();
         }
         Ok(notes)
@@ -144,7 +147,7 @@ impl NamedForest {
     /// The first of [`cut`](Self::cut), with the index of its edge. The earlier cuts stand.
     pub fn cut_all(&mut self, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<(), BatchError> {
         let mut edges = edges.into_iter().enumerate();
-        edges.try_for_each(|(index, (u, v))| self.cut(u, v).map_err(|error| BatchError { index, error }))
+        edges.try_for_each(|(index, (u, v))| self.cut(u, v).map_err(|error| BatchError::at(index, error)))
     }
 
     /// Makes the errors among the core's results give the vertices by name.

@@ -94,13 +94,11 @@ impl NamedForest {
         length.into_iter().try_for_each(ensure_length)?;
         let is_lossy = root_length.is_some() || self.preamble(rank) != Preamble::default();
         let forest = self.trees.edit();
-        self.roots.link(forest, child, parent)?;
-        // Only a forest that is too large for lengths can refuse now.
-        if let Some(Err(error)) = length.map(|length| forest.set_length(child, parent, length)) {
-            self.roots.cut(forest, child, parent)?;
-            self.roots.set_root(forest, root.vertex)?;
-            return Err(error.into());
+        if length.is_some() {
+            forest.ensure_room(0, true)?;
         }
+        self.roots.link(forest, child, parent)?;
+        length.map_or(Ok(()), |length| forest.set_length(child, parent, length))?;
         let note =
             "a tree that is hung under another loses its name, the comments before it and its root's length";
         Ok(is_lossy.then(|| NoteKind::LeftOut.note(note)).into_iter().collect())

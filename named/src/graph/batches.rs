@@ -56,8 +56,7 @@ impl NamedGraph {
     /// The first of [`insert_edge`](Self::insert_edge), with the index of its edge. The earlier insertions stand.
     pub fn insert_edges(&mut self, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<u64, BatchError> {
         let joined = self.network.edit().insert_edges(&mut edges.into_iter());
-        joined
-            .map_err(|refusal| BatchError { index: refusal.index, error: self.names.explain(refusal.error) })
+        joined.map_err(|refusal| BatchError::at(refusal.index, self.names.explain(refusal.error)))
     }
 
     /// Does [`remove_edge`](Self::remove_edge) for each edge, as [`insert_edges`](Self::insert_edges) inserts them. Returns how many
@@ -67,6 +66,6 @@ impl NamedGraph {
     /// The first of [`remove_edge`](Self::remove_edge), with the index of its edge. The earlier removals stand.
     pub fn remove_edges(&mut self, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<u64, BatchError> {
         let split = self.network.edit().remove_edges(&mut edges.into_iter());
-        split.map_err(|refusal| BatchError { index: refusal.index, error: self.explain(refusal.error) })
+        split.map_err(|refusal| BatchError::at(refusal.index, self.explain(refusal.error)))
     }
 }

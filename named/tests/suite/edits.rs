@@ -59,6 +59,14 @@ fn a_refused_edit_changes_nothing() {
 }
 
 #[test]
+fn a_refused_batch_tells_what_its_earlier_links_left_out() {
+    let mut forest = NamedForest::from_newick("r; [&R] a; b;").unwrap();
+    let refusal = forest.link_all([(1, 0), (2, 2)]).unwrap_err();
+    let kinds: Vec<_> = refusal.notes.iter().map(|note| note.kind()).collect();
+    assert_eq!((refusal.index, kinds), (1, vec![NoteKind::LeftOut]));
+}
+
+#[test]
 fn unknown_names_are_listed_with_near_ones() {
     let forest = read("(Homo_sapiens,'Pan troglodytes',Gorilla_gorilla,ab);");
     let names = ["homo sapiens", "Pan_troglodytes", "Gorila_gorila", "Canis", "ac", "ab", "Canis"];
