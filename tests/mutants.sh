@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: tests/mutants.sh [CARGO-MUTANTS OPTION...], such as: --shard 0/67
+# Usage: tests/mutants.sh [CARGO-MUTANTS OPTION...], such as: --shard 0/187
 # Mutates the code that has changed since the latest release, or since the commit in $SINCE. Needs cargo-mutants and cargo-nextest.
 set -euo pipefail
 cd "$(dirname "$0")/.."

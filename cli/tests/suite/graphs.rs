@@ -151,6 +151,7 @@ fn component_lists_who_is_cut_off_and_side_points_to_it() {
         assert_eq!(folder.ok(&format!("run ring {option}"), script), "a b c\n\"old town\"\n");
     }
     folder.fails("run ring --graph", "side a b", "`cut` the edge, and then ask for `size` or `component`");
+    folder.fails("run ring --graph", "side-sum a b", "`cut` the edge, and then ask for `sum`");
     for script in ["side a b", "side-sum a b", "distance a c"] {
         assert!(!folder.ett("run ring --graph", script).stderr.contains("--spanning"), "{script}");
     }

@@ -104,6 +104,11 @@ fn one_sign_alone_does_not_move_the_header_or_the_ends() {
             ("k,num,parent_foo\n1,10,9\n1,11,10\n3,12,11\n", "(10,11)1; (12)3;"),
             // Two numbers may meet by chance.
             ("node,parent,z\n1,10,10\n2,11,11\n", "(1)10; (2)11;"),
+            // Dashes underline nothing if they are names, or if rows stand above the would-be header.
+            ("a,--\n--,---\n---,b\n", "(((b)---)--)a;"),
+            ("a,b\nb,c\n--,---\nc,d\n", "(((d)c)b)a; (---)--;"),
+            // Headings of ends count for less than names that the first two columns share.
+            ("who,under,source,target\nann,bob,x,y\nbob,cy,z,w\n", "((cy)bob)ann;"),
             // These are no trees after a number.
             ("1\t(a\n2\t(a\n", "((2)'(a')1;"),
             ("1 ((a))\n2 ((a))\n", "((2)'((a))')1;"),

@@ -2,7 +2,7 @@
 
 use std::io::{Read, repeat};
 
-use succinct_ett_named::{ErrorKind, InputFormat, NamedForest, Reader};
+use succinct_ett_named::{ErrorKind, InputFormat, NamedForest, NamedGraph, Reader};
 
 /// The heap that a forest holds for each vertex. `parent_of` gives the earlier vertex that a vertex is linked to.
 fn bytes_per_vertex(count: u32, links_at_once: bool, mut parent_of: impl FnMut(u32) -> Option<u32>) -> f64 {
@@ -103,6 +103,15 @@ fn the_report_tells_what_the_allocator_holds() {
         let ratio = forest.memory().total() as f64 / heap.bytes_current as f64;
         assert!((0.95..1.05).contains(&ratio), "{ratio} of the heap after edit {index}");
     }
+}
+
+#[test]
+fn a_graphs_report_tells_what_the_allocator_holds() {
+    let text: String = (0..3_000).map(|id| format!("bus_{id},bus_{}\n", (id + 1) % 3_000)).collect();
+    let mut graph = NamedGraph::new();
+    let heap = allocation_counter::measure(|| graph = Reader::new().read_graph(text.as_bytes()).unwrap().0);
+    let ratio = graph.memory().total() as f64 / heap.bytes_current as f64;
+    assert!((0.95..1.05).contains(&ratio), "{ratio} of the heap");
 }
 
 #[test]

@@ -209,6 +209,29 @@ fn data_with_clusters_that_ignore_the_bound_is_refused() {
     assert_eq!(trusted.view().to_heap().check_invariants(), Ok(()));
 }
 
+fn field_at(bytes: &[u8], at: usize) -> usize {
+    u32::from_le_bytes(bytes[at..][..4].try_into().unwrap()) as usize
+}
+
+fn section_start(bytes: &[u8], section: usize) -> usize {
+    144 + (0..section).map(|index| field_at(bytes, 64 + 8 * index).next_multiple_of(16)).sum::<usize>()
+}
+
+#[test]
+fn a_list_of_fingers_that_never_ends_is_refused() {
+    const FINGER_BYTES: usize = 24;
+    let mut forest = Forest::from_parens("(())").unwrap();
+    let corner = forest.trees().next().unwrap();
+    forest.add_vertex_finger(corner).unwrap();
+    let bytes = to_bytes(&forest, &[]);
+    // The only finger is record 1, and its last field names the next one.
+    let next = section_start(&bytes, 4) + 2 * FINGER_BYTES - 4;
+    assert_eq!(
+        ForestSnapshot::open(alter(&bytes, &[Change::SetByte(next as u16, 1)])).err(),
+        Some(Error::Malformed { rule: "each finger is listed once, with its block" })
+    );
+}
+
 /// Two runs of equal length change places in the tour. Every sum and every list stays right, so only the order can show the fault.
 #[test]
 fn clusters_that_cross_are_refused() {
@@ -217,9 +240,7 @@ fn clusters_that_cross_are_refused() {
     let mut forest = Forest::with_cluster_bound(8).unwrap();
     forest.copy_from(&Forest::from_parens(&Shape::Path.text(30)).unwrap()).unwrap();
     let bytes = to_bytes(&forest, &[]);
-    let field = |at: usize| u32::from_le_bytes(bytes[at..][..4].try_into().unwrap()) as usize;
-    let start_of =
-        |section| 144 + (0..section).map(|index| field(64 + 8 * index).next_multiple_of(16)).sum::<usize>();
+    let (field, start_of) = (|at| field_at(&bytes, at), |section| section_start(&bytes, section));
     let run = |index: usize| start_of(3) + RUN_BYTES * index;
     let (next, len, block, sibling) = (|run| run + 20, |run| run + 30, |run| run + 32, |run| run + 36);
     let runs = (1..field(64 + 8 * 3) / RUN_BYTES).filter(|&index| field(block(run(index))) != 0);
