@@ -13,6 +13,7 @@ use succinct_ett_snapshot::{self as snapshot, AlignedBytes, Snapshot, Storable, 
 
 use crate::contents::Contents;
 use crate::error::{Failure, Result};
+use crate::watch::CHUNK;
 
 /// A forest or a graph on the heap, without values.
 pub trait Plain: Storable + Editable<Value = ()> + Clone + Default + Send + Sync + 'static {
@@ -162,6 +163,11 @@ impl<F: Plain> Edited<F> {
             Some(level) if level.serial == serial => self.undo(level.start).map(drop),
             _ => Err(Failure::state("only the innermost open transaction can be rolled back")),
         }
+    }
+
+    /// Whether the open transactions have made more edits than one step of a batch does.
+    pub fn has_much_to_undo(&self) -> bool {
+        self.inverses.len() > CHUNK
     }
 
     /// Applies the inverses from `start` on, and returns the edits that would undo that in turn, the latest first.

@@ -12,8 +12,8 @@ use crate::error::{Failure, Result};
 use crate::requests::{collect_in_chunks, common_length, ids_of, pairs, rows_of};
 use crate::watch::{CHUNK, Watch, abandonable, detached};
 
-/// Queries run side by side, and an edit runs alone. Nothing waits for the lock, so nothing can deadlock, not even a signal handler that
-/// uses the object whose work it has interrupted. Calls that keep the GIL never meet each other.
+/// Queries run side by side, and an edit runs alone. Only the end of a `with` block waits for the lock. So a signal handler that uses the
+/// object whose work it has interrupted is refused, and does not deadlock. Calls that keep the GIL never meet each other.
 pub struct Guarded<T>(Arc<RwLock<T>>);
 
 fn refusal<G>(error: TryLockError<G>, if_busy: &'static str) -> Failure {
@@ -46,8 +46,8 @@ impl<T: Contents> Guarded<T> {
         self.0.try_write().map_err(|error| refusal(error, busy))
     }
 
-    /// As [`Self::write`], but it waits for other threads. It is for ending a transaction, which must not be refused. A signal does not
-    /// stop it for the same reason.
+    /// As [`Self::write_even_if_closed`], but it waits for other threads. It is for the end of a `with` block, which must not be refused.
+    /// A signal does not stop it for the same reason.
     pub fn write_when_free(&self, py: Python<'_>) -> Result<RwLockWriteGuard<'_, T>> {
         let contents = pyo3::sync::RwLockExt::write_py_attached(&*self.0, py);
         contents.map_err(|error| refusal(error.into(), ""))
@@ -111,7 +111,7 @@ impl<T: Contents> Guarded<T> {
         &self,
         py: Python<'_>,
         edges: &Edges,
-        edit: impl Fn(&mut T, Vec<(u32, u32)>) -> Result<R, E> + Sync,
+        mut edit: impl FnMut(&mut T, Vec<(u32, u32)>) -> Result<R, E> + Send,
     ) -> Result<Vec<R>> {
         let contents = &mut *self.write()?;
         detached(py, |watch| {

@@ -8,7 +8,7 @@ use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyMapping, PyString};
 use succinct_ett_named::{self as named, Input, InputFormat, Note, Reader};
 
-use crate::convert::{Count, Text, Value, items, shown};
+use crate::convert::{Count, Text, Value, for_each_item, items, shown};
 use crate::error::{Failure, Result, warn};
 use crate::files;
 use crate::watch::detached;
@@ -118,7 +118,7 @@ fn with_option(reader: Reader, keyword: &str, value: &Bound<'_, PyAny>) -> Resul
 }
 
 fn with_columns(reader: Reader, value: &Bound<'_, PyAny>) -> Result<Reader> {
-    match &cells(value)?[..] {
+    match &for_each_item(value, "columns", cell)?[..] {
         [first, second] => Ok(reader.columns(first, second)),
         _ => Err(Failure::argument(format!("columns= takes a pair of columns, and got {}", shown(value)))),
     }

@@ -234,3 +234,9 @@ def test_few_pairs_and_many_get_the_same_answers_and_errors():
             query(u, 400)
         with pytest.raises(ett.UnknownVertexError, match="no vertex with id 401"):
             query(u, 401)
+
+
+def test_a_refused_batch_warns_of_what_its_earlier_links_left_out():
+    tree = ett.NamedForest.from_newick("r; [&R] a; b;")
+    with pytest.warns(ett.NoteWarning, match="loses its name"), pytest.raises(ett.CycleError):
+        tree.link_all([("a", "r"), ("b", "b")])

@@ -61,7 +61,16 @@ def test_other_keywords():
 
 @pytest.mark.parametrize(
     "options",
-    [{"format": "xml"}, {"columns": "ab"}, {"header": "no"}, {"tree": -1}, {"where": "a=1"}, {"where": {"a": []}}, {"parallel": True}],
+    [
+        {"format": "xml"},
+        {"columns": "ab"},
+        {"columns": {1, 2}},
+        {"header": "no"},
+        {"tree": -1},
+        {"where": "a=1"},
+        {"where": {"a": []}},
+        {"parallel": True},
+    ],
 )
 def test_bad_keywords(options):
     with pytest.raises(ett.ArgumentError):

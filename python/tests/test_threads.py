@@ -50,6 +50,38 @@ def test_another_thread_cannot_edit_within_a_transaction():
     assert graph.edge_count == 1
 
 
+def test_short_transactions_do_not_refuse_other_threads_queries():
+    graph, stop = ett.Graph.from_edges([(0, 1), (1, 2)]), threading.Event()
+
+    def query():
+        while not stop.is_set():
+            assert graph.connected(0, 1)
+
+    with concurrent.futures.ThreadPoolExecutor(1) as pool:
+        running = pool.submit(query)
+        try:
+            for _ in range(20_000):
+                with graph.transaction() as transaction:
+                    graph.remove_edge(1, 2)
+                    transaction.rollback()
+        finally:
+            stop.set()
+        running.result()
+
+
+def test_the_end_of_a_stores_block_waits_for_other_threads():
+    ids = np.arange(200_000)
+    with concurrent.futures.ThreadPoolExecutor(1) as pool:
+        with ett.LabeledForest.from_parents(ids - 1).create_store("path.ett") as store:
+            running = pool.submit(store.contents.distance, 0, ids)
+            # An edit outside a transaction is always refused, and the message shows when the query is under way.
+            while "another thread" not in str(pytest.raises(ett.StateError, store.contents.cut, 0, 1).value):
+                if running.done():
+                    running = pool.submit(store.contents.distance, 0, ids)
+        assert (running.result() == ids).all()
+    ett.LabeledForest.open_store("path.ett").close()
+
+
 def test_an_argument_may_use_the_object():
     graph = ett.Graph(1)
     assert graph.insert_edges((0, graph.add_vertex()) for _ in range(3)) == 3

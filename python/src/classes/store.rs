@@ -78,14 +78,14 @@ impl PyStore {
         this
     }
 
-    #[pyo3(signature = (_kind, _error, _traceback, /))]
+    #[pyo3(signature = (kind, _error, _traceback, /))]
     fn __exit__(
         &self,
-        _kind: &Bound<'_, PyAny>,
+        kind: &Bound<'_, PyAny>,
         _error: &Bound<'_, PyAny>,
         _traceback: &Bound<'_, PyAny>,
     ) -> Result<()> {
-        self.close()
+        with_subject!(&self.subject, guarded => guarded.write_when_free(kind.py())?.close())
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {

@@ -38,15 +38,20 @@ impl PyTransaction {
     }
 }
 
+/// Short work keeps the GIL, because other threads' queries would be refused if they could run during it.
+fn detached_if<T: Send>(py: Python<'_>, is_long: bool, work: impl FnOnce() -> T + Send) -> T {
+    if is_long { py.detach(work) } else { work() }
+}
+
 #[pymethods]
 impl PyTransaction {
     /// Undoes the edits made in the block so far. The block goes on, and later edits are part of it. It costs as much as those edits did.
     ///
-    /// Raises StateError outside the block, and inside a block that is nested in it.
+    /// Raises StateError outside the block, inside a block that is nested in it, and where an edit would.
     fn rollback(&self, py: Python<'_>) -> Result<()> {
         with_subject!(&self.subject, guarded => {
-            let edited = &mut *guarded.write_when_free(py)?;
-            py.detach(|| edited.rollback(self.serial.load(Relaxed)))
+            let edited = &mut *guarded.write()?;
+            detached_if(py, edited.has_much_to_undo(), || edited.rollback(self.serial.load(Relaxed)))
         })
     }
 
@@ -73,7 +78,8 @@ impl PyTransaction {
         let (py, commits, serial) = (kind.py(), kind.is_none(), self.serial.swap(OUTSIDE_BLOCK, Relaxed));
         let checkpoint_error = with_subject!(&self.subject, guarded => {
             let edited = &mut *guarded.write_when_free(py)?;
-            py.detach(|| edited.end(serial, commits))?;
+            let is_long = if commits { edited.store().is_some() } else { edited.has_much_to_undo() };
+            detached_if(py, is_long, || edited.end(serial, commits))?;
             edited.store().and_then(|store| store.auto_checkpoint_error()).map(ToString::to_string)
         });
         match checkpoint_error.filter(|_| commits) {

@@ -13,7 +13,7 @@ mod vertex;
 pub use answers::{Answer, IdIterator, array, edge_array, matrix_room, to_matrix};
 pub use building::EdgeList;
 pub use numbers::{Count, Length, Lengths, Parents, Value};
-pub use sequences::{Edges, OneOrMany, Vertices, items};
+pub use sequences::{Edges, OneOrMany, Vertices, for_each_item, items};
 pub use texts::{Comments, Names, Text};
 pub use vertex::Vertex;
 

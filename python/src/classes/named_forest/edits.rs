@@ -31,9 +31,14 @@ impl PyNamedForest {
     ///
     /// Raises the first error of link. Its `index` says how many links were made, and those stand.
     fn link_all(&self, py: Python<'_>, edges: Edges) -> Result<()> {
-        let mut notes = self.0.edit_all(py, &edges, |forest, edges| forest.link_all(edges))?.concat();
+        let mut notes = Vec::new();
+        let linked = self.0.edit_all(py, &edges, |forest, edges| {
+            let outcome = forest.link_all(edges);
+            notes.extend_from_slice(outcome.as_ref().unwrap_or_else(|refusal| &refusal.notes));
+            outcome
+        });
         notes.dedup();
-        warn(py, &notes, None)
+        linked.and(warn(py, &notes, None))
     }
 
     /// Contracts the edge between u and v. Its lower end is removed, and the children of that take its place. The edge's length is added
