@@ -6,7 +6,7 @@
 //! | --- | --- | --- |
 //! | [`Forest`] | [`Position`]s, and a few [`Finger`]s | about 2.3 bits |
 //! | [`LabeledForest`] | stable `u32` ids, with optional values | under 10 bytes |
-//! | [`WeightedForest`] | a stable [`Handle`] and a weight for each corner | 148 bytes |
+//! | [`WeightedForest`] | a stable [`Handle`] and a weight for each corner | under 150 bytes |
 //! | [`Graph`], which may have cycles | stable `u32` ids, with optional values | under 14 bytes, and about 9 to 16 for each cycle |
 //! | [`PlaneGraph`], a planar graph with its faces | [`Position`]s, and optional `u32` ids | under 5 bits an edge, and about 10 bytes for an id |
 //!
