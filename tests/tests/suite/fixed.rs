@@ -57,11 +57,17 @@ fn attack<F: Editable>(mut forest: F, shapes: &[Shape], blocks: impl Fn(&F) -> u
         }
         // Cutting everything must work in a full forest.
         while let Some(step) = forest.find_tree(&mut |root| forest.is_isolated(root) == Ok(false)) {
-            forest.cut(forest.advance(step, rng.i64(..)).unwrap()).unwrap();
+            // Going on with a part that still has edges spares most searches among the isolated vertices.
+            let mut part = Some(step);
+            while let Some(step) = part {
+                let (from, to) = forest.cut(forest.advance(step, rng.i64(..)).unwrap()).unwrap();
+                part = [from, to].into_iter().find(|&corner| forest.is_isolated(corner) == Ok(false));
+            }
         }
         // Packs thinned at random sink to their least fill, while new vertices take up the room.
         for _ in 0..1_500 {
-            forest.remove_vertex(rng.choice(forest.trees()).unwrap()).unwrap();
+            let mut earlier = 0..rng.usize(..VERTICES);
+            forest.remove_vertex(forest.find_tree(&mut |_| earlier.next().is_none()).unwrap()).unwrap();
             forest.add_vertex().unwrap();
         }
         most = most.max(blocks(&forest));
